@@ -1,0 +1,22 @@
+package paretopack
+
+import "github.com/paretopack/paretopack/internal/knap"
+
+// Option adjusts one call. The zero Option changes nothing.
+type Option knap.Option
+
+// Threads lets a search use up to n threads. The default, also for n < 1, is
+// runtime.GOMAXPROCS. Short searches use one thread whatever n is, and the
+// selection never depends on n.
+func Threads(n int) Option { return Option(knap.WithThreads(n)) }
+
+// MemoryLimit bounds a search's working memory, which leaves out the problem
+// itself and the result. Near the limit the search economises, and where that
+// is not enough it stops with [OutOfMemory]. The default, also for bytes < 1,
+// is half of what the machine or container offers.
+func MemoryLimit(bytes int64) Option { return Option(knap.WithMemoryLimit(bytes)) }
+
+// Progress has report called with each better value or bound of a search:
+// value <= optimum <= bound. Calls come one at a time and hold up the search,
+// so report should return quickly.
+func Progress(report func(value, bound int64)) Option { return Option(knap.WithProgress(report)) }

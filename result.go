@@ -1,0 +1,51 @@
+package paretopack
+
+import "github.com/paretopack/paretopack/internal/knap"
+
+// Result is the best selection found and what is proved about it.
+type Result struct {
+	// Status is Optimal, or why the search stopped.
+	Status Status
+
+	// Value and Weight are the selection's totals. No selection is worth more
+	// than Bound, which equals Value when Status is Optimal.
+	Value, Weight, Bound int64
+
+	// Selected holds the chosen positions in Problem.Items, ascending from 0.
+	Selected []int
+
+	// Counts holds how many units of each selected item are chosen, in the order
+	// of Selected. It is nil when Problem.Quantities is.
+	Counts []int64
+}
+
+// Status says how a search ended. The zero Status comes only with an error.
+type Status int
+
+// The ways in which a search ends.
+const (
+	// Optimal means that the answer is proved.
+	Optimal = Status(knap.Optimal)
+	// TimedOut means that the context's deadline passed.
+	TimedOut = Status(knap.TimedOut)
+	// OutOfMemory means that going on would have passed the memory limit.
+	OutOfMemory = Status(knap.OutOfMemory)
+	// Interrupted means that the context was cancelled.
+	Interrupted = Status(knap.Interrupted)
+)
+
+// String returns "optimal", "time_limit", "memory_limit" or "interrupted", and
+// "error" for any other Status.
+func (s Status) String() string {
+	switch s {
+	case Optimal:
+		return "optimal"
+	case TimedOut:
+		return "time_limit"
+	case OutOfMemory:
+		return "memory_limit"
+	case Interrupted:
+		return "interrupted"
+	}
+	return "error"
+}
