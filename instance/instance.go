@@ -1,0 +1,83 @@
+// Package instance reads knapsack problems from the files that people have,
+// and writes them out again: spreadsheets, JSON, Pabulib, and the formats of the
+// public benchmark sets.
+//
+// An [Instance] holds a problem in integers, as the solver wants it, and what is
+// needed to speak of it in the user's names and units. Decimals are exact.
+// Where a file could be read in two ways, the error names the cause and the flag
+// of the paretopack command that settles it; [Options] has a field for each flag.
+package instance
+
+import (
+	"strconv"
+
+	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/decimal"
+)
+
+// Instance is one problem as its file gave it.
+type Instance struct {
+	// Name is the name that the file gives the instance, or else the file's.
+	Name string
+
+	// Problem has the weights and the capacity in steps of Weights, and the
+	// values in steps of Values.
+	Problem         paretopack.Problem
+	Weights, Values Unit
+
+	// Columns tells which columns of a table were used.
+	Columns Columns
+
+	// Notices tells what was left out or assumed, a sentence each. They are safe
+	// to print on a terminal.
+	Notices []string
+
+	// Rounded is set if the numbers had too many digits to be scaled exactly.
+	// Weights are then rounded up, so that whatever fits in Problem truly fits.
+	Rounded bool
+
+	names   []string // nil if the items have none
+	indexes []int32  // nil if no row was skipped
+}
+
+// Columns holds the headers of the columns that were used, as the file spells
+// them. A header is empty where there is no such column, and all are empty for a
+// format without columns.
+type Columns struct{ Name, Weight, Value, Quantity string }
+
+// Index returns the number by which the user knows Problem.Items[i]: its place
+// among the file's items, from 1. Rows left out by [Options.SkipInvalid] keep
+// their numbers, so mending one changes no other item's index.
+func (in *Instance) Index(i int) int {
+	if in.indexes == nil {
+		return i + 1
+	}
+	return int(in.indexes[i])
+}
+
+// Named reports whether the file gives its items names.
+func (in *Instance) Named() bool { return in.names != nil }
+
+// ItemName returns the name of Problem.Items[i], or its index if it has none.
+// Names may repeat, and may hold control characters: see [Printable].
+func (in *Instance) ItemName(i int) string {
+	if in.names == nil || in.names[i] == "" {
+		return strconv.Itoa(in.Index(i))
+	}
+	return in.names[i]
+}
+
+// Unit is the step in which a problem counts weights or values: 1, 0.1, 0.01...
+type Unit struct {
+	// Decimals is the number of decimal places in one step.
+	Decimals int
+}
+
+// Format returns x steps in the user's units, exactly and in the fewest digits,
+// such as "1250.5". The result is also a JSON number.
+func (u Unit) Format(x int64) string { return string(u.Append(nil, x)) }
+
+// Append appends what [Unit.Format] returns.
+func (u Unit) Append(dst []byte, x int64) []byte {
+	return decimal.Number{Digits: x, Places: u.Decimals}.Append(dst)
+}

@@ -1,0 +1,60 @@
+package instance
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Options says what a file does not. The zero value reads a file that needs no
+// help. A field takes the same text as the command's flag of its name.
+type Options struct {
+	// Capacity is a number, or a share of the total weight such as "40%". It
+	// overrides the file's. DefaultCapacity serves if neither gives one.
+	Capacity, DefaultCapacity string
+
+	// Format is plain, pisinger, jooken, csv, tsv, xlsx, json, jsonl or pabulib.
+	// Without it, the content decides.
+	Format string
+
+	// Encoding is that of a text file, such as "windows-1251".
+	Encoding string
+
+	// Sheet is a workbook's sheet, by name or by number from 1. The default is
+	// the first with a usable table.
+	Sheet string
+
+	// Decimal is "point" or "comma": the mark before a number's decimals.
+	Decimal string
+
+	// Name, Weight, Value and Quantity each choose a column, by its header or by
+	// its number from 1.
+	Name, Weight, Value, Quantity string
+
+	// ValueIs is "amount", or "rate" if a value is that percentage of the weight.
+	ValueIs string
+
+	// Include names the must-haves, and Exclude the items that are ruled out.
+	Include, Exclude []string
+
+	// SkipInvalid leaves out a table's rows that have an empty or unreadable
+	// number or a negative weight, and lists them in the notices.
+	SkipInvalid bool
+}
+
+// Validate returns an error for a field that would be wrong with any file.
+func (o Options) Validate() error {
+	for _, c := range []struct {
+		flag, got string
+		allowed   []string
+	}{
+		{"format", o.Format, []string{"plain", "pisinger", "jooken", "csv", "tsv", "xlsx", "json", "jsonl", "pabulib"}},
+		{"decimal", o.Decimal, []string{"point", "comma"}},
+		{"value-is", o.ValueIs, []string{"amount", "rate"}},
+	} {
+		if c.got != "" && !slices.Contains(c.allowed, c.got) {
+			return fmt.Errorf("--%s %q is not one of: %s", c.flag, c.got, strings.Join(c.allowed, ", "))
+		}
+	}
+	return nil
+}
