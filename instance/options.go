@@ -24,6 +24,10 @@ type Options struct {
 	// the first with a usable table.
 	Sheet string
 
+	// Instance chooses one instance of a file that holds several, by name or by
+	// number from 1.
+	Instance string
+
 	// Decimal is "point" or "comma": the mark before a number's decimals.
 	Decimal string
 
