@@ -3,10 +3,30 @@
 // algorithm.
 package knap
 
-import "unsafe"
+import (
+	"iter"
+	"unsafe"
+)
 
 // Item has the layout of the public item type.
 type Item struct{ Weight, Value int64 }
+
+// Plus returns the totals of it and other.
+func (it Item) Plus(other Item) Item { return Item{it.Weight + other.Weight, it.Value + other.Value} }
+
+// Times returns the totals of n units of it.
+func (it Item) Times(n int64) Item { return Item{it.Weight * n, it.Value * n} }
+
+// Split yields 1, 2, 4, ... and a remainder that add up to units. Some of these
+// pieces add up to any number from 0 to units, so they stand for that many
+// identical items.
+func Split(units int64) iter.Seq[int64] {
+	return func(yield func(int64) bool) {
+		for piece := int64(1); units > 0 && yield(min(piece, units)); piece *= 2 {
+			units -= piece
+		}
+	}
+}
 
 // MaxTotal is the bound that total weight and total value stay below. It leaves
 // room to add or subtract two totals in an int64.
