@@ -103,6 +103,13 @@ func Share(total int64, percent float64) int64 {
 	return int64(share)
 }
 
+// As copies items into a slice of the public item type.
+func As[T ~struct{ Weight, Value int64 }](items []knap.Item) []T {
+	public := make([]T, len(items))
+	copy(knap.Items(public), items)
+	return public
+}
+
 type dice struct{ *rand.Rand }
 
 // between draws from lo to hi, both included.

@@ -1,0 +1,105 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/knap"
+)
+
+// workerFlag, followed by THREADS WITHOUT COLD FILE, makes this program a solver.
+const workerFlag = "--worker"
+
+// repeatFor is how long a short solve is repeated, to take the median.
+const repeatFor = 20 * time.Millisecond
+
+var parts = map[string]knap.Technique{
+	"fixing": knap.Fixing, "dominance": knap.Dominance, "lattice": knap.Lattice,
+	"cardinality": knap.Cardinality, "merging": knap.Merging, "pairing": knap.Pairing,
+	"core": knap.Core, "sweeps": knap.Sweeps, "kernels": knap.Kernels,
+}
+
+func partNames() string { return strings.Join(slices.Sorted(maps.Keys(parts)), ", ") }
+
+// parseParts reads names joined by "+".
+func parseParts(names string) (set knap.Technique, err error) {
+	for name := range strings.FieldsFuncSeq(names, func(r rune) bool { return r == '+' }) {
+		if parts[name] == 0 {
+			return 0, fmt.Errorf("no part %q: the parts are %s", name, partNames())
+		}
+		set |= parts[name]
+	}
+	return set, nil
+}
+
+func isWorker(args []string) bool { return len(args) == 6 && args[1] == workerFlag }
+
+// work solves one file, and prints the optimum, the seconds and a checksum of
+// the selection.
+func work(ctx context.Context, args []string, out io.Writer) error {
+	threads, threadsErr := strconv.Atoi(args[0])
+	off, offErr := parseParts(args[1])
+	cold, coldErr := strconv.ParseBool(args[2])
+	all, readErr := instance.ReadFile(args[3], instance.Options{Format: "plain"})
+	if err := errors.Join(threadsErr, offErr, coldErr, readErr); err != nil {
+		return err
+	}
+	p := all[0].Problem
+	r, took, err := timeSolve(ctx, p, cold, paretopack.Threads(threads), paretopack.Option(knap.Without(off)))
+	if err != nil {
+		return err
+	}
+	if err := checkSelection(p, r); err != nil {
+		return err
+	}
+	var checksum uint64
+	for _, i := range r.Selected {
+		checksum = checksum*1099511628211 + uint64(i) + 1
+	}
+	_, err = fmt.Fprintf(out, "%d %.9f %x\n", r.Value, took.Seconds(), checksum)
+	return err
+}
+
+// timeSolve returns the last result and the median time.
+func timeSolve(ctx context.Context, p paretopack.Problem, cold bool, opts ...paretopack.Option) (paretopack.Result, time.Duration, error) {
+	var solver paretopack.Solver
+	var times []time.Duration
+	for first := time.Now(); ; {
+		start := time.Now()
+		r, err := solver.Solve(ctx, p, opts...)
+		times = append(times, time.Since(start))
+		if err != nil || cold || time.Since(first) >= repeatFor {
+			slices.Sort(times)
+			return r, times[len(times)/2], err
+		}
+	}
+}
+
+// checkSelection adds up the selection without the solver's help.
+func checkSelection(p paretopack.Problem, r paretopack.Result) error {
+	if r.Status != paretopack.Optimal {
+		return fmt.Errorf("stopped with status %v", r.Status)
+	}
+	var weight, value int64
+	last := -1
+	for _, i := range r.Selected {
+		if i <= last || i >= len(p.Items) {
+			return fmt.Errorf("the selection holds position %d twice, out of order or out of range", i)
+		}
+		weight, value, last = weight+p.Items[i].Weight, value+p.Items[i].Value, i
+	}
+	if weight > p.Capacity || weight != r.Weight || value != r.Value || value != r.Bound {
+		return fmt.Errorf("the selection weighs %d of %d and is worth %d, but the result says weight %d, value %d, bound %d",
+			weight, p.Capacity, value, r.Weight, r.Value, r.Bound)
+	}
+	return nil
+}
