@@ -1,51 +1,80 @@
-// Package paretopack solves the 0/1 knapsack problem exactly.
 package paretopack
 
 import (
 	"context"
-	"errors"
-	"slices"
+	"fmt"
+
+	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/search"
 )
 
-// Solver keeps its memory between calls. The zero value is ready.
-type Solver struct{}
-
-// Solve returns the most valuable selection that fits.
+// Solve returns the most valuable selection that fits, and proves it optimal.
+//
+// An error means that the problem is invalid. When ctx is finished or the memory
+// limit is reached, the Result says so, and has the best selection so far and a
+// valid bound. Solve never changes p, and is safe to call concurrently.
+//
+// A finished search gives the same selection on every run, for any number of
+// threads and on any CPU. Among tied optima it is one that holds every item that
+// dominates one of its own: no heavier, no less valuable, and not the same pair.
 func Solve(ctx context.Context, p Problem, opts ...Option) (Result, error) {
 	return new(Solver).Solve(ctx, p, opts...)
 }
 
-// Solve returns the most valuable selection that fits, from a list of undominated states.
-func (s *Solver) Solve(_ context.Context, p Problem, _ ...Option) (Result, error) {
-	if p.Capacity < 0 || p.Quantities != nil || len(p.Include)+len(p.Exclude) > 0 {
-		return Result{}, errors.New("unsupported problem")
+// Solver keeps its working memory from one problem to the next, so that a small
+// solve allocates nothing but its selection. The zero value is ready. A Solver
+// takes one call at a time, and must not be copied after its first.
+type Solver struct {
+	run    knap.Run
+	model  model.Model
+	search search.Search
+}
+
+// Solve is the function [Solve], in the Solver's memory. Its result does not
+// depend on earlier calls, and shares nothing with later ones.
+func (s *Solver) Solve(ctx context.Context, p Problem, opts ...Option) (Result, error) {
+	s.run = knap.Run{Context: ctx}
+	if ctx == nil {
+		s.run.Context = context.Background()
 	}
-	type state struct {
-		weight, value int64
-		item          int
-		before        *state
+	for _, o := range opts {
+		s.run.Apply(knap.Option(o))
 	}
-	list := []*state{{}}
-	for i, it := range p.Items {
-		for _, x := range list {
-			if x.weight+it.Weight <= p.Capacity {
-				list = append(list, &state{x.weight + it.Weight, x.value + it.Value, i, x})
-			}
+	// Most problems need no restating, and the search's first pass shows it.
+	if p.Quantities == nil && len(p.Include)+len(p.Exclude) == 0 && len(p.Items) <= model.MaxItems {
+		if open := s.search.Survey(&s.run, knap.Items(p.Items), p.Capacity); open.Small && open.Heaviest <= p.Capacity {
+			r := Result{Status: Status(s.search.Solve(open, 0))}
+			r.Selected = s.search.Taken.Slice()
+			return r.checked(&p, s.search.Value, s.search.Bound)
 		}
-		slices.SortStableFunc(list, func(a, b *state) int { return int(a.weight - b.weight) })
-		kept := list[:1]
-		for _, x := range list[1:] {
-			if x.value > kept[len(kept)-1].value {
-				kept = append(kept, x)
-			}
+	}
+	m := &s.model
+	if err := m.Load(p.model()); err != nil {
+		return Result{}, err
+	}
+	open := s.search.Survey(&s.run, m.Pieces(), m.Capacity)
+	r := Result{Status: Status(s.search.Solve(open, m.Base.Value))}
+	r.Selected, r.Counts = m.Selection(s.search.Taken)
+	return r.checked(&p, m.Base.Value+s.search.Value, m.Base.Value+s.search.Bound)
+}
+
+// checked fills in the totals by adding up the selection from the caller's own
+// items, and refuses a selection that is not what the search took it for.
+func (r *Result) checked(p *Problem, value, bound int64) (Result, error) {
+	var total knap.Item
+	if items := knap.Items(p.Items); r.Counts == nil {
+		for _, i := range r.Selected {
+			total = total.Plus(items[i])
 		}
-		list = kept
+	} else {
+		for k, i := range r.Selected {
+			total = total.Plus(items[i].Times(r.Counts[k]))
+		}
 	}
-	x := list[len(list)-1]
-	r := Result{Status: Optimal, Value: x.value, Weight: x.weight, Bound: x.value}
-	for ; x.before != nil; x = x.before {
-		r.Selected = append(r.Selected, x.item)
+	if total.Weight > p.Capacity || total.Value != value {
+		return Result{}, fmt.Errorf("a fault in the solver: a selection taken to fit and be worth %d weighs %d and is worth %d", value, total.Weight, total.Value)
 	}
-	slices.Reverse(r.Selected)
-	return r, nil
+	r.Weight, r.Value, r.Bound = total.Weight, value, bound
+	return *r, nil
 }

@@ -7,7 +7,7 @@ type Best struct {
 	Value int64 // the value to beat; it may be negative
 	Bound int64 // no selection is worth more than max(Value, Bound)
 
-	// Taken lists the positions of a selection worth Value, in any order, once
+	// Taken lists the positions of a selection worth Value, in any order, while
 	// Found is set.
 	Taken []int32
 	Found bool
@@ -28,6 +28,12 @@ func (b *Best) Improve(value int64, taken []int32) {
 		b.Value, b.Taken, b.Found = value, append(b.Taken[:0], taken...), true
 		b.changed()
 	}
+}
+
+// Raise records a better value whose selection the engine keeps for itself.
+func (b *Best) Raise(value int64) {
+	b.Value, b.Found = value, false
+	b.changed()
 }
 
 // Tighten records that no selection is worth more than max(Value, bound).

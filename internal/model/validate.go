@@ -25,16 +25,16 @@ func (p *Problem) Quantity(i int) int64 {
 	return p.Quantities[i]
 }
 
-// maxItems keeps positions within an int32.
-const maxItems = math.MaxInt32
+// MaxItems keeps positions within an int32.
+const MaxItems = math.MaxInt32
 
 // validate checks all but the must-haves and exclusions.
 func (p *Problem) validate() error {
 	switch {
 	case p.Capacity < 0:
 		return fmt.Errorf("the capacity is negative (%d)", p.Capacity)
-	case len(p.Items) > maxItems:
-		return fmt.Errorf("%d items are more than the limit of %d", len(p.Items), maxItems)
+	case len(p.Items) > MaxItems:
+		return fmt.Errorf("%d items are more than the limit of %d", len(p.Items), MaxItems)
 	case p.Quantities != nil && len(p.Quantities) != len(p.Items):
 		return fmt.Errorf("there are %d quantities for %d items", len(p.Quantities), len(p.Items))
 	}

@@ -55,6 +55,9 @@ func (x Int) Less(y Int) bool {
 // Negative reports whether x < 0.
 func (x Int) Negative() bool { return x.hi < 0 }
 
+// SignMask returns −1 if x < 0 and 0 otherwise, for loops that avoid branches.
+func (x Int) SignMask() int64 { return x.hi >> 63 }
+
 // Positive reports whether x > 0.
 func (x Int) Positive() bool { return Int{}.Less(x) }
 

@@ -1,0 +1,67 @@
+package bound
+
+// Lattice lines lie furthest apart along the lattice's shortest vector, which
+// Gauss's reduction finds: Euclid's algorithm, in the plane.
+
+import (
+	"github.com/paretopack/paretopack/internal/bitset"
+	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/wide"
+)
+
+const (
+	// guessItems is how many items the guess looks at. Random vectors miss part
+	// of their lattice with a chance that halves with each one.
+	guessItems = 8
+	// guessRounds ends a reduction that rounding keeps going. An exact one at
+	// least halves a determinant below 2^124 in each round.
+	guessRounds = 128
+)
+
+// shortVector returns the shortest vector, or at least a short one, of the
+// lattice that the first few free items generate.
+func shortVector(items []knap.Item, free bitset.Set) knap.Item {
+	var short, long knap.Item // a reduced basis; either may be zero
+	seen := 0
+	for i := range free.All() {
+		next := items[i]
+		for range guessRounds {
+			if next = shorten(shorten(next, long), short); next == (knap.Item{}) {
+				break
+			}
+			if short == (knap.Item{}) || wide.Compare(next.Weight, short.Value, next.Value, short.Weight) == 0 {
+				short, next = next, short
+			} else {
+				long, next = next, long
+			}
+			short, long = reduceBasis(short, long)
+		}
+		if seen++; seen == guessItems {
+			break
+		}
+	}
+	return short
+}
+
+func reduceBasis(short, long knap.Item) (_, _ knap.Item) {
+	for {
+		long = shorten(long, short)
+		if long == (knap.Item{}) || !dot(long, long).Less(dot(short, short)) {
+			return short, long
+		}
+		short, long = long, short
+	}
+}
+
+// shorten takes from x the multiple of by that leaves it shortest, or nearly so.
+func shorten(x, by knap.Item) knap.Item {
+	norm := dot(by, by)
+	if !norm.Positive() {
+		return x
+	}
+	shift := min(0, 62-norm.Len())
+	times := dot(x, by).Add(norm.Shift(-1)).Shift(shift).Div(norm.Shift(shift).Int64())
+	return x.Plus(by.Times(-times))
+}
+
+func dot(a, b knap.Item) wide.Int { return wide.Mul(a.Weight, b.Weight).Add(wide.Mul(a.Value, b.Value)) }

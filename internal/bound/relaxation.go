@@ -1,0 +1,126 @@
+// Package bound computes upper bounds, all in exact integers.
+//
+// They rest on one identity. Put a price on weight, and call an item's value
+// less its price its surplus. The base selection holds the items of positive
+// surplus. Any other selection differs from it by some flips, and
+//
+//	value = ceiling − (the flips' losses) − price·(spare capacity)
+//
+// where an item's loss is the magnitude of its surplus. So the ceiling is a bound
+// at any price, and a selection that beats a known value cannot lose more than the
+// gap between the two. The best price is the break item's value per weight, and
+// then the ceiling is the optimum of the linear relaxation.
+package bound
+
+import (
+	"github.com/paretopack/paretopack/internal/bitset"
+	"github.com/paretopack/paretopack/internal/kernel"
+	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/wide"
+)
+
+// Price is PerWeight/Scale for a unit of weight, plus PerItem/Scale for an item.
+// Surpluses, losses and gaps are all multiplied by Scale, to keep them whole.
+type Price struct {
+	Scale, PerWeight int64
+	PerItem          wide.Int
+}
+
+// priceOf returns the price at which it has no surplus.
+func priceOf(it knap.Item) Price { return Price{Scale: it.Weight, PerWeight: it.Value} }
+
+// Surplus returns the value of it less its price.
+func (p *Price) Surplus(it knap.Item) wide.Int {
+	return wide.Mul(it.Value, p.Scale).Sub(wide.Mul(it.Weight, p.PerWeight)).Sub(p.PerItem)
+}
+
+// Relaxation is a problem seen at one price. Its memory is reused.
+type Relaxation struct {
+	Problem
+	Price Price
+
+	// Base holds the items of positive surplus, and the Ties before position Break.
+	// Total is its weight and value.
+	Base  bitset.Set
+	Total knap.Item
+	// Ties holds the items of no surplus.
+	Ties  bitset.Set
+	Break int
+
+	ceiling wide.Int
+	scratch bitset.Set
+}
+
+// Bound returns the ceiling, rounded down.
+func (r *Relaxation) Bound() int64 { return r.ceiling.Div(r.Price.Scale) }
+
+// Gap returns how much a selection may lose and still be worth more than value.
+func (r *Relaxation) Gap(value int64) wide.Int {
+	return r.ceiling.Sub(wide.Mul(value+1, r.Price.Scale))
+}
+
+// Loss returns what flipping item i loses.
+func (r *Relaxation) Loss(i int) wide.Int { return r.Price.Surplus(r.Items[i]).Abs() }
+
+// Within makes near the set of items whose loss is at most limit.
+func (r *Relaxation) Within(limit wide.Int, near *bitset.Set) {
+	r.classify(r.Price, limit, &r.scratch, near)
+}
+
+// setPrice starts the relaxation of p at a price, with no tie in Base yet. A
+// price per item applies to count items.
+func (r *Relaxation) setPrice(p Problem, price Price, count int) {
+	r.Problem, r.Price = p, price
+	r.Total = p.classify(price, wide.Int{}, &r.Base, &r.Ties)
+	r.ceiling = wide.Mul(r.Total.Value, price.Scale).Add(wide.Mul(p.Capacity-r.Total.Weight, price.PerWeight))
+	if price.PerItem != (wide.Int{}) {
+		r.ceiling = r.ceiling.Add(price.PerItem.Times(int64(count - r.Base.Count())))
+	}
+}
+
+// takeTies adds the first ties to Base: at most count, and at most room in weight.
+func (r *Relaxation) takeTies(count int, room int64) {
+	r.Break = len(r.Items)
+	for i := range r.Ties.All() {
+		it := r.Items[i]
+		if count, room = count-1, room-it.Weight; count < 0 || room < 0 {
+			r.Break = i
+			return
+		}
+		r.Base.Add(i)
+		r.Total = r.Total.Plus(it)
+	}
+}
+
+// Problem is a list of items with positive weights and values, and a capacity.
+type Problem struct {
+	Items    []knap.Item
+	Capacity int64
+	// Weight is the total and Heaviest the largest weight.
+	Weight, Heaviest int64
+	// Small says that the kernels can take every number.
+	Small bool
+
+	level kernel.Level
+}
+
+// classify makes gaining the set of items with a positive surplus, and near that
+// of those whose loss is at most limit. It returns the totals of the first set.
+func (p *Problem) classify(price Price, limit wide.Int, gaining, near *bitset.Set) knap.Item {
+	gaining.Reset(len(p.Items))
+	near.Reset(len(p.Items))
+	if p.Small && price.Scale|price.PerWeight < kernel.SmallLimit && price.PerItem.Abs().Len() <= 62 {
+		small := kernel.Price{Scale: price.Scale, PerWeight: price.PerWeight, PerItem: price.PerItem.Int64()}
+		return kernel.Classify(p.level, p.Items, small, max(-1, limit.Int64()), *gaining, *near)
+	}
+	var total knap.Item
+	for i, it := range p.Items {
+		surplus := price.Surplus(it)
+		gains, far := wide.Int{}.Sub(surplus).SignMask(), limit.Sub(surplus.Abs()).SignMask()
+		bit := uint64(1) << (i & 63)
+		(*gaining)[i>>6] |= bit & uint64(gains)
+		(*near)[i>>6] |= bit &^ uint64(far)
+		total = total.Plus(knap.Item{Weight: it.Weight & gains, Value: it.Value & gains})
+	}
+	return total
+}

@@ -1,0 +1,174 @@
+package core
+
+// Items are taken up by loss, least first, and only as many are put in order as
+// the search reaches. The ties, which lose nothing, come first, from the break
+// outwards, so that they go in and out by turns. The rest are fetched in bands of
+// growing loss, each by one pass over the items, and wait in a heap.
+
+import (
+	"math"
+
+	"github.com/paretopack/paretopack/internal/bitset"
+	"github.com/paretopack/paretopack/internal/wide"
+)
+
+// flip is what reversing the base's decision on an item adds to a state.
+type flip struct {
+	excess, value, loss int64
+	item                int32
+}
+
+const noItem = -1
+
+// The first band aims at firstBand items and one more in every bandShare. A pass
+// costs about as much as queueing one item in 50, and uncorrelated items need a
+// band of 20 to 100.
+const (
+	firstBand  = 32
+	bandShare  = 256
+	bandGrowth = 4
+)
+
+type order struct {
+	search   *Search
+	flips    buffer[flip] // in order
+	down, up int          // the next tie on each side of the break, or -1
+	heap     buffer[waiting]
+	reach    wide.Int   // the losses up to it are fetched
+	complete bool       // nothing beyond reach is within the gap
+	fetched  bitset.Set // ties included
+	band     bitset.Set
+}
+
+type waiting struct {
+	loss int64
+	item int32
+}
+
+func (o *order) start(s *Search) {
+	o.search, o.reach, o.complete = s, wide.Int{}, false
+	o.flips.reset()
+	o.heap.reset()
+	o.fetched.Copy(s.r.Ties)
+	o.down, o.up = s.r.Ties.Previous(s.r.Break-1), s.r.Ties.Next(s.r.Break)
+}
+
+// at returns a prepared flip. Past the last one, the loss is beyond any gap.
+func (o *order) at(k int) flip {
+	if k < len(o.flips.data) {
+		return o.flips.data[k]
+	}
+	return flip{loss: math.MaxInt64, item: noItem}
+}
+
+// prepare puts the first n flips in order, or as many as are within the gap. It
+// reports false when memory runs out.
+func (o *order) prepare(n int) bool {
+	s := o.search
+	if !o.flips.hold(&s.memory, n) {
+		return false
+	}
+	for len(o.flips.data) < n {
+		switch {
+		case o.down&o.up >= 0:
+			if i := o.nextTie(); !s.bulk.has(i) {
+				o.flips.data = append(o.flips.data, s.flipOf(i, 0))
+			}
+		case len(o.heap.data) > 0:
+			next := o.pop()
+			o.flips.data = append(o.flips.data, s.flipOf(int(next.item), next.loss))
+		case o.complete:
+			return true
+		case !o.fetch():
+			return false
+		}
+	}
+	return true
+}
+
+func (s *Search) flipOf(i int, loss int64) flip {
+	it := s.r.Items[i]
+	if s.r.Base.Has(i) {
+		it = it.Times(-1)
+	}
+	return flip{it.Weight, it.Value, loss, int32(i)}
+}
+
+func (o *order) nextTie() (i int) {
+	if ties := o.search.r.Ties; o.down < 0 || o.up >= 0 && len(o.flips.data)%2 == 0 {
+		i, o.up = o.up, ties.Next(o.up+1)
+	} else {
+		i, o.down = o.down, ties.Previous(o.down-1)
+	}
+	return i
+}
+
+// fetch fills the heap with the next band.
+func (o *order) fetch() bool {
+	s := o.search
+	o.widen()
+	s.r.Within(o.reach, &o.band)
+	o.band.Subtract(o.fetched)
+	n := o.band.Count()
+	if !o.heap.hold(&s.memory, n) {
+		return false
+	}
+	heap := o.heap.data
+	for i := range o.band.All() {
+		o.fetched.Add(i)
+		heap = append(heap, waiting{s.scale.of(s.r.Loss(i)), int32(i)})
+	}
+	for k := n/2 - 1; k >= 0; k-- {
+		sink(heap, k, heap[k])
+	}
+	o.heap.data = heap
+	return true
+}
+
+// widen moves reach to the end of the next band.
+func (o *order) widen() {
+	s := o.search
+	n, gap := len(s.r.Items), s.r.Gap(s.best.Value)
+	want := firstBand + n/bandShare
+	if s.run.Tiny {
+		want = 1
+	}
+	switch {
+	case o.reach.Positive() && o.reach.Less(gap.Shift(-2)):
+		o.reach = o.reach.Times(bandGrowth)
+	case o.reach.Positive() || n <= 4*want:
+		o.reach = gap
+	default:
+		// Half the items lose less than the typical loss. Take them as evenly spread.
+		share := wide.From(int64(n / (2 * want))).Len()
+		if o.reach = s.r.TypicalLoss().Shift(1 - share); !o.reach.Positive() {
+			o.reach = gap.Shift(-share).Add(wide.From(1))
+		}
+	}
+	if o.complete = !o.reach.Less(gap); o.complete {
+		o.reach = gap
+	}
+}
+
+func (o *order) pop() waiting {
+	heap := o.heap.data
+	least, last := heap[0], len(heap)-1
+	if o.heap.data = heap[:last]; last > 0 {
+		sink(heap[:last], 0, heap[last])
+	}
+	return least
+}
+
+// sink puts x at position k of a heap, or as far below it as it belongs.
+func sink(heap []waiting, k int, x waiting) {
+	for child := 2*k + 1; child < len(heap); k, child = child, 2*child+1 {
+		if child+1 < len(heap) {
+			child -= int((heap[child+1].loss - heap[child].loss) >> 63)
+		}
+		if x.loss <= heap[child].loss {
+			break
+		}
+		heap[k] = heap[child]
+	}
+	heap[k] = x
+}

@@ -1,0 +1,141 @@
+// Package core is the expanding-core search.
+//
+// It starts from the base selection of a relaxation (see package bound) and takes
+// up the items in order of their loss, least first. It keeps one state for each
+// undominated weight and value that flipping some of those items reaches, whether
+// it fits or not, and drops a state once its loss leaves too little of the gap for
+// the flips that it still needs. The best value is optimal when no state is left,
+// or when the next item alone loses more than the gap. Most problems end after a
+// few dozen items, so the rest are never sorted, nor even copied.
+package core
+
+import (
+	"github.com/paretopack/paretopack/internal/bitset"
+	"github.com/paretopack/paretopack/internal/bound"
+	"github.com/paretopack/paretopack/internal/knap"
+)
+
+// Search is one core search. The zero value is ready, and its memory is reused.
+type Search struct {
+	run   *knap.Run
+	r     *bound.Relaxation
+	best  *knap.Best
+	scale scale
+	gap   int64 // for gapValue, in the units of scale
+
+	order  order
+	list   list
+	bulk   bulk
+	second list // for pairing
+	merger merger
+	free   bitset.Set
+
+	work, pairAt int64
+	gapValue     int64
+	found        []int32 // the flips of the best selection
+	foundUnits   int64   // and its change to the bulk item
+	memory       account
+}
+
+// Start begins a search from r, which must not change while it lasts. Call Finish
+// before the next Start.
+func (s *Search) Start(run *knap.Run, r *bound.Relaxation, best *knap.Best) {
+	s.run, s.r, s.best, s.memory = run, r, best, account{run: run}
+	s.work, s.pairAt = 0, firstPairing
+	if run.Tiny {
+		s.pairAt = 1
+	}
+	s.found, s.foundUnits = s.found[:0], 0
+	if r.Total.Weight <= r.Capacity && r.Total.Value > best.Value {
+		best.Raise(r.Total.Value)
+	}
+	s.scale.set(r, best.Value)
+	s.setGap()
+	s.bulk.size = 0
+	s.order.start(s)
+	s.merger.start(s)
+	s.second.start(state{}, 0)
+	s.list.start(state{excess: r.Total.Weight - r.Capacity, value: r.Total.Value}, 0)
+}
+
+// Finish gives the reserved memory back.
+func (s *Search) Finish() { s.memory.release() }
+
+// Advance goes on until about so much more work is done, counted in states. It
+// returns knap.Open unless the search has ended. Where it raises the best value,
+// Selection has the items.
+func (s *Search) Advance(work int64) knap.Status {
+	status := knap.Open
+	for limit := s.work + work; status == knap.Open && s.work < limit; {
+		status = s.step()
+	}
+	if status == knap.Optimal {
+		s.best.Tighten(s.best.Value)
+	}
+	return status
+}
+
+// step takes up one more item.
+func (s *Search) step() knap.Status {
+	if s.gapValue != s.best.Value {
+		s.setGap()
+	}
+	if s.best.Proved() || len(s.list.states.data) == 0 {
+		return knap.Optimal
+	}
+	if s.work >= s.pairAt {
+		return s.pair()
+	}
+	if !s.order.prepare(s.list.next + 2) {
+		return knap.OutOfMemory
+	}
+	f := s.order.at(s.list.next)
+	if f.loss > s.gap {
+		return knap.Optimal
+	}
+	if s.evaluate(f); s.best.Proved() {
+		return knap.Optimal
+	}
+	cut := s.scale.cutoff(s.gap, s.order.at(s.list.next+1).loss)
+	if s.bulk.size > 0 {
+		cut.low, cut.high = s.bulk.reach()
+	}
+	return s.extend(&s.list, f, &cut)
+}
+
+// evaluate looks for a better selection among the states with flip f added.
+func (s *Search) evaluate(f flip) {
+	if s.bulk.size > 0 {
+		s.evaluateWithBulk(f)
+		return
+	}
+	states := s.list.states.data
+	if n := upTo(states, -f.excess); n > 0 && states[n-1].value+f.value > s.best.Value {
+		s.record(states[n-1], f, 0)
+	}
+}
+
+// record makes the best selection that of state x, flip f and a change to the bulk item.
+func (s *Search) record(x state, f flip, units int64) {
+	s.found, s.foundUnits = s.list.flips(s.found[:0], x, &s.order), units
+	if f.item != noItem {
+		s.found = append(s.found, f.item)
+	}
+	s.best.Raise(x.value + f.value + units*s.bulk.unit.Value)
+	s.setGap()
+}
+
+func (s *Search) setGap() {
+	s.gap, s.gapValue = s.scale.of(s.r.Gap(s.best.Value)), s.best.Value
+}
+
+// Selection makes taken the last selection with which the search raised the best value.
+func (s *Search) Selection(taken *bitset.Set) {
+	taken.Copy(s.r.Base)
+	for _, i := range s.found {
+		taken.Flip(int(i))
+	}
+	if s.foundUnits != 0 {
+		s.bulk.take(s.r.Items, s.bulk.inBase+s.foundUnits, *taken)
+	}
+}
