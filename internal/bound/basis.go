@@ -64,4 +64,6 @@ func shorten(x, by knap.Item) knap.Item {
 	return x.Plus(by.Times(-times))
 }
 
-func dot(a, b knap.Item) wide.Int { return wide.Mul(a.Weight, b.Weight).Add(wide.Mul(a.Value, b.Value)) }
+func dot(a, b knap.Item) wide.Int {
+	return wide.Mul(a.Weight, b.Weight).Add(wide.Mul(a.Value, b.Value))
+}

@@ -95,7 +95,7 @@ func (l lines) bestGain(pivot knap.Item, room int64) int64 {
 	case d.Weight > 0:
 		gain = max(gain, wide.From(below+d.Value*room).Div(d.Weight))
 	case d.Weight < 0:
-		gain = max(gain, wide.From(-(below+l.spacing+d.Value*room)).Div(-d.Weight))
+		gain = max(gain, wide.From(-(below + l.spacing + d.Value*room)).Div(-d.Weight))
 	}
 	return gain
 }

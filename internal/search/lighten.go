@@ -29,8 +29,8 @@ func (f *valueFilter) mayHold(value int64) bool { h := hash(value); return f[h>>
 func (s *Search) lighten() {
 	r, items := &s.whole, s.whole.Items
 	// A swap leaves spare capacity, and its price must fit in the gap with the flips.
-	gap := r.Gap(s.Value - 1).Sub(wide.From(r.Price.PerWeight))
-	if gap.Negative() {
+	gap := r.Gap(s.Value - 1)
+	if gap.Less(wide.From(r.Price.PerWeight)) {
 		return
 	}
 	var flipped valueFilter

@@ -9,9 +9,9 @@ import (
 // The core search's work before each further stage, in states: a fixed part, and
 // a part for each item that the stage would handle.
 var (
-	BeforeLattice     = budget{200, 0}
-	BeforeReducing    = budget{3000, 2}
-	BeforeDominance   = budget{50000, 100}
+	BeforeLattice   = budget{200, 0}
+	BeforeReducing  = budget{3000, 2}
+	BeforeDominance = budget{50000, 100}
 )
 
 type budget struct{ fixed, perItem int64 }
@@ -101,6 +101,7 @@ func (s *Search) tighten() (*bound.Relaxation, knap.Status) {
 		p.Divide()
 	}
 	s.best.Value, s.best.Bound, s.best.Found = p.Inner(s.Value), p.Inner(s.Bound), false
+	s.Changed(&s.best) // the bound may have rounded down
 	left := s.linear.Survey(s.run, p.Items, p.Capacity)
 	if left.Weight <= left.Capacity {
 		s.takeAll()
