@@ -38,7 +38,7 @@ func (l *limits) addTimeFlag(cmd *cobra.Command) {
 // start begins a search, once its input is loaded. The context ends at the time
 // limit or on Ctrl-C.
 func (l *limits) start(ctx context.Context) (context.Context, context.CancelFunc) {
-	l.restrainHeap()
+	restrainHeap(heapInUse() + l.memoryLimit())
 	ctx, release := interruptible(ctx)
 	ctx, cancel := l.withDeadline(ctx)
 	return ctx, func() {
@@ -59,27 +59,32 @@ func (l *limits) withDeadline(ctx context.Context) (context.Context, context.Can
 	return context.WithTimeout(ctx, time.Duration(l.time))
 }
 
-// memoryLimit cuts the flag to three quarters of the machine, since a search
-// that took more would be killed before it could stop.
+// memoryLimit cuts the flag to three quarters of what the input leaves of the
+// machine, since a search that took more would be killed before it could stop.
 func (l *limits) memoryLimit() int64 {
-	half := machine.DefaultMemoryLimit()
-	if l.memory == 0 {
-		return half
+	limit := int64(l.memory)
+	if limit == 0 {
+		limit = machine.DefaultMemoryLimit()
 	}
-	return min(int64(l.memory), half+half/2)
+	all := machine.Memory()
+	return min(limit, max(all-heapInUse(), all/16)/4*3)
 }
 
 // restrainHeap has the collector run before garbage carries the process past
-// the memory limit plus what the input holds, or near the end of the machine's
-// memory. Left alone, it lets the heap grow to twice what is live.
-func (l *limits) restrainHeap() {
-	if os.Getenv("GOMEMLIMIT") != "" {
-		return
-	}
+// this many bytes of data, or near the end of the machine's memory. Left alone,
+// it lets the heap grow to twice what is live.
+func restrainHeap(data int64) {
 	const runtimeOverhead = 32 << 20
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(min(data+runtimeOverhead, machine.Memory()/8*7))
+	}
+}
+
+// heapInUse includes garbage that is not yet collected.
+func heapInUse() int64 {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
-	debug.SetMemoryLimit(min(int64(stats.HeapAlloc)+l.memoryLimit()+runtimeOverhead, machine.DefaultMemoryLimit()/4*7))
+	return int64(stats.HeapAlloc)
 }
 
 // interruptible returns a context that Ctrl-C or SIGTERM ends. Outside such a

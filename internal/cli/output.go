@@ -2,18 +2,15 @@ package cli
 
 import (
 	"bufio"
-	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"runtime"
-	"strings"
 	"syscall"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
+
+	"github.com/paretopack/paretopack/internal/escape"
 )
 
 // output is buffered standard output. After a failed write it drops all further
@@ -38,11 +35,11 @@ func (o *output) printf(format string, args ...any) { _, _ = fmt.Fprintf(o, form
 
 // json writes v as one line. Exact decimals go in as json.Number.
 func (o *output) json(v any) {
-	line, err := jsonLine(v)
+	line, err := escape.AppendJSON(nil, v)
 	if err != nil && o.err == nil {
 		o.err = err
 	}
-	_, _ = o.Write(line)
+	_, _ = o.Write(append(line, '\n'))
 }
 
 // flush hands over what is buffered, and returns the first failed write.
@@ -58,45 +55,8 @@ func addJSONFlag(cmd *cobra.Command, asJSON *bool) {
 	cmd.Flags().BoolVar(asJSON, "json", false, "print one JSON object a line, with exact numbers")
 }
 
-// jsonLine encodes v and a newline, with every control character escaped.
-func jsonLine(v any) ([]byte, error) {
-	var b bytes.Buffer
-	encoder := json.NewEncoder(&b)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(v); err != nil {
-		return nil, err
-	}
-	missed := func(r rune) bool { return r > '~' && isControl(r) }
-	var line []byte
-	for rest := b.Bytes(); ; {
-		i := bytes.IndexFunc(rest, missed)
-		if i < 0 {
-			return append(line, rest...), nil
-		}
-		r, size := utf8.DecodeRune(rest[i:])
-		line = fmt.Appendf(append(line, rest[:i]...), `\u%04x`, r)
-		rest = rest[i+size:]
-	}
-}
-
-// printable makes text from a file safe for a terminal. A tab or line break
-// becomes a space, and any other control character or stray byte becomes U+FFFD.
-func printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case !isControl(r):
-			return r
-		case unicode.IsSpace(r):
-			return ' '
-		}
-		return unicode.ReplacementChar
-	}, s)
-}
-
-// isControl reports whether r could move the cursor or reorder a line.
-func isControl(r rune) bool {
-	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
-}
+// printable makes text from a file safe for a terminal.
+func printable(s string) string { return escape.Text(s) }
 
 // plural returns "1 item" or "2 items".
 func plural[N int | int64](n N, noun string) string {

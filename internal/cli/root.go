@@ -10,6 +10,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/paretopack/paretopack/internal/machine"
 )
 
 // app is what a command works with.
@@ -26,13 +28,14 @@ type app struct {
 // commands lists the subcommands in the order in which the help shows them.
 func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
-		// One line for each command, such as a.solveCommand(),
+		a.solveCommand(),
 	}
 }
 
 // Run carries out one command line and returns its exit code.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then shows as a failed write
+	restrainHeap(machine.Memory())
 	console := newConsole(stderr)
 	a := &app{stdin: stdin, out: newOutput(console.share(stdout)), console: console}
 	root := a.rootCommand()

@@ -1,0 +1,232 @@
+package cli
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/batch"
+	"github.com/paretopack/paretopack/internal/stored"
+)
+
+// batchRun is solve at work on many instances.
+type batchRun struct {
+	*solve
+	load   func(path string) []*stored.Answer
+	cancel context.CancelFunc
+
+	mutex   sync.Mutex     // guards the rest
+	journal *batch.Journal // where results go if they can be resumed, or else
+	stream  *output        // where they go by way of queue
+	queue   batch.Queue
+	tally   tally
+	err     error // the first failed write
+}
+
+func (s *solve) runBatch(ctx context.Context, paths []string, files []batch.File, load func(string) []*stored.Answer) error {
+	files, err := s.choose(paths, files)
+	if err != nil {
+		return err
+	}
+	ctx, cancel := interruptible(ctx)
+	defer cancel()
+	b := &batchRun{solve: s, load: load, cancel: cancel, tally: newTally(len(files))}
+	closeResults, err := b.openResults()
+	if err != nil {
+		return err
+	}
+	stop := s.progress(func() string {
+		b.mutex.Lock()
+		defer b.mutex.Unlock()
+		return b.tally.progress()
+	})
+	b.solveAll(ctx, files)
+	stop()
+	if err := cmp.Or(b.err, closeResults()); err != nil {
+		if b.journal != nil {
+			return fmt.Errorf("%w; the results so far are kept, and --resume finishes them", err)
+		}
+		return err
+	}
+	s.notice("%s", b.tally.summary(s.resultFile()))
+	return b.tally.outcome()
+}
+
+// choose returns the files of this run.
+func (s *solve) choose(paths []string, files []batch.File) ([]batch.File, error) {
+	if s.planFormat() != "" {
+		return nil, usagef("a plan is for one instance; for several use --json --output results.jsonl")
+	}
+	if s.output != "" {
+		output := stored.Key(s.output)
+		holdsOutput := func(path string) bool { return strings.HasPrefix(output, stored.Key(path)+string(filepath.Separator)) }
+		if s.shard.total > 0 && slices.ContainsFunc(paths, holdsOutput) {
+			return nil, usagef("keep --output outside the input folders, or other shards would take it for an input")
+		}
+		seen := map[string]bool{output: true} // a result file has one row for each instance
+		files = slices.DeleteFunc(files, func(f batch.File) bool {
+			key := stored.Key(f.Path)
+			repeated := seen[key]
+			seen[key] = true
+			return repeated
+		})
+	}
+	if len(files) == 0 {
+		return nil, fmt.Errorf("no files in %s", strings.Join(paths, ", "))
+	}
+	if s.shard.total > 0 {
+		files = batch.Shard(files, s.shard.number, s.shard.total)
+	}
+	return files, nil
+}
+
+// openResults sets the journal or the stream. A device or a pipe is a stream.
+func (b *batchRun) openResults() (closeResults func() error, err error) {
+	if b.output == "" {
+		if b.stream = b.out; !b.asJSON {
+			b.out.printf(batchRow, "Status", "Value", "Bound", "Seconds", "Instance")
+		}
+		return b.out.flush, nil
+	}
+	if info, err := os.Stat(b.output); err == nil && !info.Mode().IsRegular() {
+		f, err := os.OpenFile(b.output, os.O_WRONLY, 0)
+		b.stream = newOutput(f)
+		return f.Close, err
+	}
+	if b.journal, err = batch.OpenJournal(b.output, b.resume); err != nil {
+		return nil, err
+	}
+	if b.journal.Damaged > 0 {
+		b.notice("%s: dropped %s", b.output, plural(b.journal.Damaged, "torn line"))
+	}
+	return b.journal.Close, nil
+}
+
+func (b *batchRun) solveAll(ctx context.Context, files []batch.File) {
+	memory, largest := b.limits.memoryLimit(), int64(0)
+	for _, file := range files {
+		largest = max(largest, file.Size)
+	}
+	restrainHeap(heapInUse() + memory + largest*batch.BytesPerByte)
+	pool := batch.NewPool(cmp.Or(int(b.limits.threads), runtime.GOMAXPROCS(0)), memory, len(files))
+	for i, file := range files {
+		b.mutex.Lock()
+		held := b.queue.Held()
+		b.mutex.Unlock()
+		if held > memory/4 {
+			pool.Wait() // for the slow instance that holds up the finished ones
+		}
+		pool.Go(file.Size, func() []batch.Task { return b.tasks(ctx, i, file) })
+	}
+	pool.Wait()
+}
+
+// tasks loads file number i, and returns a task for each instance left to solve.
+func (b *batchRun) tasks(ctx context.Context, i int, file batch.File) []batch.Task {
+	var answers []*stored.Answer
+	if ctx.Err() == nil {
+		answers = b.load(file.Path)
+	}
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	var tasks []batch.Task
+	for k, answer := range answers {
+		portion, row := 1/float64(len(answers)), len(tasks)
+		if !file.Holds(k) || b.kept(i, answer) {
+			b.tally.skipped += portion
+			continue
+		}
+		tasks = append(tasks, func(share batch.Share) (tooSmall bool) {
+			if ctx.Err() != nil && answer.Result.Status == 0 {
+				b.deliver(i, row, nil, 0)
+				return false
+			}
+			b.searchWith(ctx, answer, share)
+			if answer.Result.Status == paretopack.OutOfMemory && !share.Whole {
+				return true
+			}
+			b.deliver(i, row, answer, portion)
+			return false
+		})
+	}
+	b.tally.cut = b.tally.cut || answers == nil
+	b.queue.Expect(i, len(tasks))
+	return tasks
+}
+
+// kept reports whether the result file already holds this answer.
+func (b *batchRun) kept(file int, answer *stored.Answer) bool {
+	if b.journal == nil {
+		return false
+	}
+	h, ok := b.journal.Keep(file, &answer.Origin)
+	if ok {
+		b.tally.count(h.Status)
+		b.tally.kept++
+	}
+	return ok
+}
+
+func (b *batchRun) searchWith(ctx context.Context, answer *stored.Answer, share batch.Share) {
+	if answer.Err == nil {
+		ctx, cancel := b.limits.withDeadline(ctx)
+		defer cancel()
+		b.search(ctx, answer, paretopack.Threads(share.Threads), paretopack.MemoryLimit(share.Memory))
+	}
+}
+
+// deliver writes an answer, which is nil if its search never started. A failed
+// write ends the batch.
+func (b *batchRun) deliver(file, row int, answer *stored.Answer, portion float64) {
+	line, err := b.line(answer)
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	if b.err != nil {
+		return
+	}
+	if answer == nil {
+		b.tally.cut = true
+	} else {
+		b.tally.done += portion
+		b.tally.count(answer.Result.Status.String())
+		if answer.Err != nil {
+			b.notice("paretopack: %v", answer.Err)
+		} else {
+			b.printNotices(answer.Instance)
+		}
+	}
+	switch {
+	case err != nil:
+	case b.journal == nil:
+		b.queue.Put(file, row, line)
+		for line, ok := b.queue.Pop(); ok; line, ok = b.queue.Pop() {
+			_, _ = b.stream.Write(line)
+		}
+		err = b.stream.flush()
+	case answer != nil:
+		err = b.journal.Append(file, answer.Header(), line)
+	}
+	if b.err = err; err != nil {
+		b.cancel()
+	}
+}
+
+func (b *batchRun) line(answer *stored.Answer) ([]byte, error) {
+	switch {
+	case answer == nil:
+		return nil, nil
+	case !b.asJSON:
+		return batchLine(answer), nil
+	}
+	var line bytes.Buffer
+	err := answer.WriteJSON(&line)
+	return line.Bytes(), err
+}

@@ -1,0 +1,75 @@
+package cli
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/paretopack/paretopack"
+)
+
+// tally is how far a batch has come.
+type tally struct {
+	proved, stopped, failed int
+	kept                    int  // how many of those are from an earlier run
+	cut                     bool // an interrupt left instances without a result
+
+	// Progress counts in files, and an instance as its part of one.
+	files, done, skipped float64
+	start                time.Time
+}
+
+func newTally(files int) tally { return tally{files: float64(files), start: time.Now()} }
+
+func (t *tally) count(status string) {
+	switch status {
+	case paretopack.Optimal.String():
+		t.proved++
+	case paretopack.Status(0).String():
+		t.failed++
+	default:
+		t.stopped++
+	}
+}
+
+func (t *tally) results() int { return t.proved + t.stopped + t.failed }
+
+// progress expects the instances to come to take as long as those before.
+func (t *tally) progress() string {
+	line := fmt.Sprintf("%s, %d%% done", plural(t.results(), "result"), int(100*(t.done+t.skipped)/t.files))
+	if t.done == 0 {
+		return line
+	}
+	left := time.Since(t.start).Seconds() * (t.files - t.done - t.skipped) / t.done
+	return fmt.Sprintf("%s, about %s left", line, time.Duration(left+1)*time.Second)
+}
+
+func (t *tally) summary(resultFile string) string {
+	line := plural(t.results(), "result")
+	if resultFile != "" {
+		line += " in " + resultFile
+	}
+	if t.kept > 0 {
+		line += fmt.Sprintf(" (%d from an earlier run)", t.kept)
+	}
+	line += fmt.Sprintf(": %d proved optimal", t.proved)
+	if t.stopped > 0 {
+		line += fmt.Sprintf(", %d not proved", t.stopped)
+	}
+	if t.failed > 0 {
+		line += ", " + plural(t.failed, "error")
+	}
+	if t.cut {
+		line += ". Interrupted before the rest"
+	}
+	return line + "."
+}
+
+func (t *tally) outcome() error {
+	switch {
+	case t.failed > 0:
+		return errReported
+	case t.stopped > 0 || t.cut:
+		return errStopped
+	}
+	return nil
+}
