@@ -170,8 +170,8 @@ func (j *Journal) Close() error {
 	})
 }
 
-// standing returns, in order, the rows that this run has not replaced. An input
-// that cannot be read today replaces only errors, since it may be back tomorrow.
+// standing returns, in order, the rows that this run has not replaced. The error for
+// a missing input replaces no result, since the input may be back tomorrow.
 func (j *Journal) standing() []*row {
 	answered, read := map[rowKey]*row{}, map[string]*row{}
 	for _, r := range j.rows {
@@ -181,7 +181,7 @@ func (j *Journal) standing() []*row {
 	}
 	rows := slices.DeleteFunc(slices.Clone(j.rows), func(r *row) bool {
 		now := read[r.key.file]
-		if r.turn > 0 || now == nil || now.SHA256 == "" && r.SHA256 != "" {
+		if r.turn > 0 || now == nil || r.Error == "" && now.Error != "" && missing(r.key.file) {
 			return false
 		}
 		return answered[r.key] != nil || !r.SameInput(&now.Origin)
@@ -193,4 +193,9 @@ func (j *Journal) standing() []*row {
 		return cmp.Or(cmp.Compare(a.turn, b.turn), cmp.Compare(a.Part, b.Part))
 	})
 	return rows
+}
+
+func missing(path string) bool {
+	_, err := os.Stat(path)
+	return err != nil
 }

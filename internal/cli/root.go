@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os/signal"
+	"slices"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -29,6 +30,7 @@ type app struct {
 func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
 		a.solveCommand(),
+		a.verifyCommand(),
 	}
 }
 
@@ -93,6 +95,14 @@ func init() { cobra.EnableCommandSorting = false }
 func oneFile(cmd *cobra.Command, args []string) error {
 	if len(args) != 1 {
 		return usagef("%s takes one FILE, or - for standard input, but got %d", cmd.Name(), len(args))
+	}
+	return nil
+}
+
+// stdinOnce refuses arguments that name standard input twice.
+func stdinOnce(paths []string) error {
+	if i := slices.Index(paths, "-"); i >= 0 && slices.Contains(paths[i+1:], "-") {
+		return usagef("standard input can be read only once")
 	}
 	return nil
 }

@@ -6,7 +6,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -72,11 +71,9 @@ func (s *solve) check(_ *cobra.Command, paths []string) error {
 	if s.output == "-" {
 		s.output = ""
 	}
-	switch stdin := slices.Index(paths, "-"); {
+	switch {
 	case len(paths) == 0:
 		return usagef("solve needs a FILE, or - for standard input")
-	case stdin >= 0 && slices.Contains(paths[stdin+1:], "-"):
-		return usagef("standard input can be read only once")
 	case methods[s.method] == nil:
 		return usagef("--method is auto or layers, not %q", s.method)
 	case s.output != "" && s.planFormat() == "" && !s.asJSON:
@@ -84,7 +81,7 @@ func (s *solve) check(_ *cobra.Command, paths []string) error {
 	case s.resume && s.resultFile() == "":
 		return usagef("--resume needs a result file, such as --json --output results.jsonl")
 	}
-	return nil
+	return stdinOnce(paths)
 }
 
 // planFormat is empty unless --output names a plan.
@@ -112,13 +109,13 @@ func (s *solve) run(ctx context.Context, paths []string) error {
 	}
 	files := batch.List(paths)
 	if len(paths) > 1 || len(files) != 1 || files[0].Path != paths[0] || s.shard.total > 0 {
-		return s.runBatch(ctx, paths, files, s.open)
+		return s.runBatch(ctx, paths, files, s.answers)
 	}
 	stop := s.progress(func() string { return "reading " + paths[0] })
 	if paths[0] == "-" {
 		stop() // somebody may be typing
 	}
-	answers := s.open(paths[0])
+	answers := s.answers(paths[0])
 	stop()
 	if len(answers) > 1 || s.resultFile() != "" {
 		return s.runBatch(ctx, paths, files, func(string) []*stored.Answer { return answers })
@@ -126,8 +123,8 @@ func (s *solve) run(ctx context.Context, paths []string) error {
 	return s.runOne(ctx, paths[0], answers[0])
 }
 
-// open returns an answer to be filled in for each instance at path.
-func (s *solve) open(path string) []*stored.Answer {
+// answers returns an answer to be filled in for each instance at path.
+func (s *solve) answers(path string) []*stored.Answer {
 	flags := stored.Flags{
 		InputFlags:  stored.InputFlags(s.input.Options),
 		TimeLimit:   s.limits.time.String(),

@@ -3,9 +3,7 @@ package stored
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -13,29 +11,14 @@ import (
 )
 
 // Open reads the file at path, or stdin for "-". It returns an answer to be
-// filled in for each instance, or one that holds the error. The checksum is
-// taken from the very bytes that are read, so it cannot belong to other content.
+// filled in for each instance, or one that holds the error.
 func Open(path string, stdin io.Reader, flags Flags) []*Answer {
 	origin := Origin{File: filepath.ToSlash(path), Flags: flags}
-	source, name := stdin, "standard input"
-	if path != "-" {
-		f, err := os.Open(path)
-		if err != nil {
-			return []*Answer{{Origin: origin, Err: err}}
-		}
-		defer func() { _ = f.Close() }()
-		source, name = f, path
-	}
-	sum := sha256.New()
-	r := summed{io.TeeReader(source, sum), source}
-	all, err := instance.Read(r, name, instance.Options(flags.InputFlags))
-	if err == nil {
-		_, err = io.Copy(io.Discard, r)
-	}
+	all, checksum, err := read(path, stdin, instance.Options(flags.InputFlags))
 	if err != nil {
 		return []*Answer{{Origin: origin, Err: err}}
 	}
-	origin.SHA256 = hex.EncodeToString(sum.Sum(nil))
+	origin.SHA256 = hex.EncodeToString(checksum)
 	answers := make([]*Answer, len(all))
 	for i, in := range all {
 		if len(all) > 1 {
@@ -46,15 +29,36 @@ func Open(path string, stdin io.Reader, flags Flags) []*Answer {
 	return answers
 }
 
-// summed reads through a checksum, and still tells the size of a file.
-type summed struct {
-	io.Reader
-	source io.Reader
+// read takes a regular file's checksum on a second thread, so that it adds
+// little to the time.
+func read(path string, stdin io.Reader, o instance.Options) ([]*instance.Instance, []byte, error) {
+	if path == "-" {
+		return readStream(stdin, "standard input", o)
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer func() { _ = f.Close() }() // this also ends the checksum after an error
+	info, err := f.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return readStream(f, path, o)
+	}
+	sum, summed := sha256.New(), make(chan error, 1)
+	go func() {
+		_, err := io.Copy(sum, io.NewSectionReader(f, 0, info.Size()))
+		summed <- err
+	}()
+	all, err := instance.Read(f, path, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	err = <-summed
+	return all, sum.Sum(nil), err
 }
 
-func (s summed) Stat() (fs.FileInfo, error) {
-	if f, ok := s.source.(fs.File); ok {
-		return f.Stat()
-	}
-	return nil, errors.ErrUnsupported
+func readStream(r io.Reader, name string, o instance.Options) ([]*instance.Instance, []byte, error) {
+	sum := sha256.New()
+	all, err := instance.Read(io.TeeReader(r, sum), name, o)
+	return all, sum.Sum(nil), err
 }
