@@ -1,0 +1,75 @@
+package paretopack
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/paretopack/paretopack/internal/answer"
+)
+
+// Graph is the optimum as a function of the capacity.
+type Graph struct {
+	// Status is Optimal if Points is complete, or why it ends early.
+	Status Status
+	// Points go by rising capacity. Each is proved.
+	Points []Point
+}
+
+// Point is the optimum at one capacity.
+type Point struct{ Capacity, Value int64 }
+
+// ErrTooManySteps is the error of a [Curve] that cannot be listed step by step.
+// [CurvePoints] still gives exact values.
+var ErrTooManySteps = errors.New("the curve has too many steps")
+
+// Curve returns the optimum at the capacity from, and then each capacity up to to
+// at which it rises. p.Capacity plays no part. Where the must-haves weigh more
+// than from, the curve starts at their weight.
+//
+// It returns [ErrTooManySteps] beyond maxSteps points. On a problem so hard that
+// each step needs a solve of its own, it does so when about 10,000 are in sight.
+func Curve(ctx context.Context, p Problem, from, to int64, maxSteps int, opts ...Option) (Graph, error) {
+	q, err := askRange(ctx, p, from, to, maxSteps, opts)
+	if err != nil {
+		return Graph{}, err
+	}
+	return q.graph(q.Steps(from, maxSteps))
+}
+
+// CurvePoints returns the optimum at n capacities spread evenly over the range of
+// [Curve], rounded down. They include both ends, or only to if n is 1, and are
+// fewer if the range is. Each takes one solve.
+func CurvePoints(ctx context.Context, p Problem, from, to int64, n int, opts ...Option) (Graph, error) {
+	q, err := askRange(ctx, p, from, to, n, opts)
+	if err != nil {
+		return Graph{}, err
+	}
+	return q.graph(q.Points(from, n))
+}
+
+func askRange(ctx context.Context, p Problem, from, to int64, points int, opts []Option) (*question, error) {
+	switch {
+	case from < 0 || to < from:
+		return nil, fmt.Errorf("%d to %d is not a range of capacities", from, to)
+	case points < 1:
+		return nil, fmt.Errorf("the number of points must be at least 1, not %d", points)
+	}
+	p.Capacity = to
+	return ask(ctx, p, opts)
+}
+
+func (q *question) graph(c answer.Curve) (Graph, error) {
+	if c.Status == answer.TooMany {
+		return Graph{}, ErrTooManySteps
+	}
+	status, err := q.outcome(c.Status)
+	if err != nil {
+		return Graph{}, err
+	}
+	points := make([]Point, len(c.Points))
+	for i, point := range c.Points {
+		points[i] = Point{point.Weight, point.Value}
+	}
+	return Graph{status, points}, nil
+}

@@ -1,0 +1,135 @@
+package paretopack
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/paretopack/paretopack/internal/answer"
+	"github.com/paretopack/paretopack/internal/dominance"
+)
+
+// Explanation says why each item is in the plan or out of it.
+type Explanation struct {
+	// Status is Optimal if the plan and every reversal are proved, or why the work stopped.
+	Status Status
+	// Plan is what Solve returns.
+	Plan Result
+	// Items has the order of Problem.Items.
+	Items []Decision
+}
+
+// Decision is what the plan does with one item, and how firmly.
+type Decision struct {
+	// Count is how many units the plan holds. The item is out if it is 0.
+	Count int64
+
+	// Layer is the item's Pareto layer, from 1. It is 0 if the item has no weight,
+	// no worth, or no unit that is neither excluded nor a must-have.
+	Layer int
+	// ByRank is what the order of the values settles, whatever their sizes. A
+	// must-have or a weightless item of some worth is Always; any other item without
+	// a layer is Never. If a limit stops the ranking, all are Open, without a layer.
+	ByRank Verdict
+
+	// Reversible reports whether any plan reverses the decision: holds none of an
+	// item that is in, or at least one unit of an item that is out. Must-haves,
+	// excluded items and those that cannot fit are not reversible.
+	Reversible bool
+	// Flipped is the value of the best such plan found, and none is worth more than
+	// FlippedBound. They are equal when proved, and 0 unless Reversible.
+	Flipped, FlippedBound int64
+
+	// The plan stays optimal while the value of one unit is anywhere from Lowest to
+	// Highest, and all else is unchanged. math.MinInt64 and math.MaxInt64 mean no limit.
+	Lowest, Highest int64
+	// RangeProved reports that the plan is beaten beyond those values. Without it
+	// the true range may be wider.
+	RangeProved bool
+}
+
+// Verdict is what dominance says about an item. One item dominates another if it
+// is no heavier, no less valuable and not the same pair.
+type Verdict int
+
+// The verdicts. The plan that Solve returns never contradicts one.
+const (
+	// Open means that the sizes of the values decide.
+	Open = Verdict(dominance.Open)
+	// Always means that the item fits beside all the items that it does not dominate.
+	Always = Verdict(dominance.Always)
+	// Never means that the item does not fit beside all the items that dominate it.
+	Never = Verdict(dominance.Never)
+)
+
+// String returns "open", "always" or "never".
+func (v Verdict) String() string { return dominance.Verdict(v).String() }
+
+// Explain solves p, and finds what reversing each decision would cost.
+//
+// On most problems it takes as long as a few dozen solves, and on those whose
+// values follow their weights closely up to one solve for each distinct item. The
+// range of an item of several units takes a few solves more, so beyond about 2,000
+// such items Explain leaves those ranges unproved: [ExplainItem] finds any one.
+func Explain(ctx context.Context, p Problem, opts ...Option) (Explanation, error) {
+	q, err := ask(ctx, p, opts)
+	if err != nil {
+		return Explanation{}, err
+	}
+	e := q.Explainer()
+	plan, err := q.best(p)
+	if err != nil {
+		return Explanation{}, err
+	}
+	status, err := q.outcome(e.All(plan.solution()))
+	if err != nil {
+		return Explanation{}, err
+	}
+	items := make([]Decision, len(e.Decisions))
+	for i := range items {
+		items[i] = decision(&e.Decisions[i])
+	}
+	return Explanation{status, plan, items}, nil
+}
+
+// Reversal explains one decision, and shows what reversing it would swap.
+type Reversal struct {
+	// Status is Optimal if the plan and the reversal are proved, or why the work stopped.
+	Status Status
+	// Plan is what Solve returns.
+	Plan Result
+	// Decision is as Explain gives it.
+	Decision Decision
+	// Changes turn Plan into one that reverses the decision and is worth
+	// Decision.Flipped, by ascending item. They are nil unless that is proved.
+	Changes []Change
+}
+
+// ExplainItem is Explain for p.Items[item] alone. It takes about two solves.
+func ExplainItem(ctx context.Context, p Problem, item int, opts ...Option) (Reversal, error) {
+	if item < 0 || item >= len(p.Items) {
+		return Reversal{}, fmt.Errorf("position %d is not among the %d items", item, len(p.Items))
+	}
+	q, err := ask(ctx, p, opts)
+	if err != nil {
+		return Reversal{}, err
+	}
+	e := q.Explainer()
+	plan, err := q.best(p)
+	if err != nil {
+		return Reversal{}, err
+	}
+	swap, ended := e.One(plan.solution(), item)
+	status, err := q.outcome(ended)
+	if err != nil {
+		return Reversal{}, err
+	}
+	return Reversal{status, plan, decision(&e.Decisions[item]), changes(swap)}, nil
+}
+
+func decision(d *answer.Decision) Decision {
+	return Decision{
+		Count: d.Count, Layer: d.Layer, ByRank: Verdict(d.ByRank),
+		Reversible: d.Reversible, Flipped: d.Flipped, FlippedBound: d.FlippedBound,
+		Lowest: d.Lowest, Highest: d.Highest, RangeProved: d.RangeProved,
+	}
+}

@@ -1,0 +1,170 @@
+// Package answer works out what follows the optimum: what reversing each decision
+// costs, which plans come next, and how the optimum grows with the capacity.
+//
+// Each answer could be had by solving many altered problems, and on hard inputs
+// it is. On the others nearly all of that work is shared, because good plans
+// differ only in the few items whose value is close to the going price of their
+// weight: see price.go.
+package answer
+
+import (
+	"context"
+	"slices"
+
+	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/model"
+)
+
+// Solution has the fields of the public result type.
+type Solution struct {
+	Status               knap.Status // Open if the solver refused the problem
+	Value, Weight, Bound int64
+	Selected             []int
+	Counts               []int64
+}
+
+// SolveFunc is the exact solver. Without quantities there is one of each item.
+type SolveFunc func(items []knap.Item, quantities []int64, capacity int64) Solution
+
+// Asker answers one question about one problem.
+type Asker struct {
+	run     *knap.Run
+	solver  SolveFunc
+	problem model.Problem
+	model   model.Model
+	tally   Tally
+
+	// The problem last given to the solver, and where its items came from.
+	items      []knap.Item
+	quantities []int64
+	origin     []int
+}
+
+// New checks p and returns its Asker.
+func New(run *knap.Run, p model.Problem, solver SolveFunc) (*Asker, error) {
+	a := &Asker{run: run, solver: solver, problem: p, tally: func(int64, int64) {}}
+	if tally, ok := run.Context.Value(tallyKey{}).(Tally); ok {
+		a.tally = tally
+	}
+	return a, a.model.Load(p)
+}
+
+// Tally hears how much of an answer is done: items, plans or capacities.
+type Tally func(done, total int64)
+
+type tallyKey struct{}
+
+// WithTally returns a context under which questions report to tally.
+func WithTally(ctx context.Context, tally Tally) context.Context {
+	return context.WithValue(ctx, tallyKey{}, tally)
+}
+
+// Change is how many more units of an item one plan has than another.
+type Change struct {
+	Item  int
+	Units int64
+}
+
+// span is the fewest and the most units of an item that a plan may hold.
+type span struct{ least, most int64 }
+
+// solve finds the best plan whose counts lie within spans, and writes them to
+// counts. It reports false if the least counts do not fit.
+func (a *Asker) solve(items []knap.Item, spans []span, capacity int64, counts []int64) (Solution, bool) {
+	a.items, a.quantities, a.origin = a.items[:0], a.quantities[:0], a.origin[:0]
+	var forced knap.Item
+	single := true
+	for i, s := range spans {
+		counts[i], forced = s.least, forced.Plus(items[i].Times(s.least))
+		if units := s.most - s.least; units > 0 && items[i].Value > 0 {
+			a.items, a.quantities, a.origin = append(a.items, items[i]), append(a.quantities, units), append(a.origin, i)
+			single = single && units == 1
+		}
+	}
+	if forced.Weight > capacity {
+		return Solution{}, false
+	}
+	quantities := a.quantities
+	if single {
+		quantities = nil
+	}
+	s := a.solver(a.items, quantities, capacity-forced.Weight)
+	for k, i := range s.Selected {
+		counts[a.origin[i]] += s.count(k)
+	}
+	return Solution{Status: s.Status, Value: s.Value + forced.Value, Weight: s.Weight + forced.Weight, Bound: s.Bound + forced.Value}, true
+}
+
+// count returns how many units of the k-th selected item are chosen.
+func (s *Solution) count(k int) int64 {
+	if s.Counts == nil {
+		return 1
+	}
+	return s.Counts[k]
+}
+
+// counts returns how many units of each of n items are chosen.
+func (s *Solution) counts(n int) []int64 {
+	counts := make([]int64, n)
+	for k, i := range s.Selected {
+		counts[i] = s.count(k)
+	}
+	return counts
+}
+
+// units returns how many units of open item i could fit.
+func (a *Asker) units(i int) int64 {
+	if a.model.Units == nil {
+		return 1
+	}
+	return a.model.Units[i]
+}
+
+// pollEvery is how many cheap steps pass between looks at the context. Shorter
+// loops always finish, so a small problem gets all that needs no search.
+const pollEvery = 1 << 15
+
+// stoppedAt reports, on every pollEvery-th step, whether the context is finished.
+func (a *Asker) stoppedAt(step int) bool {
+	return step%pollEvery == pollEvery-1 && a.run.Stopped() != knap.Open
+}
+
+// halt returns why a step that could not be finished was given up.
+func (a *Asker) halt() knap.Status {
+	if status := a.run.Stopped(); status != knap.Open {
+		return status
+	}
+	return knap.OutOfMemory
+}
+
+// sortFunc sorts s, and reports whether it finished. Once the context is finished
+// all elements count as equal, which ends the sort in linear time.
+func sortFunc[T any](a *Asker, s []T, compare func(x, y T) int) bool {
+	if len(s) < pollEvery {
+		slices.SortFunc(s, compare)
+		return true
+	}
+	steps, stopped := 0, false
+	slices.SortFunc(s, func(x, y T) int {
+		if steps++; stopped || a.stoppedAt(steps) {
+			stopped = true
+			return 0
+		}
+		return compare(x, y)
+	})
+	return !stopped
+}
+
+// grow returns s with room for n elements of the given size, or false if the
+// memory limit forbids it. The old and the new memory count together for a moment.
+func grow[T any](run *knap.Run, s []T, n int, size int64) ([]T, bool) {
+	if n <= cap(s) {
+		return s, true
+	}
+	n = max(n, cap(s)+cap(s)/2, 256)
+	if !run.Reserve(int64(n) * size) {
+		return s, false
+	}
+	run.Release(int64(cap(s)) * size)
+	return append(make([]T, 0, n), s...), true
+}

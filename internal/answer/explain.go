@@ -1,0 +1,117 @@
+package answer
+
+import (
+	"github.com/paretopack/paretopack/internal/dominance"
+	"github.com/paretopack/paretopack/internal/knap"
+)
+
+// Decision has the fields of the public type.
+type Decision struct {
+	Count                 int64
+	Layer                 int
+	ByRank                dominance.Verdict
+	Reversible            bool
+	RangeProved           bool
+	Flipped, FlippedBound int64
+	Lowest, Highest       int64
+}
+
+// Explainer explains the decisions of one plan.
+type Explainer struct {
+	*Asker
+	Decisions []Decision
+
+	plan   Solution
+	ladder *ladder // nil if a limit stopped the preparations
+	spans  []span  // what the problem allows of each item
+	counts []int64 // of the plan that was solved last
+}
+
+// explainBytesPerItem covers the spans, the counts, the targets and the solver's input.
+const explainBytesPerItem = 96
+
+// Explainer does all that needs no plan. It comes before the search for one, which
+// may use up the time.
+func (a *Asker) Explainer() *Explainer {
+	n := len(a.problem.Items)
+	e := &Explainer{Asker: a, Decisions: make([]Decision, n), spans: make([]span, n), counts: make([]int64, n)}
+	for i, it := range a.problem.Items {
+		e.spans[i].most = a.problem.Quantity(i)
+		if it.Weight > a.model.Capacity {
+			e.spans[i].most = 0
+		} else if it.Weight > 0 && e.spans[i].most > 1 {
+			e.spans[i].most = min(e.spans[i].most, a.model.Capacity/it.Weight)
+		}
+	}
+	for _, i := range a.problem.Include {
+		e.spans[i] = span{1, a.problem.Quantity(i)}
+		if weight := a.problem.Items[i].Weight; weight > 0 {
+			e.spans[i].most = min(e.spans[i].most, 1+a.model.Capacity/weight)
+		}
+	}
+	for _, i := range a.problem.Exclude {
+		e.spans[i] = span{}
+	}
+	if e.rank() && a.run.Reserve(explainBytesPerItem*int64(n)) {
+		e.ladder = a.ladder()
+	}
+	return e
+}
+
+// All explains every decision of a plan.
+func (e *Explainer) All(plan Solution) knap.Status {
+	status := e.begin(plan)
+	if status == knap.Optimal {
+		e.flipByWindows()
+		status = e.flipBySolves()
+	}
+	for i := range e.Decisions {
+		e.rangeFromFlip(i)
+	}
+	if status == knap.Optimal {
+		status = e.rangeBySolves()
+	}
+	return status
+}
+
+// One explains one decision of a plan, and returns how the best plan that
+// reverses it differs.
+func (e *Explainer) One(plan Solution, i int) (changes []Change, status knap.Status) {
+	status = e.begin(plan)
+	if status == knap.Optimal && e.Decisions[i].Reversible {
+		status = e.flip(i)
+		for j, count := range e.counts {
+			if units := count - e.Decisions[j].Count; units != 0 && status == knap.Optimal {
+				changes = append(changes, Change{j, units})
+			}
+		}
+	}
+	if e.rangeFromFlip(i); status == knap.Optimal {
+		status = e.rangeBySolve(i)
+	}
+	return changes, status
+}
+
+// begin records the plan, and what is known of each reversal without a search.
+func (e *Explainer) begin(plan Solution) knap.Status {
+	e.plan = plan
+	for k, i := range plan.Selected {
+		e.Decisions[i].Count = plan.count(k)
+	}
+	for i, s := range e.spans {
+		if e.stoppedAt(i) {
+			e.ladder = nil
+		}
+		if d := &e.Decisions[i]; s.least == 0 && s.most > 0 {
+			d.Reversible = true
+			d.Flipped, d.FlippedBound = e.estimate(i)
+		}
+	}
+	switch {
+	case plan.Status != knap.Optimal:
+		return plan.Status
+	case e.ladder == nil:
+		return e.halt()
+	}
+	return knap.Optimal
+}

@@ -1,0 +1,183 @@
+package answer
+
+// Reversing a decision is the same as moving the capacity. To force an item in,
+// take the optimum at the capacity less its weight, and add it. To force it out,
+// take the optimum at the capacity plus its weight, and remove it. Either is right
+// if that optimum lacks, or holds, the item, which is certain when the item's gain
+// outweighs the optimum's whole loss. All these capacities lie close together, so
+// a few windows settle all but the items of the core. Those get a solve each.
+
+import (
+	"cmp"
+	"sort"
+
+	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/wide"
+)
+
+// reversal returns what to add to an optimum of the open items, at the capacity
+// less that weight, to reverse the decision on item i.
+func (e *Explainer) reversal(i int) knap.Item {
+	if e.Decisions[i].Count > 0 {
+		return e.problem.Items[i].Times(-e.spans[i].most)
+	}
+	return e.problem.Items[i]
+}
+
+// estimate returns the value of some plan that reverses the decision on item i,
+// and a bound on all such plans.
+func (e *Explainer) estimate(i int) (value, bound int64) {
+	it, count, base := e.problem.Items[i], e.Decisions[i].Count, e.model.Base.Value
+	switch {
+	case count > 0:
+		value = e.plan.Value - count*it.Value
+	case e.plan.Weight+it.Weight <= e.problem.Capacity:
+		value = e.plan.Value + it.Value
+	default:
+		value = base + it.Value
+	}
+	switch {
+	case it.Weight == 0:
+		return value, value + e.plan.Bound - e.plan.Value
+	case e.ladder == nil:
+		return value, e.plan.Bound
+	}
+	change := e.reversal(i)
+	capacity := e.model.Capacity - change.Weight
+	p := e.ladder.priceAt(capacity)
+	base += change.Value
+	// The price's own plan serves if it lacks, or holds, all units of the item.
+	if gain := p.gain(it); it.Value <= 0 || count == 0 && gain.Negative() || count > 0 && gain.Positive() {
+		value = max(value, base+p.base.Value)
+	}
+	return value, min(e.plan.Bound, base+p.ceiling(capacity, wide.Int{}))
+}
+
+func (d *Decision) flipProved() bool { return d.Flipped == d.FlippedBound }
+
+// target is a capacity whose optimum may settle an item.
+type target struct {
+	capacity int64
+	item     int
+}
+
+// flipByWindows settles the items far from the core, where that is cheaper than a
+// solve each. A solve takes at least as long as making a state for each item.
+func (e *Explainer) flipByWindows() {
+	targets := make([]target, 0, len(e.Decisions))
+	for i := range e.Decisions {
+		capacity := e.model.Capacity - e.reversal(i).Weight
+		if !e.Decisions[i].flipProved() && capacity < e.ladder.total().Weight {
+			targets = append(targets, target{capacity, i})
+		}
+	}
+	if !sortFunc(e.Asker, targets, func(x, y target) int { return cmp.Compare(x.capacity, y.capacity) }) {
+		return
+	}
+	t := tracer{ladder: e.ladder, run: e.run}
+	defer t.release()
+	n := len(t.rungs)
+	for batch, skip := len(targets), 1; len(targets) > 0 && e.run.Stopped() == knap.Open; {
+		e.tally(int64(len(e.Decisions)-len(targets)), int64(len(e.Decisions)))
+		batch = min(batch, len(targets))
+		b := budget{core: n / 2, states: 1 << 20, work: 8 * int64(n) * int64(batch)}
+		if e.run.Tiny {
+			b = budget{core: n, states: 16, work: 256}
+		}
+		w, ok := t.window(targets[0].capacity, targets[batch-1].capacity, b)
+		switch {
+		case ok:
+			covered := sort.Search(batch, func(k int) bool { return targets[k].capacity > w.reach })
+			e.flipByWindow(w, targets[:covered])
+			targets, batch = targets[covered:], 2*batch
+		case batch > 1:
+			batch = (batch + 63) / 64
+		default:
+			targets, skip = targets[min(skip, len(targets)):], 16*min(skip, len(targets))
+		}
+	}
+}
+
+func (e *Explainer) flipByWindow(w window, targets []target) {
+	for _, t := range targets {
+		for len(w.steps) > 1 && w.steps[1].Weight <= t.capacity {
+			w.steps = w.steps[1:]
+		}
+		d, it, best := &e.Decisions[t.item], e.problem.Items[t.item], w.steps[0].Value
+		margin := w.gain(it)
+		if d.Count == 0 {
+			margin = wide.Int{}.Sub(margin)
+		}
+		d.FlippedBound = min(d.FlippedBound, e.model.Base.Value+best+e.reversal(t.item).Value)
+		if it.Value <= 0 || w.loss(t.capacity, best).Less(margin) {
+			d.Flipped = d.FlippedBound
+		}
+	}
+}
+
+// twins is what items share whose reversals are worth the same.
+type twins struct {
+	knap.Item
+	most int64
+	in   bool
+}
+
+// flipBySolves settles the remaining items.
+func (e *Explainer) flipBySolves() knap.Status {
+	var open []int
+	for i := range e.Decisions {
+		if !e.Decisions[i].flipProved() {
+			open = append(open, i)
+		}
+	}
+	known := map[twins]int64{}
+	for k, i := range open {
+		d := &e.Decisions[i]
+		key := twins{e.problem.Items[i], e.spans[i].most, d.Count > 0}
+		if value, ok := known[key]; ok {
+			d.Flipped, d.FlippedBound = value, value
+		}
+		if d.flipProved() {
+			continue
+		}
+		e.tally(int64(len(e.Decisions)-len(open)+k), int64(len(e.Decisions)))
+		if status := e.run.Stopped(); status != knap.Open {
+			return status
+		}
+		if status := e.flip(i); status != knap.Optimal {
+			return status
+		}
+		known[key] = d.Flipped
+	}
+	return knap.Optimal
+}
+
+// flip solves for the best plan that reverses the decision on item i. That plan
+// reverses other decisions too, and may reach their bounds.
+func (e *Explainer) flip(i int) knap.Status {
+	d := &e.Decisions[i]
+	reversed := span{1, e.spans[i].most}
+	if d.Count > 0 {
+		reversed = span{}
+	}
+	found := e.solveWith(e.problem.Items, i, reversed)
+	if found.Status == knap.Open {
+		return found.Status
+	}
+	d.FlippedBound = min(d.FlippedBound, found.Bound)
+	for j, count := range e.counts {
+		if other := &e.Decisions[j]; (count > 0) != (other.Count > 0) {
+			other.Flipped = max(other.Flipped, found.Value)
+		}
+	}
+	return found.Status
+}
+
+// solveWith solves with item i held to s, which must be within its span.
+func (e *Explainer) solveWith(items []knap.Item, i int, s span) Solution {
+	own := e.spans[i]
+	e.spans[i] = s
+	found, _ := e.solve(items, e.spans, e.problem.Capacity, e.counts)
+	e.spans[i] = own
+	return found
+}

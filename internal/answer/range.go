@@ -1,0 +1,105 @@
+package answer
+
+// The plan stays best while an item's value moves by no more than the least
+// shortfall per unit of any plan that holds a different number of its units. With
+// one unit that is the cost of the reversal. With more, Newton's method finds it:
+// move the value as far as the rival plan allows, solve, and repeat with the plan
+// that wins. Each round's rival differs by fewer units than the last.
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paretopack/paretopack/internal/knap"
+)
+
+// rangeWork bounds the items of several units times all items, where ranges are
+// found for a whole plan. It comes to a few seconds.
+const rangeWork = 1 << 22
+
+// rangeFromFlip records as much of item i's range as is known without a search.
+func (e *Explainer) rangeFromFlip(i int) {
+	d, s, value := &e.Decisions[i], e.spans[i], e.problem.Items[i].Value
+	d.Lowest, d.Highest, d.RangeProved = value, value, s.least == s.most
+	if d.Count == s.least {
+		d.Lowest = math.MinInt64
+	}
+	if d.Count == s.most {
+		d.Highest = math.MaxInt64
+	}
+	if s != (span{0, 1}) || e.plan.Status != knap.Optimal {
+		return
+	}
+	d.RangeProved = d.flipProved()
+	if cost := e.plan.Value - d.FlippedBound; d.Count > 0 {
+		d.Lowest = value - cost
+	} else {
+		d.Highest = value + cost
+	}
+}
+
+// rangeBySolves finds the ranges of the items of several units, unless they are too many.
+func (e *Explainer) rangeBySolves() knap.Status {
+	var open []int
+	for i, d := range e.Decisions {
+		if !d.RangeProved {
+			open = append(open, i)
+		}
+	}
+	if int64(len(open))*int64(len(e.Decisions)) > rangeWork {
+		return knap.Optimal
+	}
+	for k, i := range open {
+		e.tally(int64(len(e.Decisions)-len(open)+k), int64(len(e.Decisions)))
+		if status := e.rangeBySolve(i); status != knap.Optimal {
+			return status
+		}
+	}
+	return knap.Optimal
+}
+
+// rangeBySolve finds the range of item i. It stays unproved if the moved value
+// takes the problem past the solver's limit on totals.
+func (e *Explainer) rangeBySolve(i int) knap.Status {
+	d, s, status := &e.Decisions[i], e.spans[i], knap.Optimal
+	if d.RangeProved {
+		return status
+	}
+	if d.Count > s.least {
+		d.Lowest, status = e.move(i, -1, span{s.least, d.Count - 1}, s.least)
+	}
+	if d.Count < s.most && status == knap.Optimal {
+		d.Highest, status = e.move(i, +1, span{d.Count + 1, s.most}, s.most)
+	}
+	if d.RangeProved = status == knap.Optimal; status == knap.Open {
+		return knap.Optimal
+	}
+	return status
+}
+
+// move returns how far item i's value can go in one direction before a plan wins
+// whose count is among rivals. The first rival has the farthest count.
+func (e *Explainer) move(i int, direction int64, rivals span, farthest int64) (int64, knap.Status) {
+	items := slices.Clone(e.problem.Items)
+	value, allowed, distance := items[i].Value, span{farthest, farthest}, int64(0)
+	for first := true; ; first, allowed = false, rivals {
+		if status := e.run.Stopped(); status != knap.Open {
+			return value, status
+		}
+		found := e.solveWith(items, i, allowed)
+		if found.Status != knap.Optimal {
+			return value, found.Status
+		}
+		// An overflow in found.Value is undone here.
+		rival := found.Value - direction*distance*e.counts[i]
+		units := direction * (e.counts[i] - e.Decisions[i].Count)
+		next := (e.plan.Value - rival) / units
+		if !first && next >= distance {
+			return items[i].Value, knap.Optimal
+		}
+		distance, items[i].Value = next, value+direction*next
+		if distance == 0 || units == 1 {
+			return items[i].Value, knap.Optimal
+		}
+	}
+}

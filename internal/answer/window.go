@@ -1,0 +1,277 @@
+package answer
+
+// A window gives the optimum at a whole run of capacities from one small search.
+// It lists the undominated (weight, value) states of all plans whose items lose
+// less than some allowance between them. The best state at a capacity is proved
+// if a plan worth just 1 more would be within the allowance too, since that plan
+// would then be in the list. The allowance is a guess, which each window corrects
+// for the next; no proof depends on how good it is.
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/wide"
+)
+
+// state is the totals of a plan, or what a piece changes in them, and what its
+// items lose, rounded down.
+type state struct {
+	knap.Item
+	loss int64
+}
+
+const stateBytes = 24
+
+// budget bounds one window's search.
+type budget struct {
+	core   int   // rungs in the core
+	states int   // states in a list
+	work   int64 // states made in all
+}
+
+// window holds the optimum of the open items at each capacity up to reach. Its
+// first step covers the capacity that was asked for, and may be lighter.
+type window struct {
+	price
+	steps []state
+	reach int64
+}
+
+// tracer opens windows at rising capacities.
+type tracer struct {
+	*ladder
+	run *knap.Run
+
+	allowance float64 // in units of value
+	lead      int64   // how far ahead of the first capacity the price is taken
+
+	// The current search counts losses in units of 2^shift, and allows fewer than limit.
+	price price
+	shift int
+	limit int64
+
+	pieces, list, next []state
+}
+
+// window proves the optimum at from, and as far towards to as comes cheaply. It
+// reports false if that is beyond the budget, the memory or the time. Both
+// capacities must be below the total weight. The steps last until the next call.
+func (t *tracer) window(from, to int64, b budget) (window, bool) {
+	for {
+		centre := from + min(t.lead, (to-from)/2)
+		t.aim(centre)
+		work, ok := t.search(from, to, b)
+		if !ok {
+			t.allowance, t.lead = 0, 0
+			return window{}, false
+		}
+		b.work -= work
+		if w := t.proved(from, to); w.reach >= from {
+			if w.reach < to {
+				t.adapt(w, centre, work)
+			}
+			return w, true
+		}
+		t.allowance *= 1.5
+		t.lead /= 2
+	}
+}
+
+// aim sets the price, and the allowance in its units.
+func (t *tracer) aim(centre int64) {
+	t.price = t.priceAt(centre)
+	scale := float64(t.price.unit.Weight)
+	if t.allowance == 0 {
+		t.allowance = t.firstAllowance()
+	}
+	scaled := min(max(t.allowance*scale, 1), 0x1p126)
+	t.allowance = scaled / scale
+	_, exponent := math.Frexp(scaled)
+	t.shift = max(0, exponent-60)
+	t.limit = int64(math.Ldexp(scaled, -t.shift))
+}
+
+// firstAllowance guesses an allowance that gives a core of a dozen rungs or so.
+func (t *tracer) firstAllowance() float64 {
+	const near = 12
+	unit, k := t.price.unit, t.price.rung
+	var losses []float64
+	for _, r := range t.rungs[max(0, k-near):min(len(t.rungs), k+near)] {
+		losses = append(losses, math.Abs(float64(r.Value)-float64(r.Weight)*float64(unit.Value)/float64(unit.Weight)))
+	}
+	slices.Sort(losses)
+	return losses[len(losses)/2]
+}
+
+// adapt sets the next window's allowance and lead. A greater allowance proves
+// more of the list, but makes each state dearer.
+func (t *tracer) adapt(w window, centre, work int64) {
+	t.lead = max(0, w.reach-centre) / 4 * 3
+	switch {
+	case 4*len(w.steps) < len(t.list) || work < 2*int64(len(t.rungs)):
+		t.allowance *= 1.25
+	case 2*len(w.steps) > len(t.list):
+		t.allowance /= 1.25
+	}
+}
+
+// rounded returns a loss in the current units.
+func (t *tracer) rounded(loss wide.Int) int64 { return loss.Shift(-t.shift).Int64() }
+
+// search fills the list, and returns the work that it took.
+func (t *tracer) search(from, to int64, b budget) (work int64, ok bool) {
+	if !t.findPieces(b.core) {
+		return 0, false
+	}
+	var addable, removable int64
+	for _, piece := range t.pieces {
+		addable, removable = addable+max(piece.Weight, 0), removable-min(piece.Weight, 0)
+	}
+	if t.list, ok = grow(t.run, t.list[:0], 1, stateBytes); !ok {
+		return 0, false
+	}
+	t.list = append(t.list, state{Item: t.price.base})
+	for _, piece := range t.pieces {
+		addable, removable = addable-max(piece.Weight, 0), removable+min(piece.Weight, 0)
+		if !t.extend(piece, from-addable, to+removable) {
+			return 0, false
+		}
+		if work += int64(len(t.list)); work > b.work || len(t.list) > b.states {
+			return 0, false
+		}
+	}
+	return work, true
+}
+
+// findPieces lists the changes to the price's own plan that the allowance admits.
+// The dearest come first: few of them combine, so the list stays short for long.
+func (t *tracer) findPieces(core int) (ok bool) {
+	t.pieces = t.pieces[:0]
+	allowance := wide.From(t.limit).Shift(t.shift)
+	for k, r := range t.rungs {
+		exact := t.price.gain(r.Item).Abs()
+		if !exact.Less(allowance) {
+			continue
+		}
+		if t.pieces, ok = grow(t.run, t.pieces, len(t.pieces)+64, stateBytes); !ok || core == 0 || t.run.Stopped() != knap.Open {
+			return false
+		}
+		core--
+		loss := t.rounded(exact)
+		if loss > 0 {
+			r.units = min(r.units, t.limit/loss)
+		}
+		if k < t.price.rung {
+			r.Item = r.Times(-1)
+		}
+		for units := range knap.Split(r.units) {
+			t.pieces = append(t.pieces, state{r.Times(units), loss * units})
+		}
+	}
+	slices.SortFunc(t.pieces, func(x, y state) int {
+		return cmp.Or(cmp.Compare(y.loss, x.loss), cmp.Compare(max(y.Weight, -y.Weight), max(x.Weight, -x.Weight)))
+	})
+	return t.run.Stopped() == knap.Open
+}
+
+// extend merges the list with itself changed by one piece. States heavier than
+// high can no longer fit. Those no heavier than low fit whatever is added, so
+// only the most valuable of them stays.
+func (t *tracer) extend(piece state, low, high int64) (ok bool) {
+	if t.next, ok = grow(t.run, t.next[:0], 2*len(t.list), stateBytes); !ok {
+		return false
+	}
+	m := merger{kept: t.list, piece: piece, spare: t.limit - piece.loss, out: t.next[:cap(t.next)], best: math.MinInt64}
+	for changed := range slices.Chunk(t.list[:upTo(t.list, high-piece.Weight)], pollEvery) {
+		if m.merge(changed); t.run.Stopped() != knap.Open {
+			return false
+		}
+	}
+	merged := m.finish(high)
+	if first := upTo(merged, low) - 1; first > 0 {
+		merged = merged[:copy(merged, merged[first:])]
+	}
+	t.list, t.next = merged, t.list
+	return true
+}
+
+// upTo returns how many states of a list are no heavier than weight.
+func upTo(list []state, weight int64) int {
+	return sort.Search(len(list), func(i int) bool { return list[i].Weight > weight })
+}
+
+// merger merges the states that skip a piece with those that take it.
+type merger struct {
+	kept  []state // those that skip it and are not merged yet
+	piece state
+	spare int64 // the loss that a state must stay below to take it
+	out   []state
+	n     int
+	best  int64 // the value of out[n-1]
+}
+
+func (m *merger) merge(changed []state) {
+	kept, out, n, best, piece, spare := m.kept, m.out, m.n, m.best, m.piece, m.spare
+	i := 0
+	for _, s := range changed {
+		if s.loss >= spare {
+			continue
+		}
+		s = state{s.Plus(piece.Item), s.loss + piece.loss}
+		for ; i < len(kept) && kept[i].Weight <= s.Weight; i++ {
+			if out[n] = kept[i]; kept[i].Value > best {
+				n++
+			}
+			best = max(best, kept[i].Value)
+		}
+		if s.Value > best {
+			if n > 0 && out[n-1].Weight == s.Weight {
+				n--
+			}
+			out[n], n, best = s, n+1, s.Value
+		}
+	}
+	m.kept, m.n, m.best = kept[i:], n, best
+}
+
+// finish adds the rest of the kept states up to a weight, and returns the merged list.
+func (m *merger) finish(high int64) []state {
+	rest := m.kept[:upTo(m.kept, high)]
+	for len(rest) > 0 && rest[0].Value <= m.best {
+		rest = rest[1:]
+	}
+	return append(m.out[:m.n], rest...)
+}
+
+// proved returns the window of the capacities from from on whose optimum the list proves.
+func (t *tracer) proved(from, to int64) window {
+	w := window{price: t.price, reach: from - 1}
+	first := upTo(t.list, from) - 1
+	if first < 0 {
+		return w
+	}
+	proves := func(s state, capacity int64) bool { return t.rounded(t.price.loss(capacity, s.Value+1)) < t.limit }
+	for i := first; i < len(t.list) && w.reach < to; i++ {
+		last := to
+		if i+1 < len(t.list) {
+			last = min(to, t.list[i+1].Weight-1)
+		}
+		if !proves(t.list[i], last) {
+			break
+		}
+		w.steps, w.reach = t.list[first:i+1], last
+	}
+	return w
+}
+
+// release gives back the lists' memory, for the solver to use.
+func (t *tracer) release() {
+	for _, s := range []*[]state{&t.pieces, &t.list, &t.next} {
+		t.run.Release(int64(cap(*s)) * stateBytes)
+		*s = nil
+	}
+}

@@ -1,0 +1,72 @@
+package paretopack
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+)
+
+// Ranking lists the best plans to which nothing more can be added.
+type Ranking struct {
+	// Status is Optimal if the list is complete and proved, or why the work stopped.
+	Status Status
+	// Best is what Solve returns.
+	Best Result
+	// Plans go by falling value, and the first is Best. Ties keep the same order on
+	// every run, and whatever the number of plans asked for.
+	Plans []Plan
+	// Proved counts the first plans, which no unlisted plan beats. Any after them
+	// are only the best that were found before the work stopped.
+	Proved int
+}
+
+// Plan is one plan of a Ranking.
+type Plan struct {
+	Value, Weight int64
+	// Changes turn the best plan into this one, by ascending item.
+	Changes []Change
+}
+
+// Top returns the k best plans to which nothing more can be added: no further unit
+// of positive value fits, excluded items aside. There may be fewer than k.
+//
+// Two plans are distinct if they differ in the count of any item, so swapping
+// identical items gives a new plan. Every plan holds the must-haves, and nothing
+// else whose value is zero or less.
+//
+// On most problems each plan takes a few dozen solves of a small part of p, and on
+// hard ones up to one full solve for each item.
+func Top(ctx context.Context, p Problem, k int, opts ...Option) (Ranking, error) {
+	return TopWithin(ctx, p, k, nil, opts...)
+}
+
+// TopWithin is Top for the plans that fall short of the best by at most a share of
+// its value's magnitude: big.NewRat(1, 100) for 1%, and 0 for the optima alone. A
+// nil share admits all. Such plans can be very many, so k still caps them.
+func TopWithin(ctx context.Context, p Problem, k int, share *big.Rat, opts ...Option) (Ranking, error) {
+	switch {
+	case k < 1:
+		return Ranking{}, fmt.Errorf("the number of plans must be at least 1, not %d", k)
+	case share != nil && share.Sign() < 0:
+		return Ranking{}, errors.New("the share must not be negative")
+	}
+	q, err := ask(ctx, p, opts)
+	if err != nil {
+		return Ranking{}, err
+	}
+	best, err := q.best(p)
+	if err != nil {
+		return Ranking{}, err
+	}
+	found := q.Top(best.solution(), k, share)
+	status, err := q.outcome(found.Status)
+	if err != nil {
+		return Ranking{}, err
+	}
+	plans := make([]Plan, len(found.Plans))
+	for i, plan := range found.Plans {
+		plans[i] = Plan{plan.Value, plan.Weight, changes(plan.Changes)}
+	}
+	return Ranking{status, best, plans, found.Proved}, nil
+}
