@@ -34,6 +34,9 @@ func (l *Layers) Len() int { return len(l.Depth) }
 // ascend along them.
 func (l *Layers) Ranks(k int) []int32 { return l.Span(k, k+1) }
 
+// GroupEnd returns the first layer after layer k and its group.
+func (l *Layers) GroupEnd(k int) int { return k + 1 + int(l.Depth[k]) }
+
 // Span returns the ranks of the items of layers first to end-1, layer after layer.
 func (l *Layers) Span(first, end int) []int32 { return l.ranks[l.starts[first]:l.starts[end]] }
 
@@ -61,13 +64,11 @@ func (o *Order) peel(l *Layers) (tops []int64) {
 	l.Of, tops = make([]int32, len(o.Items)), make([]int64, 0, len(o.Items))
 	layer := 0
 	for rank := range o.steps(len(o.Items)) {
-		item := o.Items[rank]
-		switch {
+		switch item := o.Items[rank]; {
+		case rank > 0 && item == o.Items[rank-1]: // identical items share a layer
 		case len(tops) == 0 || tops[len(tops)-1] >= item.Value:
-			if rank == 0 || item != o.Items[rank-1] {
-				layer, tops = len(tops), append(tops, item.Value)
-			}
-		case item != o.Items[rank-1]:
+			layer, tops = len(tops), append(tops, item.Value)
+		default:
 			layer = firstBelow(tops, item.Value)
 			tops[layer] = item.Value
 		}
@@ -133,14 +134,13 @@ func (o *Order) measureDepths(l *Layers, tops []int64) {
 
 // findStructure finds the fixed, filling and cut-off layers.
 func (l *Layers) findStructure(capacity int64) {
-	groupEnd := func(k int) int { return k + 1 + int(l.Depth[k]) }
-	for l.Fixed < l.Len() && l.Weight(0, groupEnd(l.Fixed)) <= capacity {
+	for l.Fixed < l.Len() && l.Weight(0, l.GroupEnd(l.Fixed)) <= capacity {
 		l.Fixed++
 	}
 	l.Residual = capacity - l.Weight(0, l.Fixed)
 	l.Cutoff = l.Fixed
 	for l.Filling = l.Fixed; l.Filling < l.Len(); l.Filling++ {
-		l.Cutoff = max(l.Cutoff, groupEnd(l.Filling))
+		l.Cutoff = max(l.Cutoff, l.GroupEnd(l.Filling))
 		if l.Weight(0, l.Filling+1) >= capacity {
 			break
 		}

@@ -34,14 +34,45 @@ const (
 
 // Verdicts returns each item's verdict by input position, valid until the next
 // call, and whether it finished. It takes O(n log n) time.
+func (o *Order) Verdicts(ties Ties) ([]Verdict, bool) {
+	o.verdicts = resize(o.verdicts, len(o.Items))
+	o.weigh(ties, func(first, end int, dominators, undominated int64) {
+		verdict := Open
+		switch {
+		case dominators+o.Items[first].Weight > o.Capacity:
+			verdict = Never
+		case undominated <= o.Capacity:
+			verdict = Always
+		}
+		for _, position := range o.Position[first:end] {
+			o.verdicts[position] = verdict
+		}
+	})
+	return o.verdicts, !o.stopped
+}
+
+// DominatorWeights returns the total weight of each item's dominators, by rank,
+// and whether it finished. It takes O(n log n) time.
+func (o *Order) DominatorWeights() ([]int64, bool) {
+	weights := make([]int64, len(o.Items))
+	o.weigh(Equal, func(first, end int, dominators, _ int64) {
+		for rank := first; rank < end; rank++ {
+			weights[rank] = dominators
+		}
+	})
+	return weights, !o.stopped
+}
+
+// weigh visits each run of ranks that tie, with the weight of their dominators
+// and that of all the items which they do not dominate.
 //
 // List the items a second time by value, descending, ties by rank. An item's
 // dominators come before it in both lists, and one Fenwick tree weighs them. The
 // items that it does not dominate come before it in either list, so their weight
 // is that of the two prefixes less that of the dominators, which are in both.
-func (o *Order) Verdicts(ties Ties) ([]Verdict, bool) {
+func (o *Order) weigh(ties Ties, visit func(first, end int, dominators, undominated int64)) {
 	n := len(o.Items)
-	o.verdicts, o.sums = resize(o.verdicts, n), resize(o.sums, 2*n+1)
+	o.sums = resize(o.sums, 2*n+1)
 	lighter, tree := o.sums[:n+1], fenwick(o.sums[n+1:])
 	lighter[0] = 0
 	for rank := range o.steps(n) {
@@ -52,28 +83,18 @@ func (o *Order) Verdicts(ties Ties) ([]Verdict, bool) {
 
 	var richer int64 // the weight before this item in the list by value
 	for i := 0; i < n && o.spend(1); {
-		// Identical items are neighbours in both lists, and share a verdict.
+		// Identical items are neighbours in both lists.
 		first := int(o.keys[i].id)
 		end := first + 1
 		for ties == Equal && end < n && o.Items[end] == o.Items[first] && o.spend(1) {
 			end++
 		}
-		dominators, verdict := tree.before(first), Open
-		switch {
-		case dominators+o.Items[first].Weight > o.Capacity:
-			verdict = Never
-		case richer-dominators+lighter[end] <= o.Capacity:
-			verdict = Always
-		}
-		for _, position := range o.Position[first:end] {
-			o.verdicts[position] = verdict
-		}
-		load := lighter[end] - lighter[first]
+		dominators, load := tree.before(first), lighter[end]-lighter[first]
+		visit(first, end, dominators, richer-dominators+lighter[end])
 		tree.add(first, load)
 		richer += load
 		i += end - first
 	}
-	return o.verdicts, !o.stopped
 }
 
 // fenwick holds prefix sums that can change.

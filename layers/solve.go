@@ -1,0 +1,72 @@
+package layers
+
+import (
+	"context"
+
+	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/bitset"
+	"github.com/paretopack/paretopack/internal/family"
+	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/model"
+)
+
+// Solve finds the most valuable member of the family, which is an optimum of p. It
+// starts from the best of the first generating subsets, and searches with bounds.
+//
+// Problems, options, statuses and errors are those of [paretopack.Solve], which is
+// much faster and may choose another of several optima. The search uses one thread.
+// An item with a quantity enters it as bundles of 1, 2, 4... units.
+func Solve(ctx context.Context, p paretopack.Problem, opts ...paretopack.Option) (paretopack.Result, error) {
+	var m model.Model
+	problem := modelProblem(p)
+	err := m.Load(problem)
+	if err != nil {
+		return paretopack.Result{}, err
+	}
+	run, pieces := newRun(ctx, opts), m.Pieces()
+	var all knap.Item
+	for _, piece := range pieces {
+		all = all.Plus(piece)
+	}
+	best := knap.Best{Bound: all.Value, Watcher: reporter{run.Progress, m.Base.Value}}
+	var taken bitset.Set
+	status := knap.Optimal
+	if all.Weight <= m.Capacity {
+		taken.Fill(len(pieces))
+		best.Value = all.Value
+		best.Watcher.Changed(&best)
+	} else {
+		status = family.Search(run, pieces, m.Capacity, &best)
+		taken.Reset(len(pieces))
+		for _, i := range best.Taken {
+			taken.Add(int(i))
+		}
+	}
+
+	r := paretopack.Result{Status: paretopack.Status(status), Value: m.Base.Value + best.Value, Bound: m.Base.Value + best.Bound}
+	r.Selected, r.Counts = m.Selection(taken)
+	if r.Weight, err = problem.Recount(r.Selected, r.Counts, r.Value); err != nil {
+		return paretopack.Result{}, err
+	}
+	return r, nil
+}
+
+func newRun(ctx context.Context, opts []paretopack.Option) *knap.Run {
+	run := &knap.Run{Context: ctx}
+	for _, o := range opts {
+		run.Apply(knap.Option(o))
+	}
+	return run
+}
+
+// reporter passes progress on, with the value of the items that are set aside.
+type reporter struct {
+	report func(value, bound int64)
+	base   int64
+}
+
+func (r reporter) Changed(b *knap.Best) {
+	if r.report != nil {
+		r.report(r.base+b.Value, r.base+b.Bound)
+	}
+}
