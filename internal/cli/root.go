@@ -30,6 +30,8 @@ type app struct {
 func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
 		a.solveCommand(),
+		a.layersCommand(),
+		a.subsetsCommand(),
 		a.verifyCommand(),
 	}
 }

@@ -15,11 +15,13 @@ import (
 	"github.com/paretopack/paretopack/internal/batch"
 	"github.com/paretopack/paretopack/internal/stored"
 	"github.com/paretopack/paretopack/internal/wholefile"
+	"github.com/paretopack/paretopack/layers"
 )
 
 // methods holds the searches that --method chooses from.
 var methods = map[string]func(context.Context, paretopack.Problem, ...paretopack.Option) (paretopack.Result, error){
-	"auto": paretopack.Solve,
+	"auto":   paretopack.Solve,
+	"layers": layers.Solve,
 }
 
 // solve is the solve command with its flags.
