@@ -30,6 +30,9 @@ type app struct {
 func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
 		a.solveCommand(),
+		a.explainCommand(),
+		a.topCommand(),
+		a.curveCommand(),
 		a.layersCommand(),
 		a.subsetsCommand(),
 		a.verifyCommand(),
