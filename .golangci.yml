@@ -16,6 +16,9 @@ linters:
     - usetesting
     - wastedassign
   settings:
+    gocritic:
+      disabled-checks:
+        - badCond # it takes a == b && a == c for a mistake
     nolintlint:
       require-explanation: true
       require-specific: true

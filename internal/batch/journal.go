@@ -76,6 +76,9 @@ func (j *Journal) read(resume bool) error {
 		if err := j.readLine(line); err != nil {
 			return fmt.Errorf("line %d: %w", number, err)
 		}
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
 	}
 }
 
@@ -86,9 +89,6 @@ func (j *Journal) readLine(line []byte) error {
 	switch {
 	case err == nil && !finished:
 		if _, err := j.file.WriteAt([]byte("\n"), j.size+int64(len(line))); err != nil {
-			return err
-		}
-		if _, err := j.file.Seek(0, io.SeekEnd); err != nil {
 			return err
 		}
 		return j.readLine(append(line, '\n'))

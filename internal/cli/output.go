@@ -50,6 +50,14 @@ func (o *output) flush() error {
 	return o.err
 }
 
+// unbuffered hands each write over at once.
+type unbuffered struct{ out *output }
+
+func (u unbuffered) Write(p []byte) (int, error) {
+	n, _ := u.out.Write(p)
+	return n, u.out.flush()
+}
+
 // addJSONFlag gives a command the --json flag.
 func addJSONFlag(cmd *cobra.Command, asJSON *bool) {
 	cmd.Flags().BoolVar(asJSON, "json", false, "print one JSON object a line, with exact numbers")

@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -65,6 +67,8 @@ a limit or Ctrl-C, with the best answer so far.`,
 	f.StringVarP(&s.output, "output", "o", "", "write the plan to a .csv, .tsv or .xlsx `FILE`, or with --json the results to any other")
 	f.BoolVar(&s.resume, "resume", false, "finish the result file of an earlier run")
 	f.Var(&s.shard, "shard", "solve only share K of N of the batch")
+	_ = cmd.RegisterFlagCompletionFunc("method", // it fails only for an unknown flag
+		cobra.FixedCompletions(slices.Sorted(maps.Keys(methods)), cobra.ShellCompDirectiveNoFileComp))
 	return cmd
 }
 

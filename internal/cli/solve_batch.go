@@ -25,8 +25,7 @@ type batchRun struct {
 
 	mutex   sync.Mutex     // guards the rest
 	journal *batch.Journal // where results go if they can be resumed, or else
-	stream  *output        // where they go by way of queue
-	queue   batch.Queue
+	queue   *batch.Queue   // their way to a stream
 	tally   tally
 	err     error // the first failed write
 }
@@ -88,17 +87,17 @@ func (s *solve) choose(paths []string, files []batch.File) ([]batch.File, error)
 	return files, nil
 }
 
-// openResults sets the journal or the stream. A device or a pipe is a stream.
+// openResults sets the journal or the queue. A device or a pipe is a stream.
 func (b *batchRun) openResults() (closeResults func() error, err error) {
 	if b.output == "" {
-		if b.stream = b.out; !b.asJSON {
+		if b.queue = batch.NewQueue(unbuffered{b.out}); !b.asJSON {
 			b.out.printf(batchRow, "Status", "Value", "Bound", "Seconds", "Instance")
 		}
 		return b.out.flush, nil
 	}
 	if info, err := os.Stat(b.output); err == nil && !info.Mode().IsRegular() {
 		f, err := os.OpenFile(b.output, os.O_WRONLY, 0)
-		b.stream = newOutput(f)
+		b.queue = batch.NewQueue(f)
 		return f.Close, err
 	}
 	if b.journal, err = batch.OpenJournal(b.output, b.resume); err != nil {
@@ -118,15 +117,21 @@ func (b *batchRun) solveAll(ctx context.Context, files []batch.File) {
 	restrainHeap(heapInUse() + memory + largest*batch.BytesPerByte)
 	pool := batch.NewPool(cmp.Or(int(b.limits.threads), runtime.GOMAXPROCS(0)), memory, len(files))
 	for i, file := range files {
-		b.mutex.Lock()
-		held := b.queue.Held()
-		b.mutex.Unlock()
-		if held > memory/4 {
+		if b.held() > memory/4 {
 			pool.Wait() // for the slow instance that holds up the finished ones
 		}
 		pool.Go(file.Size, func() []batch.Task { return b.tasks(ctx, i, file) })
 	}
 	pool.Wait()
+}
+
+func (b *batchRun) held() int64 {
+	if b.queue == nil {
+		return 0
+	}
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return b.queue.Held()
 }
 
 // tasks loads file number i, and returns a task for each instance left to solve.
@@ -145,7 +150,7 @@ func (b *batchRun) tasks(ctx context.Context, i int, file batch.File) []batch.Ta
 			continue
 		}
 		tasks = append(tasks, func(share batch.Share) (tooSmall bool) {
-			if ctx.Err() != nil && answer.Result.Status == 0 {
+			if begun := row == 0 || answer.Result.Status != 0; !begun && ctx.Err() != nil {
 				b.deliver(i, row, nil, 0)
 				return false
 			}
@@ -158,7 +163,9 @@ func (b *batchRun) tasks(ctx context.Context, i int, file batch.File) []batch.Ta
 		})
 	}
 	b.tally.cut = b.tally.cut || answers == nil
-	b.queue.Expect(i, len(tasks))
+	if b.queue != nil {
+		b.wrote(b.queue.Expect(i, len(tasks)))
+	}
 	return tasks
 }
 
@@ -183,8 +190,7 @@ func (b *batchRun) searchWith(ctx context.Context, answer *stored.Answer, share 
 	}
 }
 
-// deliver writes an answer, which is nil if its search never started. A failed
-// write ends the batch.
+// deliver writes an answer, which is nil if its search never started.
 func (b *batchRun) deliver(file, row int, answer *stored.Answer, portion float64) {
 	line, err := b.line(answer)
 	b.mutex.Lock()
@@ -205,16 +211,18 @@ func (b *batchRun) deliver(file, row int, answer *stored.Answer, portion float64
 	}
 	switch {
 	case err != nil:
-	case b.journal == nil:
-		b.queue.Put(file, row, line)
-		for line, ok := b.queue.Pop(); ok; line, ok = b.queue.Pop() {
-			_, _ = b.stream.Write(line)
-		}
-		err = b.stream.flush()
+		b.wrote(err)
+	case b.queue != nil:
+		b.wrote(b.queue.Put(file, row, line))
 	case answer != nil:
-		err = b.journal.Append(file, answer.Header(), line)
+		b.wrote(b.journal.Append(file, answer.Header(), line))
 	}
-	if b.err = err; err != nil {
+}
+
+// wrote ends the batch if a write failed.
+func (b *batchRun) wrote(err error) {
+	if b.err == nil && err != nil {
+		b.err = err
 		b.cancel()
 	}
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/paretopack/paretopack"
@@ -40,7 +41,7 @@ func (t *tally) progress() string {
 		return line
 	}
 	left := time.Since(t.start).Seconds() * (t.files - t.done - t.skipped) / t.done
-	return fmt.Sprintf("%s, about %s left", line, time.Duration(left+1)*time.Second)
+	return fmt.Sprintf("%s, about %s left", line, time.Duration(math.Ceil(left))*time.Second)
 }
 
 func (t *tally) summary(resultFile string) string {
