@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Builds the release archives and their checksums into dist/, or into the folder
+# given. Needs Go, git, tar and zip.
+set -euo pipefail
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+mkdir -p "${1:-$root/dist}"
+dist=$(cd "${1:-$root/dist}" && pwd)
+stage=$(mktemp -d)
+trap 'rm -rf "$stage"' EXIT
+cd "$root"
+
+version=$(git describe --tags --always --dirty)
+export CGO_ENABLED=0
+
+mkdir "$stage/completions"
+go build -trimpath -o "$stage/host" ./cmd/paretopack
+for shell in bash zsh fish powershell; do
+	"$stage/host" completion $shell >"$stage/completions/paretopack.${shell/powershell/ps1}"
+done
+
+archives=()
+for os in linux darwin windows; do
+	for arch in amd64 arm64; do
+		name=paretopack-$version-$os-$arch
+		mkdir "$stage/$name"
+		GOOS=$os GOARCH=$arch go build -trimpath -buildvcs=true -ldflags='-s -w' -o "$stage/$name/" ./cmd/paretopack
+		cp -R README.md LICENSE docs examples "$stage/completions" "$stage/$name/"
+		if [ $os = windows ]; then
+			archives+=("$name.zip")
+			(cd "$stage" && zip -qr - "$name") >"$dist/$name.zip"
+		else
+			archives+=("$name.tar.gz")
+			tar -C "$stage" -czf "$dist/$name.tar.gz" "$name"
+		fi
+	done
+done
+
+cd "$dist"
+if command -v sha256sum >/dev/null; then sum=(sha256sum); else sum=(shasum -a 256); fi
+"${sum[@]}" "${archives[@]}" | tee SHA256SUMS
