@@ -157,3 +157,8 @@ func TestResultFileIsNeverOverwritten(t *testing.T) {
 		}
 	}
 }
+
+func solveJSON(t *testing.T, code int, args ...string) []stored.Record {
+	t.Helper()
+	return decodeLines[stored.Record](t, run(t, append([]string{"solve", "--json"}, args...)...).exits(code).stdout)
+}
