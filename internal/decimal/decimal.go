@@ -4,6 +4,7 @@ package decimal
 import (
 	"errors"
 	"math"
+	"math/big"
 	"math/bits"
 	"strconv"
 	"strings"
@@ -214,3 +215,16 @@ func (n Number) Append(dst []byte) []byte {
 
 // String returns what Append writes.
 func (n Number) String() string { return string(n.Append(nil)) }
+
+// Float returns about n.
+func (n Number) Float() float64 { return float64(n.Digits) / math.Pow10(n.Places) }
+
+// Rat returns n.
+func (n Number) Rat() *big.Rat {
+	return new(big.Rat).SetFrac(big.NewInt(n.Digits), Power(n.Places))
+}
+
+// Power returns 10^places.
+func Power(places int) *big.Int {
+	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil)
+}

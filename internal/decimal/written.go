@@ -1,0 +1,167 @@
+package decimal
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Notation is a set of decimal marks. In each notation, the other mark may
+// separate thousands.
+type Notation uint8
+
+// The notations.
+const (
+	Point Notation = 1 << iota // 1,234.5
+	Comma                      // 1.234,5
+)
+
+// Written is a number as people write it, such as "(1.234,50 €)".
+type Written struct {
+	// Valid holds the notations in which it is a number; none if it is no number.
+	Valid Notation
+	// Unit is the currency, measure or per cent sign beside it, in lower case.
+	Unit string
+
+	point, comma Number
+	err          error
+}
+
+// Read takes apart a number as people write it.
+func Read(s string) Written {
+	if n, ok := parseShort(s); ok && (len(s) < 5 || s[len(s)-4] != '.') {
+		if strings.IndexByte(s, '.') >= 0 {
+			return Written{Valid: Point, point: n}
+		}
+		return Written{Valid: Point | Comma, point: n, comma: n}
+	}
+	first, last := strings.IndexFunc(s, isDigit), strings.LastIndexFunc(s, isDigit)
+	if first < 0 {
+		return Written{}
+	}
+	if first > 0 && strings.ContainsAny(s[first-1:first], ".,") && !endsInLetter(s[:first-1]) {
+		first-- // .5, but not Rs.5
+	}
+	unit, negative, ok := surroundings(s[:first], s[last+1:])
+	if !ok {
+		return Written{}
+	}
+	w := Written{Unit: unit}
+	w.point = w.try(s[first:last+1], Point, negative)
+	w.comma = w.try(s[first:last+1], Comma, negative)
+	return w
+}
+
+// Exact returns a number that means the same in every notation.
+func Exact(n Number, unit string) Written {
+	return Written{Valid: Point | Comma, Unit: unit, point: n, comma: n}
+}
+
+// In returns the number in one notation.
+func (w Written) In(notation Notation) (Number, error) {
+	switch {
+	case w.Valid&notation == 0 && w.err != nil:
+		return Number{}, w.err
+	case w.Valid&notation == 0:
+		return Number{}, ErrSyntax
+	case notation == Comma:
+		return w.comma, nil
+	}
+	return w.point, nil
+}
+
+// Ambiguous reports whether the notations give different numbers, as for 1,234.
+func (w Written) Ambiguous() bool { return w.Valid == Point|Comma && w.point != w.comma }
+
+// try reads the digits and marks in one notation, and records the outcome.
+func (w *Written) try(body string, notation Notation, negative bool) Number {
+	mark, separator := ".", ','
+	if notation == Comma {
+		mark, separator = ",", '.'
+	}
+	whole, fraction, marked := strings.Cut(body, mark)
+	if !strings.ContainsAny(body, "eE") {
+		whole = ungroup(whole, separator)
+	}
+	if marked {
+		whole += "." + fraction
+	} else if strings.ContainsRune(whole, separator) {
+		return Number{}
+	}
+	n, err := Parse(whole)
+	if err != nil {
+		if err == ErrRange { //nolint:errorlint // Parse does not wrap
+			w.err = err
+		}
+		return Number{}
+	}
+	w.Valid |= notation
+	if negative {
+		n.Digits = -n.Digits
+	}
+	return n
+}
+
+// ungroup removes thousands separators that stand where they should: 1,234,567
+// or, as in India, 12,34,567. Otherwise it returns s as it is.
+func ungroup(s string, separator rune) string {
+	i := strings.IndexFunc(s, func(r rune) bool { return !isDigit(r) })
+	if i < 1 || i > 3 || s[0] == '0' {
+		return s
+	}
+	r, _ := utf8.DecodeRuneInString(s[i:])
+	if r != separator && r != '\'' && r != '’' && !unicode.Is(unicode.Zs, r) {
+		return s
+	}
+	groups := strings.Split(s, string(r))
+	size, last := 3, len(groups)-1
+	if r == ',' && i < 3 && len(groups[1]) == 2 {
+		size = 2
+	}
+	for _, group := range groups[1:last] {
+		if len(group) != size {
+			return s
+		}
+	}
+	if len(groups[last]) != 3 {
+		return s
+	}
+	return strings.Join(groups, "")
+}
+
+// surroundings reads what stands before and after the digits: at most one sign
+// or pair of brackets, and at most one unit.
+func surroundings(before, after string) (unit string, negative, ok bool) {
+	for _, noCents := range []string{",-", ".-", ",–", ".–", "."} {
+		after = strings.TrimPrefix(after, noCents)
+	}
+	signs := 0
+	if strings.Count(before, "(") == 1 && strings.Count(after, ")") == 1 {
+		before, after = strings.Replace(before, "(", "", 1), strings.Replace(after, ")", "", 1)
+		signs, negative = 1, true
+	}
+	plus := strings.Contains(after, "+") // 100+ means at least 100
+	unit = strings.Map(func(r rune) rune {
+		switch {
+		case r == '-' || r == '−' || r == '–':
+			signs, negative = signs+1, true
+		case r == '+':
+			signs++
+		case !unicode.IsSpace(r) && !unicode.Is(unicode.Cf, r):
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, before+after)
+	if unit != "." {
+		unit = strings.TrimSuffix(unit, ".")
+	}
+	known := unit == "" || unit == "%" || IsCurrency(unit) || measures[unit] && !strings.ContainsFunc(before, unicode.IsLetter)
+	return unit, negative, known && signs <= 1 && !plus
+}
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+func endsInLetter(s string) bool {
+	r, _ := utf8.DecodeLastRuneInString(s)
+	return unicode.IsLetter(r)
+}

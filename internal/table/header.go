@@ -1,0 +1,168 @@
+package table
+
+import (
+	"slices"
+
+	"github.com/paretopack/paretopack/internal/decimal"
+)
+
+// sample is the first rows that are not blank. The header, the delimiter and
+// the kind of each column are judged from it.
+type sample []Row
+
+func sampleOf(g Grid) (s sample) {
+	const maxRows, maxCells = 100, 1 << 16
+	cells := 0
+	for row := range g.Rows {
+		if row.blank() {
+			continue
+		}
+		s = append(s, row.clone())
+		if cells += len(row.Cells); len(s) == maxRows || cells > maxCells {
+			break
+		}
+	}
+	return s
+}
+
+// header returns the header's position in the sample, or none. That is the row
+// that names most of the columns wanted, if it names two. Otherwise it is the
+// fullest row of text above the first row of numbers.
+func (s sample) header(o Options) (position int, named bool) {
+	position = none
+	best := []int{2, 0}
+	for i, row := range s {
+		filled, numbers := row.count()
+		if merit := []int{row.roles(o, numbers > 0), filled}; slices.Compare(merit, best) > 0 {
+			position, best = i, merit
+		}
+	}
+	if position != none {
+		return position, true
+	}
+	fullest := 2
+	for i, row := range s {
+		filled, numbers := row.count()
+		switch {
+		case numbers == 0 && filled >= fullest:
+			position, fullest = i, filled
+		case numbers > 0 && position == none && row.roles(o, true) > 0 && filled > 2:
+			return i, false // such as: project, 2025, 2026
+		case numbers > 1:
+			return position, false
+		}
+	}
+	return position, false
+}
+
+// roles counts the kinds of column that a row would name, were it the header. In
+// a row with numbers, only exact words count.
+func (r Row) roles(o Options, exact bool) (count int) {
+	var seen meaning
+	for i := range r.Cells {
+		text := r.text(i)
+		if text == "" {
+			continue
+		}
+		if o.asksFor(text, len(r.Cells)) {
+			count++
+			continue
+		}
+		s := senseOf(text)
+		m := s.number()
+		if m == 0 && s.meaning&(nameWord|thingWord) != 0 && (!exact || !hasDigit(text)) {
+			m = nameWord
+		}
+		if m&^seen != 0 && (s.exact || !exact) {
+			seen |= m
+			count++
+		}
+	}
+	return count
+}
+
+// asksFor reports whether an option names this header, in a row of this width.
+func (o Options) asksFor(header string, width int) bool {
+	return slices.ContainsFunc([]string{o.Name, o.Weight, o.Value, o.Quantity}, func(choice string) bool {
+		return choice != "" && columnNumber(choice, width) == none && Fold(choice) == Fold(header)
+	})
+}
+
+// merit says how much the sample looks like a table, weightiest reason first.
+func (s sample) merit(o Options) []int {
+	var known, itemRows, width int
+	position, named := s.header(o)
+	if named {
+		known = 1
+	}
+	if position != none {
+		width, _ = s[position].count()
+	}
+	for _, row := range s {
+		if _, numbers := row.count(); numbers > 1 {
+			itemRows++
+		}
+	}
+	return []int{known, itemRows, width}
+}
+
+// numeric reports whether a column has any numbers, and whether it has mostly so.
+func (s sample) numeric(column int) (some, mostly bool) {
+	var numbers, texts int
+	for _, row := range s {
+		if c := row.cell(column); c.isNumber() {
+			numbers++
+		} else if c.Text != "" {
+			texts++
+		}
+	}
+	return numbers > 0, numbers >= texts
+}
+
+// width returns the number of cells in the longest row, and in the usual one.
+func (s sample) width() (longest, usual int) {
+	rows := map[int]int{}
+	for _, row := range s {
+		n := len(row.Cells)
+		longest = max(longest, n)
+		if rows[n]++; rows[n] > rows[usual] {
+			usual = n
+		}
+	}
+	return longest, usual
+}
+
+// holdsUnits reports whether the row under the header only gives the units.
+func (t *Table) holdsUnits(row Row) bool {
+	unit := false
+	for _, column := range []int{t.weight.position, t.value.position} {
+		text := row.text(column)
+		if hasDigit(text) {
+			return false
+		}
+		unit = unit || decimal.IsUnit(Fold(unbracket(text)))
+	}
+	return unit && (row.text(t.name) == "" || unbracket(row.text(t.name)) != row.text(t.name) || senseOf(row.text(t.name)).exact)
+}
+
+// repeatsHeader reports whether the row is the header again, as in joined files.
+func (t *Table) repeatsHeader(row Row) bool {
+	same := func(column int) bool { return row.text(column) == t.header.text(column) }
+	return row.text(t.weight.position) != "" && same(t.weight.position) && same(t.value.position)
+}
+
+func unbracket(text string) string {
+	if n := len(text); n > 1 && (text[0] == '(' && text[n-1] == ')' || text[0] == '[' && text[n-1] == ']') {
+		return text[1 : n-1]
+	}
+	return text
+}
+
+func hasDigit(text string) bool {
+	for i := range len(text) {
+		if text[i]-'0' <= 9 {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,117 @@
+package table
+
+// This file tells totals rows from items. Taken for an item, a total would pass
+// unseen, and an item taken for a total would be lost; so both are reported.
+// The sums here are floats, since they only serve as evidence.
+
+import (
+	"math"
+	"strings"
+	"unicode"
+)
+
+// sums adds up some of the rows read so far.
+type sums struct {
+	rows          int
+	weight, value [2]float64 // of one unit each, and of all units
+}
+
+func (s *sums) add(e *entry) {
+	w, v, q := e.Weight.Float(), e.Value.Float(), float64(e.Quantity)
+	s.rows++
+	s.weight[0], s.weight[1] = s.weight[0]+w, s.weight[1]+w*q
+	s.value[0], s.value[1] = s.value[0]+v, s.value[1]+v*q
+}
+
+// matches counts which of the entry's weight and value equal the sums.
+func (s *sums) matches(e *entry, tolerance float64) (count int) {
+	near := func(x float64, sum [2]float64) bool {
+		return x != 0 && min(math.Abs(x-sum[0]), math.Abs(x-sum[1])) <= tolerance*math.Abs(x)
+	}
+	if near(e.Weight.Float(), s.weight) {
+		count++
+	}
+	if near(e.Value.Float(), s.value) {
+		count++
+	}
+	return count
+}
+
+// Sums agree exactly but for float noise, or roughly, as when a spreadsheet
+// added up more decimals than it exported.
+const exactly, roughly = 1e-12, 5e-3
+
+// label returns the text that names a row: its name, or else its first words.
+func (t *Table) label(row Row) string {
+	lettered := func(column int) bool {
+		return strings.ContainsFunc(row.text(column), unicode.IsLetter) && !row.cell(column).isNumber()
+	}
+	if lettered(t.name) {
+		return row.text(t.name)
+	}
+	for i := range row.Cells {
+		if lettered(i) && i != t.weight.position && i != t.value.position && (i < t.name || row.text(t.name) == "") {
+			return row.text(i)
+		}
+	}
+	return ""
+}
+
+// labelled reports whether a row is called "Total" or the like, and whether its
+// label at least has such a word, as both "Total north" and "Total refit" do.
+func (t *Table) labelled(row Row) (surely, perhaps bool) {
+	label := t.label(row)
+	s := senseOf(label)
+	perhaps = s.meaning&(totalWord|subtotalWord) != 0
+	return perhaps && (s.known && !hasDigit(label) || s.meaning&subtotalWord != 0), perhaps
+}
+
+// lastItem returns the position of the last row that could be an item.
+func (t *Table) lastItem(rows []Row) int {
+	for i := len(rows) - 1; i >= 0; i-- {
+		if surely, _ := t.labelled(rows[i]); !surely && hasDigit(rows[i].text(t.weight.position)) && hasDigit(rows[i].text(t.value.position)) {
+			return i
+		}
+	}
+	return none
+}
+
+// isTotal reports whether a row is a total or a subtotal. A closing row is one
+// that no item follows.
+func (r *reader) isTotal(row Row, e *entry, closing bool) bool {
+	if !closing && e.fault == nil && 2*e.Weight.Float() < r.section.weight[0] {
+		return false // most rows, and quickly
+	}
+	surely, perhaps := r.labelled(row)
+	near := max(r.section.matches(e, roughly), r.all.matches(e, roughly))
+	exact := max(r.section.matches(e, exactly), r.all.matches(e, exactly))
+	nameless := r.name != none && row.text(r.name) == "" && r.lastName != ""
+	switch {
+	case r.grid.Records:
+		return surely && exact == 2
+	case surely && (closing || near > 0 || senseOf(r.label(row)).meaning&subtotalWord != 0):
+		return true
+	case perhaps && (near == 2 || exact > 0 && (e.fault != nil || r.section.rows > 1)):
+		return true
+	case nameless && r.section.rows > 1 && (exact == 2 || closing && (exact > 0 || near == 2)):
+		return true
+	case closing && exact == 2 && r.all.rows > 2 && !alike(row.text(r.name), r.lastName):
+		return true
+	case e.fault == nil && (surely || closing && exact == 2 && r.all.rows > 1):
+		r.notice("%s looks like a total, but is read as an item; delete it if it is none", r.describe(row))
+	}
+	return false
+}
+
+// alike reports whether two names are of one series, as "c" and "d" or "Lot 3"
+// and "Lot 4" are.
+func alike(a, b string) bool {
+	stem := func(s string) string {
+		if trimmed := strings.TrimRight(s, "0123456789"); trimmed != s || s == "" {
+			return trimmed
+		}
+		runes := []rune(s)
+		return string(runes[:len(runes)-1])
+	}
+	return a != "" && stem(a) == stem(b)
+}
