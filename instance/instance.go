@@ -13,6 +13,7 @@ import (
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/decimal"
+	"github.com/paretopack/paretopack/internal/table"
 )
 
 // Instance is one problem as its file gave it.
@@ -36,8 +37,12 @@ type Instance struct {
 	// Weights are then rounded up, so that whatever fits in Problem truly fits.
 	Rounded bool
 
-	names   []string // nil if the items have none
-	indexes []int32  // nil if no row was skipped
+	table   *table.Table // nil for a benchmark format
+	recoded bool         // the file was anything but plain UTF-8
+	names   []string     // nil if the items have none
+	rows    []int32      // in the table
+	indexes []int32      // nil if no row was skipped
+	marks   marks        // how amounts are read
 }
 
 // Columns holds the headers of the columns that were used, as the file spells
@@ -59,7 +64,7 @@ func (in *Instance) Index(i int) int {
 func (in *Instance) Named() bool { return in.names != nil }
 
 // ItemName returns the name of Problem.Items[i], or its index if it has none.
-// Names may repeat, and may hold control characters: see [Printable].
+// Names may repeat, and may hold control characters.
 func (in *Instance) ItemName(i int) string {
 	if in.names == nil || in.names[i] == "" {
 		return strconv.Itoa(in.Index(i))

@@ -2,28 +2,153 @@ package instance
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
-	"unicode"
+
+	"github.com/paretopack/paretopack/internal/source"
+	"github.com/paretopack/paretopack/internal/table"
 )
 
-// Find returns the position in Problem.Items of the item with this name. The
-// error for an unknown name suggests the nearest, and that for a repeated one
-// lists the rows.
+// Find returns the position in Problem.Items of the item with this name. Failing
+// that, it looks without regard to case and spacing, and takes "#7" for the item
+// with index 7. The error for an unknown name suggests the nearest, and that for
+// a repeated one lists the rows.
 func (in *Instance) Find(name string) (int, error) {
-	for i := range in.Problem.Items {
-		if in.ItemName(i) == name {
-			return i, nil
-		}
+	found := in.matches(name)
+	switch {
+	case len(found) == 1:
+		return found[0], nil
+	case len(found) > 1:
+		return 0, in.repeated(name, found)
+	case !in.Named() || len(in.names) == 0:
+		return 0, fmt.Errorf("there is no item %q; the %d items have no names, so give a number from 1", name, len(in.Problem.Items))
 	}
-	return 0, fmt.Errorf("no item is named %q", name)
+	return 0, fmt.Errorf("no item is named %q; the nearest is %s", name, source.Quote(in.nearest(name)))
 }
 
-// Printable returns text from a file as one line that is safe on a terminal.
-func Printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
+func (in *Instance) matches(name string) []int {
+	if in.Named() {
+		folded := table.Fold(name)
+		if found := in.where(func(i int) bool { return in.ItemName(i) == name }); found != nil {
+			return found
 		}
-		return r
-	}, s)
+		if found := in.where(func(i int) bool { return table.Fold(in.ItemName(i)) == folded }); found != nil {
+			return found
+		}
+	}
+	digits, marked := strings.CutPrefix(strings.TrimSpace(name), "#")
+	if index, err := strconv.Atoi(digits); err == nil && (marked || !in.Named()) {
+		return in.where(func(i int) bool { return in.Index(i) == index })
+	}
+	return nil
+}
+
+func (in *Instance) where(keep func(i int) bool) (found []int) {
+	for i := range in.Problem.Items {
+		if keep(i) {
+			found = append(found, i)
+		}
+	}
+	return found
+}
+
+func (in *Instance) repeated(name string, found []int) error {
+	rows := make([]string, len(found))
+	for k, i := range found {
+		rows[k] = fmt.Sprintf("%s (#%d)", in.table.RowName(int(in.rows[i])), in.Index(i))
+	}
+	return fmt.Errorf(`%d items are named %q: %s; give one by its number, such as "#%d"`, len(found), name, source.List(rows), in.Index(found[0]))
+}
+
+// nearest returns the name that takes the fewest edits to reach. To reach a
+// longer name by typing on counts as one edit.
+func (in *Instance) nearest(name string) (best string) {
+	const longest = 100
+	cut := func(s string) []rune { return []rune(strings.ToLower(s[:min(len(s), longest)])) }
+	typed, fewest := cut(name), 2*longest
+	for i := range in.names {
+		candidate := cut(in.ItemName(i))
+		n := edits(typed, candidate)
+		if n > 1 && len(typed) > 2 && strings.Contains(string(candidate), string(typed)) {
+			n = 1
+		}
+		if n < fewest {
+			best, fewest = in.ItemName(i), n
+		}
+	}
+	return best
+}
+
+// edits returns the Levenshtein distance.
+func edits(a, b []rune) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range b {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
+
+// findAll returns the items named, in order and each once. An entry that is no
+// item's name may be a list of names.
+func (in *Instance) findAll(flag string, entries []string) (positions []int, err error) {
+	for _, entry := range entries {
+		names := strings.Split(entry, ",")
+		if len(names) > 1 && (in.matches(entry) != nil || in.matches(names[0]) == nil) {
+			names = []string{entry}
+		}
+		for _, name := range names {
+			i, err := in.Find(name)
+			if err != nil {
+				return nil, fmt.Errorf("--%s: %w", flag, err)
+			}
+			positions = append(positions, i)
+		}
+	}
+	slices.Sort(positions)
+	return slices.Compact(positions), nil
+}
+
+// applyChoices sets the must-haves and the exclusions, and checks them in the
+// user's terms.
+func (in *Instance) applyChoices(o Options) (err error) {
+	p := &in.Problem
+	if p.Include, err = in.findAll("include", o.Include); err != nil {
+		return err
+	}
+	if p.Exclude, err = in.findAll("exclude", o.Exclude); err != nil {
+		return err
+	}
+	var weight int64
+	for _, i := range p.Include {
+		if slices.Contains(p.Exclude, i) {
+			return fmt.Errorf("%s is given to both --include and --exclude", source.Quote(in.ItemName(i)))
+		}
+		if in.quantity(i) == 0 {
+			return fmt.Errorf("--include: the quantity of %s is 0", source.Quote(in.ItemName(i)))
+		}
+		weight += p.Items[i].Weight
+	}
+	if weight > p.Capacity {
+		return fmt.Errorf("the must-haves come to %s, which is %s over the capacity of %s; drop an --include or raise --capacity",
+			in.Weights.Format(weight), in.Weights.Format(weight-p.Capacity), in.Weights.Format(p.Capacity))
+	}
+	return nil
+}
+
+func (in *Instance) quantity(i int) int64 {
+	if in.Problem.Quantities == nil {
+		return 1
+	}
+	return in.Problem.Quantities[i]
 }

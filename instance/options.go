@@ -3,7 +3,12 @@ package instance
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/paretopack/paretopack/internal/decimal"
+	"github.com/paretopack/paretopack/internal/source"
+	"github.com/paretopack/paretopack/internal/table"
 )
 
 // Options says what a file does not. The zero value reads a file that needs no
@@ -39,6 +44,7 @@ type Options struct {
 	ValueIs string
 
 	// Include names the must-haves, and Exclude the items that are ruled out.
+	// See [Instance.Find]. An entry may also list several names, with commas.
 	Include, Exclude []string
 
 	// SkipInvalid leaves out a table's rows that have an empty or unreadable
@@ -60,5 +66,37 @@ func (o Options) Validate() error {
 			return fmt.Errorf("--%s %q is not one of: %s", c.flag, c.got, strings.Join(c.allowed, ", "))
 		}
 	}
-	return nil
+	for _, capacity := range []string{o.Capacity, o.DefaultCapacity} {
+		if _, err := readAmount(capacity); capacity != "" && err != nil {
+			return fmt.Errorf("--capacity %w", err)
+		}
+	}
+	return source.CheckEncoding(o.Encoding)
+}
+
+func (o Options) notation() decimal.Notation {
+	return map[string]decimal.Notation{"point": decimal.Point, "comma": decimal.Comma}[o.Decimal]
+}
+
+func (o Options) table() table.Options {
+	return table.Options{
+		Name: o.Name, Weight: o.Weight, Value: o.Value, Quantity: o.Quantity,
+		Notation: o.notation(), PercentSettled: o.ValueIs != "", SkipInvalid: o.SkipInvalid,
+	}
+}
+
+// choose returns the position of the name that the user chose, by the name
+// itself or by its number from 1.
+func choose(flag, choice string, names []string) (int, error) {
+	if i := slices.IndexFunc(names, func(name string) bool { return table.Fold(name) == table.Fold(choice) }); i >= 0 {
+		return i, nil
+	}
+	if n, err := strconv.Atoi(choice); err == nil && 1 <= n && n <= len(names) {
+		return n - 1, nil
+	}
+	quoted := make([]string, len(names))
+	for i, name := range names {
+		quoted[i] = source.Quote(name)
+	}
+	return 0, fmt.Errorf("--%s %q is none of: %s", flag, choice, source.List(quoted))
 }

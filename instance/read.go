@@ -1,116 +1,141 @@
 package instance
 
 import (
-	"encoding/csv"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"strings"
 
-	"github.com/paretopack/paretopack"
-	"github.com/paretopack/paretopack/internal/decimal"
+	"github.com/paretopack/paretopack/internal/source"
 )
 
 // ReadFile is [Read] for the file at path.
 func ReadFile(path string, o Options) ([]*Instance, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return nil, fileError(path, err)
 	}
-	defer f.Close()
+	defer func() { _ = f.Close() }()
 	return Read(f, path, o)
 }
 
-// Read returns the instances in r: one, or several from a Pisinger file. The
-// name stands for r in errors, and names an instance that has no name of its own.
+// Read returns the instances in r, which may be gzipped. There is at least one;
+// Pisinger and JSON files may hold several. The name stands for r in errors, and
+// names an instance that has no name of its own.
+//
+// It refuses more than 50 million items, 2 GiB of input, 1 MiB in a table's line
+// or cell, and totals that reach 2^62. It is safe to call concurrently.
 func Read(r io.Reader, name string, o Options) ([]*Instance, error) {
-	data, err := io.ReadAll(r)
-	if err != nil {
+	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	all, err := readClean(string(data), name, o)
+	all, err := read(r, name, o)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, fileError(name, err)
 	}
 	return all, nil
 }
 
-func readClean(text, name string, o Options) (all []*Instance, err error) {
-	var rows [][3]string // name, weight, value
-	var columns Columns
-	capacity := o.DefaultCapacity
-	f := strings.Fields(text)
-	switch {
-	case len(f) < 2:
-		return nil, errors.New("too short")
-	case f[1] == "n":
-		for block := range strings.SplitSeq(text, "-----") {
-			if f = strings.Fields(block); len(f) < 9 {
-				continue
-			}
-			rows = nil
-			for _, row := range f[9:] {
-				c := strings.Split(row+",,", ",")
-				rows = append(rows, [3]string{"", c[2], c[1]})
-			}
-			in, err := build(f[0], rows, f[4], o)
-			if err != nil {
-				return nil, err
-			}
-			all = append(all, in)
-		}
-		return all, nil
-	case decimal.IsDigits(f[0]) && f[0] == fmt.Sprint((len(f)-2)/3) && f[1] == "0":
-		for i := 1; i+3 < len(f); i += 3 {
-			rows = append(rows, [3]string{"", f[i+2], f[i+1]})
-		}
-		capacity = f[len(f)-1]
-	case decimal.IsDigits(f[0]):
-		for i := 2; i+1 < len(f) && fmt.Sprint(len(rows)) != f[0]; i += 2 {
-			rows = append(rows, [3]string{"", f[i+1], f[i]})
-		}
-		capacity = f[1]
-	default:
-		records, err := csv.NewReader(strings.NewReader(text)).ReadAll()
-		if err != nil || len(records[0]) < 3 {
-			return nil, errors.New("not a table of name, weight and value")
-		}
-		columns = Columns{Name: records[0][0], Weight: records[0][1], Value: records[0][2]}
-		for _, r := range records[1:] {
-			rows = append(rows, [3]string(r))
-		}
+func fileError(name string, err error) error {
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inner.Err // which would name the file again
 	}
-	in, err := build(name, rows, capacity, o)
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+// readers holds the reader of each format.
+var readers = map[string]func(*source.Source, Options) ([]*draft, error){
+	"plain":    benchmark(readPlain),
+	"pisinger": benchmark(readPisinger),
+	"jooken":   benchmark(readJooken),
+	"csv":      readDelimited,
+	"tsv":      readDelimited,
+	"xlsx":     readWorkbook,
+	"json":     readJSON,
+	"jsonl":    readJSON,
+	"pabulib":  readPabulib,
+}
+
+func read(r io.Reader, name string, o Options) ([]*Instance, error) {
+	src, err := source.Open(r, o.Encoding)
 	if err != nil {
 		return nil, err
 	}
-	in.Columns = columns
-	return []*Instance{in}, nil
+	found := recognise(src)
+	format := cmp.Or(o.Format, found)
+	if src.Workbook != (format == "xlsx") {
+		return nil, fmt.Errorf("looks like %s, not %s; leave out --format", found, format)
+	}
+	drafts, err := readers[format](src, o)
+	if err != nil {
+		return nil, err
+	}
+	if drafts, err = chooseDrafts(drafts, name, o.Instance); err != nil {
+		return nil, err
+	}
+	all := make([]*Instance, len(drafts))
+	for i, d := range drafts {
+		d.noteSource(src, o)
+		if all[i], err = d.finish(o); err != nil && d.Name != name {
+			return nil, fmt.Errorf("instance %s: %w", source.Quote(d.Name), err)
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
 }
 
-func build(name string, rows [][3]string, capacity string, o Options) (in *Instance, err error) {
-	in = &Instance{Name: name}
-	numbers := make([][2]decimal.Number, len(rows))
-	for i, row := range rows {
-		for j, unit := range []*Unit{&in.Weights, &in.Values} {
-			if numbers[i][j], err = decimal.Parse(strings.TrimSpace(row[j+1])); err != nil {
-				return nil, fmt.Errorf("%q %w", row[j+1], err)
+// chooseDrafts names the drafts that have no name, and keeps the one chosen.
+func chooseDrafts(drafts []*draft, file, choice string) ([]*draft, error) {
+	names := make([]string, len(drafts))
+	for i, d := range drafts {
+		if d.Name == "" && len(drafts) > 1 {
+			d.Name = fmt.Sprintf("%s#%d", file, i+1)
+		}
+		d.Name = cmp.Or(d.Name, file)
+		names[i] = d.Name
+	}
+	if choice == "" {
+		return drafts, nil
+	}
+	i, err := choose("instance", choice, names)
+	return drafts[i : i+1], err
+}
+
+// recognise tells the format from the first lines.
+func recognise(src *source.Source) string {
+	head := src.Head()
+	first := firstLines(head, 5)
+	switch {
+	case src.Workbook:
+		return "xlsx"
+	case len(first) == 0:
+		return "csv"
+	case looksLikeJSON(head):
+		return "json"
+	case pabulibSection(first[0]) == "META":
+		return "pabulib"
+	case looksLikePisinger(first):
+		return "pisinger"
+	case !looksLikeNumbers(first):
+		return "csv"
+	case len(first) > 1 && len(strings.Fields(first[0])) == 1 && len(strings.Fields(first[1])) == 3:
+		return "jooken"
+	}
+	return "plain"
+}
+
+// firstLines returns up to n lines that are neither blank nor comments.
+func firstLines(text string, n int) (lines []string) {
+	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		if line = content(line); line != "" {
+			if lines = append(lines, line); len(lines) == n {
+				break
 			}
-			unit.Decimals = max(unit.Decimals, numbers[i][j].Places)
-		}
-		if rows[0][0] != "" {
-			in.names = append(in.names, row[0])
 		}
 	}
-	for _, n := range numbers {
-		w, _ := n[0].Scale(in.Weights.Decimals, decimal.Up)
-		v, _ := n[1].Scale(in.Values.Decimals, decimal.Nearest)
-		in.Problem.Items = append(in.Problem.Items, paretopack.Item{Weight: w, Value: v})
-	}
-	if o.Capacity != "" {
-		capacity = o.Capacity
-	}
-	in.Problem.Capacity, _, err = in.ParseWeight(capacity)
-	return in, err
+	return lines
 }

@@ -25,7 +25,7 @@ func chooseColumns(header Row, body sample, o Options) (*chooser, error) {
 	c := &chooser{header: header, body: body}
 	longest, _ := body.width()
 	for i := range max(longest, len(header.Cells)) {
-		c.senses = append(c.senses, senseOf(header.text(i)))
+		c.senses = append(c.senses, senseOf(header.Text(i)))
 	}
 	for _, given := range []struct {
 		flag, choice string
@@ -61,7 +61,7 @@ func (c *chooser) find(flag, choice string) (int, error) {
 	}
 	for _, key := range []func(string) string{trim, Fold, bareHeader} {
 		want := key(choice)
-		found := c.where(func(i int) bool { return want != "" && key(c.header.text(i)) == want })
+		found := c.where(func(i int) bool { return want != "" && key(c.header.Text(i)) == want })
 		if len(found) == 1 {
 			return found[0], nil
 		}
@@ -108,7 +108,7 @@ func (c *chooser) candidates(m meaning) []int {
 
 func (c *chooser) recogniseNumbers() (err error) {
 	if c.quantity == none {
-		named := c.where(func(i int) bool { return c.free(i) && bareHeader(c.header.text(i)) == "quantity" })
+		named := c.where(func(i int) bool { return c.free(i) && bareHeader(c.header.Text(i)) == "quantity" })
 		if len(named) > 0 {
 			if c.quantity, err = c.only("quantity", named); err != nil {
 				return err
@@ -182,7 +182,7 @@ func (c *chooser) recogniseName() int {
 func (c *chooser) repeats(column int) bool {
 	texts := map[string]bool{}
 	for _, row := range c.body {
-		texts[row.text(column)] = true
+		texts[row.Text(column)] = true
 	}
 	return 2*len(texts) <= len(c.body)
 }
@@ -200,7 +200,7 @@ func (c *chooser) unusedCount() int {
 func (c *chooser) listAll() string {
 	return c.list(c.where(func(i int) bool {
 		some, _ := c.body.numeric(i)
-		return some || c.header.text(i) != ""
+		return some || c.header.Text(i) != ""
 	}))
 }
 
@@ -208,7 +208,7 @@ func (c *chooser) list(columns []int) string {
 	var texts []string
 	for _, i := range columns {
 		text := strconv.Itoa(i + 1)
-		if header := c.header.text(i); header != "" {
+		if header := c.header.Text(i); header != "" {
 			text += " " + source.Quote(header)
 		}
 		texts = append(texts, text)

@@ -51,17 +51,19 @@ func (r Row) cell(column int) Cell {
 	return Cell{trim(r.Cells[column].Text), r.Cells[column].Typed}
 }
 
-func (r Row) text(column int) string { return r.cell(column).Text }
+// Text returns what a cell says, without the space around it.
+func (r Row) Text(column int) string { return r.cell(column).Text }
 
-func (r Row) clone() Row {
+// Clone returns a row that may be kept.
+func (r Row) Clone() Row {
 	r.Cells = slices.Clone(r.Cells)
 	return r
 }
 
-// blank reports whether the row is empty, or only a ruled line.
-func (r Row) blank() bool {
+// Blank reports whether the row is empty, or only a ruled line.
+func (r Row) Blank() bool {
 	for i := range r.Cells {
-		if text := r.text(i); text != "" && (len(text) < 3 || !ruled(text)) {
+		if text := r.Text(i); text != "" && (len(text) < 3 || !ruled(text)) {
 			return false
 		}
 	}

@@ -14,10 +14,10 @@ func sampleOf(g Grid) (s sample) {
 	const maxRows, maxCells = 100, 1 << 16
 	cells := 0
 	for row := range g.Rows {
-		if row.blank() {
+		if row.Blank() {
 			continue
 		}
-		s = append(s, row.clone())
+		s = append(s, row.Clone())
 		if cells += len(row.Cells); len(s) == maxRows || cells > maxCells {
 			break
 		}
@@ -60,7 +60,7 @@ func (s sample) header(o Options) (position int, named bool) {
 func (r Row) roles(o Options, exact bool) (count int) {
 	var seen meaning
 	for i := range r.Cells {
-		text := r.text(i)
+		text := r.Text(i)
 		if text == "" {
 			continue
 		}
@@ -136,19 +136,19 @@ func (s sample) width() (longest, usual int) {
 func (t *Table) holdsUnits(row Row) bool {
 	unit := false
 	for _, column := range []int{t.weight.position, t.value.position} {
-		text := row.text(column)
+		text := row.Text(column)
 		if hasDigit(text) {
 			return false
 		}
 		unit = unit || decimal.IsUnit(Fold(unbracket(text)))
 	}
-	return unit && (row.text(t.name) == "" || unbracket(row.text(t.name)) != row.text(t.name) || senseOf(row.text(t.name)).exact)
+	return unit && (row.Text(t.name) == "" || unbracket(row.Text(t.name)) != row.Text(t.name) || senseOf(row.Text(t.name)).exact)
 }
 
 // repeatsHeader reports whether the row is the header again, as in joined files.
 func (t *Table) repeatsHeader(row Row) bool {
-	same := func(column int) bool { return row.text(column) == t.header.text(column) }
-	return row.text(t.weight.position) != "" && same(t.weight.position) && same(t.value.position)
+	same := func(column int) bool { return row.Text(column) == t.header.Text(column) }
+	return row.Text(t.weight.position) != "" && same(t.weight.position) && same(t.value.position)
 }
 
 func unbracket(text string) string {

@@ -45,7 +45,7 @@ func (t *Table) Items(add func(Item) error) error {
 	left := t.Len
 	for row := range t.body {
 		if left--; left < longestFooter {
-			tail = append(tail, row.clone())
+			tail = append(tail, row.Clone())
 		} else if err := r.take(row, false); err != nil {
 			return err
 		}
@@ -102,7 +102,7 @@ func (r *reader) finish() error {
 
 func (t *Table) parse(row Row, e *entry) {
 	var weightErr, valueErr, quantityErr error
-	e.Row, e.Name = row.Number, unguard(row.text(t.name))
+	e.Row, e.Name = row.Number, unguard(row.Text(t.name))
 	e.Weight, weightErr = t.weight.parse(row)
 	e.Value, valueErr = t.value.parse(row)
 	e.Quantity, quantityErr = t.parseQuantity(row)
@@ -124,7 +124,7 @@ func (t *Table) parse(row Row, e *entry) {
 }
 
 func (t *Table) parseQuantity(row Row) (int64, error) {
-	if t.quantity.position == none || t.grid.Records && row.text(t.quantity.position) == "" {
+	if t.quantity.position == none || t.grid.Records && row.Text(t.quantity.position) == "" {
 		return 1, nil
 	}
 	q, err := t.quantity.parse(row)

@@ -160,5 +160,5 @@ func (n *numbers) fault(row Row, err error) error {
 	if errors.Is(err, errEmpty) {
 		return fmt.Errorf("%s: the cell %w", n.label, err)
 	}
-	return fmt.Errorf("%s: %s %w", n.label, source.Quote(row.text(n.position)), err)
+	return fmt.Errorf("%s: %s %w", n.label, source.Quote(row.Text(n.position)), err)
 }

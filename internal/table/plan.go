@@ -27,7 +27,7 @@ func (t *Table) WithColumn(title string, fill func(row int) Cell, typed bool) it
 			return
 		}
 		for row := range t.grid.Rows {
-			if row.Number <= t.header.Number || row.blank() {
+			if row.Number <= t.header.Number || row.Blank() {
 				continue
 			}
 			clear(cells)

@@ -87,7 +87,7 @@ func (t *Table) layOut(s sample) (percent bool, err error) {
 	case position != none:
 		t.header, t.first, t.width = s[position], s[position].Number+1, len(s[position].Cells)
 	case longest < 2:
-		return false, fmt.Errorf("%s: %s starts no known format: no commas, semicolons, tabs or bars divide it into columns", t.RowName(s[0].Number), source.Quote(s[0].text(0)))
+		return false, fmt.Errorf("%s: %s starts no known format: no commas, semicolons, tabs or bars divide it into columns", t.RowName(s[0].Number), source.Quote(s[0].Text(0)))
 	case t.options.Weight == "" || t.options.Value == "":
 		return false, errors.New("has no header; add one, or give the columns' numbers with --weight and --value")
 	}
@@ -102,10 +102,10 @@ func (t *Table) layOut(s sample) (percent bool, err error) {
 	if i := c.unusedCount(); i != none {
 		t.notice("%s is not used, so there is one of each item; --quantity %d would use it", t.column(i).label, i+1)
 	}
-	about := t.header.text(c.value)
+	about := t.header.Text(c.value)
 	if !t.grid.Records && len(body) > 0 && t.holdsUnits(body[0]) {
 		t.notice("left out %s, which gives the units", t.RowName(body[0].Number))
-		t.first, about = body[0].Number+1, about+body[0].text(c.value)
+		t.first, about = body[0].Number+1, about+body[0].Text(c.value)
 	}
 	return saysPercent(about), nil
 }
@@ -117,7 +117,7 @@ func saysPercent(header string) bool {
 
 func (t *Table) column(position int) numbers {
 	label := "column " + strconv.Itoa(position+1)
-	if header := t.header.text(position); header != "" {
+	if header := t.header.Text(position); header != "" {
 		label = "column " + source.Quote(header)
 	}
 	return numbers{position: position, label: label, units: map[string]int{}}
@@ -153,7 +153,7 @@ func (t *Table) survey() error {
 // body yields the rows under the header that are not blank.
 func (t *Table) body(yield func(Row) bool) {
 	for row := range t.grid.Rows {
-		if row.Number >= t.first && !row.blank() && !yield(row) {
+		if row.Number >= t.first && !row.Blank() && !yield(row) {
 			return
 		}
 	}
@@ -180,7 +180,7 @@ func (t *Table) Headers() (name, weight, value, quantity string) {
 		if position == none {
 			return ""
 		}
-		return cmp.Or(t.header.text(position), "column "+strconv.Itoa(position+1))
+		return cmp.Or(t.header.Text(position), "column "+strconv.Itoa(position+1))
 	}
 	return header(t.name), header(t.weight.position), header(t.value.position), header(t.quantity.position)
 }

@@ -44,14 +44,14 @@ const exactly, roughly = 1e-12, 5e-3
 // label returns the text that names a row: its name, or else its first words.
 func (t *Table) label(row Row) string {
 	lettered := func(column int) bool {
-		return strings.ContainsFunc(row.text(column), unicode.IsLetter) && !row.cell(column).isNumber()
+		return strings.ContainsFunc(row.Text(column), unicode.IsLetter) && !row.cell(column).isNumber()
 	}
 	if lettered(t.name) {
-		return row.text(t.name)
+		return row.Text(t.name)
 	}
 	for i := range row.Cells {
-		if lettered(i) && i != t.weight.position && i != t.value.position && (i < t.name || row.text(t.name) == "") {
-			return row.text(i)
+		if lettered(i) && i != t.weight.position && i != t.value.position && (i < t.name || row.Text(t.name) == "") {
+			return row.Text(i)
 		}
 	}
 	return ""
@@ -69,7 +69,7 @@ func (t *Table) labelled(row Row) (surely, perhaps bool) {
 // lastItem returns the position of the last row that could be an item.
 func (t *Table) lastItem(rows []Row) int {
 	for i := len(rows) - 1; i >= 0; i-- {
-		if surely, _ := t.labelled(rows[i]); !surely && hasDigit(rows[i].text(t.weight.position)) && hasDigit(rows[i].text(t.value.position)) {
+		if surely, _ := t.labelled(rows[i]); !surely && hasDigit(rows[i].Text(t.weight.position)) && hasDigit(rows[i].Text(t.value.position)) {
 			return i
 		}
 	}
@@ -85,7 +85,7 @@ func (r *reader) isTotal(row Row, e *entry, closing bool) bool {
 	surely, perhaps := r.labelled(row)
 	near := max(r.section.matches(e, roughly), r.all.matches(e, roughly))
 	exact := max(r.section.matches(e, exactly), r.all.matches(e, exactly))
-	nameless := r.name != none && row.text(r.name) == "" && r.lastName != ""
+	nameless := r.name != none && row.Text(r.name) == "" && r.lastName != ""
 	switch {
 	case r.grid.Records:
 		return surely && exact == 2
@@ -95,7 +95,7 @@ func (r *reader) isTotal(row Row, e *entry, closing bool) bool {
 		return true
 	case nameless && r.section.rows > 1 && (exact == 2 || closing && (exact > 0 || near == 2)):
 		return true
-	case closing && exact == 2 && r.all.rows > 2 && !alike(row.text(r.name), r.lastName):
+	case closing && exact == 2 && r.all.rows > 2 && !alike(row.Text(r.name), r.lastName):
 		return true
 	case e.fault == nil && (surely || closing && exact == 2 && r.all.rows > 1):
 		r.notice("%s looks like a total, but is read as an item; delete it if it is none", r.describe(row))

@@ -1,0 +1,100 @@
+package instance
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/paretopack/paretopack/internal/decimal"
+	"github.com/paretopack/paretopack/internal/scale"
+	"github.com/paretopack/paretopack/internal/source"
+)
+
+// draft is an instance while it is read: its items are still in decimals.
+type draft struct {
+	Instance
+	list     scale.List
+	capacity *big.Rat // the file's, or nil
+}
+
+func (d *draft) notice(format string, args ...any) {
+	d.Notices = append(d.Notices, fmt.Sprintf(format, args...))
+}
+
+// noteSource records how the text was decoded, and an option that had no effect.
+func (d *draft) noteSource(src *source.Source, o Options) {
+	if d.recoded = src.Recoded || src.Workbook; src.Guessed != "" {
+		d.notice("the text is not UTF-8 and is read as %s; if names look wrong, add --encoding", src.Guessed)
+	}
+	if o.Sheet != "" && !src.Workbook {
+		d.notice("--sheet has no effect, since this is no workbook")
+	}
+}
+
+// add appends an item, whose value is a share of its weight if o says so.
+func (d *draft) add(weight, value decimal.Number, o *Options) error {
+	if o.ValueIs == "rate" {
+		share, exact, err := weight.Percent(value)
+		if err != nil {
+			return fmt.Errorf("%v%% of %v %w", value, weight, err)
+		}
+		value, d.Rounded = share, d.Rounded || !exact
+	}
+	d.list.Add(weight, value)
+	return nil
+}
+
+// finish settles the capacity, scales the numbers and finds the named items.
+func (d *draft) finish(o Options) (*Instance, error) {
+	d.marks = marks{given: o.notation(), comma: d.table != nil && d.table.DecimalComma()}
+	capacity, err := d.settleCapacity(o)
+	if err != nil {
+		return nil, err
+	}
+	scaled, err := d.list.Scale(capacity)
+	if err != nil {
+		return nil, err
+	}
+	in := d.Instance
+	in.Problem, in.Weights, in.Values = scaled.Problem, Unit{scaled.WeightDecimals}, Unit{scaled.ValueDecimals}
+	in.Rounded = in.Rounded || scaled.Rounded
+	if given, used := exactText(capacity), in.Weights.Format(in.Problem.Capacity); given != used && !in.Rounded {
+		in.Notices = append(in.Notices, fmt.Sprintf("the capacity %s is shown as %s, which allows the same plans", given, used))
+	}
+	return &in, in.applyChoices(o)
+}
+
+func (d *draft) settleCapacity(o Options) (*big.Rat, error) {
+	if o.Capacity == "" && d.capacity != nil {
+		return d.capacity, nil
+	}
+	text := cmp.Or(o.Capacity, o.DefaultCapacity)
+	if text == "" {
+		return nil, errors.New("gives no capacity or budget; add one, such as --capacity 5000 or --capacity 40%")
+	}
+	capacity, doubtful, err := d.marks.amount(text, d.list.TotalWeight)
+	if err != nil {
+		return nil, fmt.Errorf("--capacity %w", err)
+	}
+	if doubtful {
+		d.notice("--capacity %s is read as %s", text, exactText(capacity))
+	}
+	return capacity, nil
+}
+
+// stateCapacity takes the capacity that a file gives as text, unless the user
+// overrides it.
+func (d *draft) stateCapacity(what, text string, o Options) (err error) {
+	if text == "" || o.Capacity != "" {
+		return nil
+	}
+	var doubtful bool
+	if d.capacity, doubtful, err = (marks{given: o.notation()}).amount(text, d.list.TotalWeight); err != nil {
+		return fmt.Errorf("the %s %w", what, err)
+	}
+	if doubtful {
+		d.notice("the %s %s is read as %s", what, source.Quote(text), exactText(d.capacity))
+	}
+	return nil
+}

@@ -1,0 +1,86 @@
+package instance
+
+import (
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/table"
+	"github.com/paretopack/paretopack/internal/workbook"
+)
+
+const chosenTitle = "chosen"
+
+// WritePlan writes the user's own rows and columns as "csv", "tsv" or "xlsx", from
+// the header down, with one more column that says how many of each item r chose.
+// It is empty in a row that is no item. No text can be taken for a formula.
+//
+// A CSV file keeps the input's semicolons. It starts with a byte-order mark,
+// which Excel needs to see UTF-8, if it has more than ASCII and the input was
+// anything but plain UTF-8.
+func (in *Instance) WritePlan(w io.Writer, format string, r paretopack.Result) error {
+	counts, err := in.counts(r)
+	if err != nil {
+		return err
+	}
+	rows := in.planRows(counts, format == "xlsx")
+	delimiter := ','
+	switch {
+	case format == "xlsx":
+		return workbook.Write(w, "Plan", rows)
+	case format == "tsv":
+		delimiter = '\t'
+	case format != "csv":
+		return fmt.Errorf("%q is not one of: csv, tsv, xlsx", format)
+	case in.table != nil && in.table.Delimiter() == ';':
+		delimiter = ';'
+	}
+	if in.recoded && !allASCII(rows) {
+		if _, err := io.WriteString(w, "\ufeff"); err != nil {
+			return err
+		}
+	}
+	return writeDelimited(w, delimiter, rows)
+}
+
+// counts returns how many units of each item r chose.
+func (in *Instance) counts(r paretopack.Result) ([]int64, error) {
+	counts := make([]int64, len(in.Problem.Items))
+	for k, i := range r.Selected {
+		if i < 0 || i >= len(counts) {
+			return nil, fmt.Errorf("the result chooses position %d, but there are %d items", i, len(counts))
+		}
+		if counts[i] = 1; k < len(r.Counts) {
+			counts[i] = r.Counts[k]
+		}
+	}
+	return counts, nil
+}
+
+func (in *Instance) planRows(counts []int64, typed bool) iter.Seq[[]table.Cell] {
+	if in.table == nil {
+		return func(yield func([]table.Cell) bool) { in.cleanRows(in.every, counts, yield) }
+	}
+	return in.table.WithColumn(chosenTitle, func(row int) table.Cell {
+		if i, isItem := slices.BinarySearch(in.rows, int32(row)); isItem {
+			return table.Cell{Text: strconv.FormatInt(counts[i], 10), Typed: true}
+		}
+		return table.Cell{}
+	}, typed)
+}
+
+func allASCII(rows iter.Seq[[]table.Cell]) bool {
+	for cells := range rows {
+		for _, c := range cells {
+			if strings.ContainsFunc(c.Text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+				return false
+			}
+		}
+	}
+	return true
+}

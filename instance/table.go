@@ -1,0 +1,64 @@
+package instance
+
+import (
+	"fmt"
+
+	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/table"
+)
+
+// readGrid reads the table in a grid of any format.
+func readGrid(g table.Grid, o Options) (*draft, error) {
+	t, err := table.Open(g, o.table())
+	if err != nil {
+		return nil, err
+	}
+	d := newTableDraft(t)
+	err = t.Items(func(it table.Item) error {
+		d.addRow(it)
+		if err := d.add(it.Weight, it.Value, &o); err != nil {
+			return fmt.Errorf("%s: %w", t.RowName(it.Row), err)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	if d.Notices = t.Notices; len(d.rows) == 0 {
+		d.notice("the table has no items")
+	}
+	return d, nil
+}
+
+func newTableDraft(t *table.Table) *draft {
+	d := &draft{Instance: Instance{table: t, rows: make([]int32, 0, t.Len)}}
+	d.list.Items = make([]paretopack.Item, 0, t.Len)
+	c := &d.Columns
+	if c.Name, c.Weight, c.Value, c.Quantity = t.Headers(); c.Name != "" {
+		d.names = make([]string, 0, t.Len)
+	}
+	if c.Quantity != "" {
+		d.list.Quantities = make([]int64, 0, t.Len)
+	}
+	return d
+}
+
+// addRow records all of an item but its weight and value.
+func (d *draft) addRow(it table.Item) {
+	if d.indexes == nil && it.Index != len(d.rows)+1 {
+		d.indexes = make([]int32, len(d.rows), cap(d.rows))
+		for i := range d.indexes {
+			d.indexes[i] = int32(i + 1)
+		}
+	}
+	d.rows = append(d.rows, int32(it.Row))
+	if d.indexes != nil {
+		d.indexes = append(d.indexes, int32(it.Index))
+	}
+	if d.names != nil {
+		d.names = append(d.names, it.Name)
+	}
+	if d.list.Quantities != nil {
+		d.list.Quantities = append(d.list.Quantities, it.Quantity)
+	}
+}

@@ -1,0 +1,93 @@
+package instance
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/paretopack/paretopack/internal/table"
+)
+
+// Write writes the instance in the user's units, as "kp" (the plain format),
+// "csv", "json", "lp" or "mps". Control characters in names become spaces.
+//
+// CSV has no place for the capacity. In kp, a quantity becomes bundles of 1, 2,
+// 4... units. Only LP and MPS can hold must-haves, and the others leave out the
+// excluded items. MPS minimises the negated values, as every solver reads that.
+func (in *Instance) Write(w io.Writer, format string) error {
+	out := bufio.NewWriterSize(w, 64<<10) // keeps its first error for Flush
+	model := format == "lp" || format == "mps"
+	switch {
+	case !model && len(in.Problem.Include) > 0:
+		return fmt.Errorf("%s cannot hold must-haves; leave out --include, or write lp or mps", format)
+	case model && len(in.Problem.Items) == 0:
+		return fmt.Errorf("%s needs at least one item", format)
+	}
+	switch format {
+	case "kp":
+		in.writePlain(out)
+	case "csv":
+		return writeDelimited(w, ',', func(yield func([]table.Cell) bool) { in.cleanRows(in.allowed, nil, yield) })
+	case "json":
+		in.writeJSON(out)
+	case "lp":
+		in.writeLP(out)
+	case "mps":
+		in.writeMPS(out)
+	default:
+		return fmt.Errorf("%q is not one of: kp, csv, json, lp, mps", format)
+	}
+	return out.Flush()
+}
+
+func (in *Instance) every(yield func(i int) bool) {
+	for i := 0; i < len(in.Problem.Items) && yield(i); i++ {
+	}
+}
+
+// allowed yields the positions of the items that are not excluded.
+func (in *Instance) allowed(yield func(i int) bool) {
+	in.every(func(i int) bool { return slices.Contains(in.Problem.Exclude, i) || yield(i) })
+}
+
+// cleanRows yields a header and a row for each of the items, with a last column
+// of counts if there are any.
+func (in *Instance) cleanRows(items func(func(int) bool), counts []int64, yield func([]table.Cell) bool) {
+	number := func(text string) table.Cell { return table.Cell{Text: text, Typed: true} }
+	row := []table.Cell{{Text: "name"}, {Text: "weight"}, {Text: "value"}}
+	if in.Problem.Quantities != nil {
+		row = append(row, table.Cell{Text: "quantity"})
+	}
+	if counts != nil {
+		row = append(row, table.Cell{Text: chosenTitle})
+	}
+	if !yield(row) {
+		return
+	}
+	items(func(i int) bool {
+		it := in.Problem.Items[i]
+		row = append(row[:0], table.Cell{Text: oneLine(in.ItemName(i)), Typed: !in.Named()}, number(in.Weights.Format(it.Weight)), number(in.Values.Format(it.Value)))
+		if in.Problem.Quantities != nil {
+			row = append(row, number(strconv.FormatInt(in.quantity(i), 10)))
+		}
+		if counts != nil {
+			row = append(row, number(strconv.FormatInt(counts[i], 10)))
+		}
+		return yield(row)
+	})
+}
+
+// oneLine puts a space for each character that could move a terminal's cursor,
+// reorder its text or end a comment.
+func oneLine(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+			return ' '
+		}
+		return r
+	}, name)
+}

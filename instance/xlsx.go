@@ -1,0 +1,81 @@
+package instance
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/paretopack/paretopack/internal/source"
+	"github.com/paretopack/paretopack/internal/table"
+	"github.com/paretopack/paretopack/internal/workbook"
+)
+
+func readWorkbook(src *source.Source, o Options) ([]*draft, error) {
+	data, err := src.Bytes()
+	if err != nil {
+		return nil, err
+	}
+	book, err := workbook.Open(data)
+	if err != nil {
+		return nil, err
+	}
+	defer book.Close()
+	var names []string
+	for _, sheet := range book.Sheets() {
+		names = append(names, sheet.Name)
+	}
+	if o.Sheet == "" {
+		d, err := readUsableSheet(book, o)
+		return []*draft{d}, err
+	}
+	i, err := choose("sheet", o.Sheet, names)
+	if err != nil {
+		return nil, err
+	}
+	d, err := readSheet(book, book.Sheets()[i], o)
+	return []*draft{d}, err
+}
+
+// readUsableSheet reads the first sheet in view that has the columns wanted, and
+// items. If there is none, it reports on the one that is most like a table.
+func readUsableSheet(book *workbook.Book, o Options) (*draft, error) {
+	var names []string
+	for _, sheet := range book.Sheets() {
+		names = append(names, source.Quote(sheet.Name))
+	}
+	best, bestErr, mostRows := (*draft)(nil), errors.New("has no sheet in view"), -1
+	for _, sheet := range book.Sheets() {
+		if sheet.Hidden {
+			continue
+		}
+		d, err := readSheet(book, sheet, o)
+		if d != nil && len(names) > 1 {
+			d.notice("sheet %s is used; --sheet chooses from %s", source.Quote(sheet.Name), source.List(names))
+		}
+		layout, unusable := errors.AsType[table.LayoutError](err)
+		if !unusable && (d == nil || len(d.rows) > 0) {
+			best, bestErr = d, err
+			break
+		}
+		if layout.Rows > mostRows {
+			best, bestErr, mostRows = d, err, layout.Rows
+		}
+	}
+	if bestErr != nil && len(names) > 1 {
+		return nil, fmt.Errorf("%w (--sheet chooses from %s)", bestErr, source.List(names))
+	}
+	return best, bestErr
+}
+
+func readSheet(book *workbook.Book, sheet workbook.Sheet, o Options) (d *draft, err error) {
+	grid, hidden, err := book.Grid(sheet)
+	if err == nil {
+		d, err = readGrid(grid, o)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("sheet %s: %w", source.Quote(sheet.Name), err)
+	}
+	if hidden > 0 {
+		d.notice("hidden rows are read like any other; the sheet has %d", hidden)
+	}
+	return d, nil
+}
