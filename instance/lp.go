@@ -67,7 +67,9 @@ func (in *Instance) writeLP(w *bufio.Writer) {
 // writeMPS keeps to the columns of fixed MPS as far as the numbers allow, so that
 // readers of either kind take it.
 func (in *Instance) writeMPS(w *bufio.Writer) {
-	line := func(kind, first, second, number string) { printf(w, " %-2s %-8s  %-8s  %s\n", kind, first, second, number) }
+	line := func(kind, first, second, number string) {
+		printf(w, " %-2s %-8s  %-8s  %s\n", kind, first, second, number)
+	}
 	marker := func(which string) { line("", "MARKER", "'MARKER'", strings.Repeat(" ", 15)+which) }
 	p := in.Problem
 	printf(w, "* The values are negated: the minimum is minus the best total value.\n")

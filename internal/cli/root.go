@@ -36,6 +36,7 @@ func (a *app) commands() []*cobra.Command {
 		a.layersCommand(),
 		a.subsetsCommand(),
 		a.verifyCommand(),
+		a.convertCommand(),
 	}
 }
 

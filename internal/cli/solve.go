@@ -190,7 +190,7 @@ func (s *solve) savePlan(input string, answer *stored.Answer) error {
 		verb = "Wrote the plan over the old"
 	}
 	err := wholefile.Write(s.output, func(w io.Writer) error {
-		return fmt.Errorf("no writer for %s yet", s.planFormat()) // answer.Instance.WritePlan(w, s.planFormat(), answer.Result)
+		return answer.Instance.WritePlan(w, s.planFormat(), answer.Result)
 	}, input)
 	if err == nil {
 		s.notice("%s %s.", verb, s.output)
