@@ -33,6 +33,7 @@ func (a *app) commands() []*cobra.Command {
 		a.explainCommand(),
 		a.topCommand(),
 		a.curveCommand(),
+		a.reportCommand(),
 		a.layersCommand(),
 		a.subsetsCommand(),
 		a.verifyCommand(),

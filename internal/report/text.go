@@ -1,0 +1,94 @@
+package report
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/instance"
+)
+
+// The most letters that are shown of a name, of one in a list, and of a header.
+const longestName, longestMention, longestHeader = 200, 60, 40
+
+// clip shortens text from a file, and blanks the characters that could reorder or
+// hide the words around it.
+func clip(s string, longest int) string {
+	var b strings.Builder
+	for _, r := range s {
+		if longest--; longest < 0 {
+			return strings.TrimSpace(b.String()) + "…"
+		}
+		if unicode.In(r, unicode.Cc, unicode.Bidi_Control) {
+			r = ' '
+		}
+		b.WriteRune(r)
+	}
+	return b.String()
+}
+
+// heading gives a header in lower case a capital, to match the page's own.
+func heading(s string) string {
+	if s != strings.ToLower(s) {
+		return s
+	}
+	first, size := utf8.DecodeRuneInString(s)
+	return string(unicode.ToTitle(first)) + s[size:]
+}
+
+func (p *page) name(item int) string { return clip(p.in.ItemName(item), longestName) }
+
+// mention names an item in running text.
+func (p *page) mention(item int) string {
+	if !p.in.Named() {
+		return "#" + p.in.ItemName(item)
+	}
+	return clip(p.in.ItemName(item), longestMention)
+}
+
+func (p *page) weight(x int64) string { return amount(p.in.Weights, x) }
+func (p *page) value(x int64) string  { return amount(p.in.Values, x) }
+
+func number[N int | int64](n N) string { return amount(instance.Unit{}, int64(n)) }
+
+var minus = strings.NewReplacer("-", "−")
+
+// amount writes x exactly, with thousands apart. A few decimals, as of money, are
+// always written in full, so that they line up.
+func amount(unit instance.Unit, x int64) string {
+	whole, decimals, _ := strings.Cut(unit.Format(x), ".")
+	for i := len(whole) - 3; i > 0 && whole[i-1] != '-'; i -= 3 {
+		whole = whole[:i] + "," + whole[i:]
+	}
+	if unit.Decimals <= 3 {
+		decimals += strings.Repeat("0", max(0, unit.Decimals-len(decimals)))
+	}
+	return minus.Replace(strings.TrimSuffix(whole+"."+decimals, "."))
+}
+
+// signed writes a difference with its sign.
+func signed(text string, x int64) string {
+	if x > 0 {
+		return "+" + text
+	}
+	return text
+}
+
+// percent writes part as a share of whole, to a tenth of a percent.
+func percent(part, whole int64) string {
+	text := strconv.FormatFloat(100*float64(part)/float64(max(whole, 1)), 'f', 1, 64)
+	return minus.Replace(strings.TrimSuffix(text, ".0")) + "%"
+}
+
+// stopped finishes a sentence about unfinished work with the cause and the cure.
+func stopped(s paretopack.Status) string {
+	switch s {
+	case paretopack.TimedOut:
+		return "time ran out. A longer --time-limit gives it more."
+	case paretopack.OutOfMemory:
+		return "memory ran out. A higher --memory-limit gives it more."
+	}
+	return "the run was interrupted."
+}
