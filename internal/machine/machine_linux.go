@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"fmt"
 	"io/fs"
 	"math"
 	"os"
@@ -12,9 +13,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// runtimeAddresses is the address space that a Go program reserves before it
-// holds any data.
-const runtimeAddresses = 1280 << 20
+// leastMemory is what a process that runs at all is taken to have.
+const leastMemory = 16 << 20
 
 // offered returns the least of the installed memory, the limits of the control
 // groups, and what "ulimit -v" leaves.
@@ -26,9 +26,19 @@ func offered() int64 {
 	bytes := min(int64(info.Totalram)*int64(info.Unit), groupLimit(os.DirFS("/")))
 	var space unix.Rlimit
 	if unix.Getrlimit(unix.RLIMIT_AS, &space) == nil && space.Cur < math.MaxInt64 {
-		bytes = min(bytes, max(int64(space.Cur)-runtimeAddresses, int64(space.Cur)/16))
+		bytes = min(bytes, max(int64(space.Cur)-idleAddresses(), leastMemory))
 	}
 	return bytes
+}
+
+// idleAddresses returns the address space that is reserved but holds nothing,
+// with room for more threads. In a Go program that is over a gibibyte.
+func idleAddresses() int64 {
+	const moreThreads = 256 << 20
+	var reserved, resident int64
+	pages, _ := os.ReadFile("/proc/self/statm")
+	_, _ = fmt.Sscan(string(pages), &reserved, &resident) // without the file both stay 0
+	return (reserved-resident)*int64(os.Getpagesize()) + moreThreads
 }
 
 // groupLimit returns the tightest memory limit of this process's control
