@@ -3,6 +3,7 @@ package layers_test
 import (
 	"cmp"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 	"time"
@@ -27,6 +28,13 @@ func uncorrelated(tb testing.TB, n int) paretopack.Problem {
 	return generated(tb, "uncorrelated", n, 1000, 1)
 }
 
+func itemOrder(a, b paretopack.Item) int {
+	if a.Weight != b.Weight {
+		return cmp.Compare(a.Weight, b.Weight)
+	}
+	return cmp.Compare(b.Value, a.Value)
+}
+
 // BenchmarkAnalyze compares the layers, structure and verdicts of ten million
 // shuffled items with one sort of them.
 func BenchmarkAnalyze(b *testing.B) {
@@ -44,19 +52,18 @@ func BenchmarkAnalyze(b *testing.B) {
 			for i, weight := range rand.Perm(n) {
 				p.Items[i] = paretopack.Item{Weight: int64(weight + 1), Value: shape.value(int64(weight + 1))}
 			}
-			items, start := slices.Clone(p.Items), time.Now()
-			slices.SortFunc(items, func(a, b paretopack.Item) int {
-				if a.Weight != b.Weight {
-					return cmp.Compare(a.Weight, b.Weight)
-				}
-				return cmp.Compare(b.Value, a.Value)
-			})
-			sort, count := time.Since(start), 0
+			var sorting, analyzing time.Duration
 			for b.Loop() {
-				count = analyze(b, p).Layers
+				items, start := slices.Clone(p.Items), time.Now()
+				slices.SortFunc(items, itemOrder)
+				sorting += time.Since(start)
+				runtime.GC()
+				start = time.Now()
+				b.ReportMetric(float64(analyze(b, p).Layers), "layers")
+				analyzing += time.Since(start)
 			}
-			b.ReportMetric(float64(count), "layers")
-			b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/sort.Seconds(), "×sort")
+			b.ReportMetric(float64(analyzing.Nanoseconds())/float64(b.N), "ns/op")
+			b.ReportMetric(analyzing.Seconds()/sorting.Seconds(), "×sort")
 		})
 	}
 }

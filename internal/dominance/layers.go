@@ -47,8 +47,9 @@ func (l *Layers) Weight(first, end int) int64 { return l.before[end] - l.before[
 // O(n log n) time, and the result shares no memory with o.
 func (o *Order) Layers() (*Layers, bool) {
 	l := new(Layers)
-	tops := o.peel(l)
-	o.gather(l, len(tops))
+	o.byValue.ids = resize(o.byValue.ids, len(o.Items)) // borrowed for each rank's layer
+	tops := o.peel(l, o.byValue.ids)
+	o.gather(l, o.byValue.ids, len(tops))
 	o.measureDepths(l, tops)
 	if o.stopped {
 		return nil, false
@@ -57,10 +58,10 @@ func (o *Order) Layers() (*Layers, bool) {
 	return l, true
 }
 
-// peel leaves each rank's layer in o.keys, and returns each layer's highest value.
+// peel leaves each rank's layer in layerAt, and returns each layer's highest value.
 // These values never rise from one layer to the next. An item comes after all its
 // dominators, so it joins the first layer whose highest value so far is below its own.
-func (o *Order) peel(l *Layers) (tops []int64) {
+func (o *Order) peel(l *Layers, layerAt []int32) (tops []int64) {
 	l.Of, tops = make([]int32, len(o.Items)), make([]int64, 0, len(o.Items))
 	layer := 0
 	for rank := range o.steps(len(o.Items)) {
@@ -72,10 +73,10 @@ func (o *Order) peel(l *Layers) (tops []int64) {
 			layer = firstBelow(tops, item.Value)
 			tops[layer] = item.Value
 		}
-		o.keys[rank].id = int32(layer)
+		layerAt[rank] = int32(layer)
 	}
 	for rank := range o.steps(len(o.Items)) {
-		l.Of[o.Position[rank]] = o.keys[rank].id
+		l.Of[o.Position[rank]] = layerAt[rank]
 	}
 	return tops
 }
@@ -91,21 +92,21 @@ func firstBelow(tops []int64, value int64) int {
 }
 
 // gather lists the ranks layer after layer, and weighs the layers.
-func (o *Order) gather(l *Layers, count int) {
+func (o *Order) gather(l *Layers, layerAt []int32, count int) {
 	n := len(o.Items)
 	next := make([]int32, count+2)
 	l.ranks, l.before = make([]int32, n), make([]int64, count+1)
 	for rank := range o.steps(n) {
-		layer := o.keys[rank].id
+		layer := layerAt[rank]
 		next[layer+2]++
-		l.before[layer+1] += o.load(rank)
+		l.before[layer+1] += o.load(rank, o.Items[rank].Weight)
 	}
 	for layer := range o.steps(count) {
 		next[layer+2] += next[layer+1]
 		l.before[layer+1] += l.before[layer]
 	}
 	for rank := range o.steps(n) {
-		at := &next[o.keys[rank].id+1]
+		at := &next[layerAt[rank]+1]
 		l.ranks[*at] = int32(rank)
 		*at++
 	}

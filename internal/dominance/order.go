@@ -52,8 +52,8 @@ type Order struct {
 	Capacity int64
 
 	quantities []int64 // by input position, or nil
-	keys, swap []keyed
-	sums       []int64
+	byValue    list    // by value, descending, then by rank; its numbers are ranks
+	swap       list
 	verdicts   []Verdict
 	work       int
 	stopped    bool
@@ -64,24 +64,15 @@ type Order struct {
 func (o *Order) Sort(items []knap.Item, quantities []int64, capacity int64) bool {
 	n := len(items)
 	o.Capacity, o.quantities, o.stopped = capacity, quantities, false
-	o.Items, o.Position = resize(o.Items, n), resize(o.Position, n)
-	o.keys, o.swap = resize(o.keys, n), resize(o.swap, n)
-
-	for i := range o.steps(n) {
-		o.keys[i] = keyed{items[i].Weight, int32(i)}
-	}
-	o.sort(o.keys)
+	sorted := list{o.Items, o.Position}.resize(n)
+	o.Items, o.Position = sorted.items, sorted.ids
+	o.sort(sorted, list{items: items}, weightUp)
 	for first, end := 0, 0; first < n && !o.stopped; first = end {
-		weight := o.keys[first].key
-		for ; end < n && o.keys[end].key == weight && o.spend(1); end++ {
-			o.keys[end].key = ^items[o.keys[end].id].Value
+		for end < n && o.Items[end].Weight == o.Items[first].Weight && o.spend(1) {
+			end++
 		}
 		if end-first > 1 {
-			o.sort(o.keys[first:end])
-		}
-		for i := range o.steps(end - first) {
-			k := o.keys[first+i]
-			o.Items[first+i], o.Position[first+i] = knap.Item{Weight: weight, Value: ^k.key}, k.id
+			o.sortInPlace(sorted.slice(first, end), valueDown)
 		}
 	}
 	return !o.stopped
@@ -89,8 +80,7 @@ func (o *Order) Sort(items []knap.Item, quantities []int64, capacity int64) bool
 
 // load returns the weight of all units of an item. Units beyond the first that
 // cannot fit change no verdict, and are left out to keep sums from overflowing.
-func (o *Order) load(rank int) int64 {
-	weight := o.Items[rank].Weight
+func (o *Order) load(rank int, weight int64) int64 {
 	if o.quantities == nil || weight == 0 {
 		return weight
 	}

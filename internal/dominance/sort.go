@@ -1,74 +1,109 @@
 package dominance
 
-import "math/bits"
+import (
+	"math/bits"
 
-// keyed is a sort key and what it belongs to.
-type keyed struct {
-	key int64
-	id  int32
+	"github.com/paretopack/paretopack/internal/knap"
+)
+
+// list holds items, each with a number. A sort moves both, since looking up an item
+// by its number would miss the cache each time.
+type list struct {
+	items []knap.Item
+	ids   []int32
 }
+
+func (l list) slice(first, end int) list { return list{l.items[first:end], l.ids[first:end]} }
+func (l list) resize(n int) list         { return list{resize(l.items, n), resize(l.ids, n)} }
+
+// id returns item i's number, which is i in a list without numbers.
+func (l list) id(i int) int32 {
+	if l.ids == nil {
+		return int32(i)
+	}
+	return l.ids[i]
+}
+
+// criterion is what to sort by, as a mask that picks it without a branch.
+type criterion int64
+
+const (
+	weightUp  criterion = -1
+	valueDown criterion = 0
+)
+
+func (c criterion) key(item knap.Item) int64 { return item.Weight&int64(c) | ^item.Value&^int64(c) }
 
 const (
 	digitBits      = 8
-	insertionBelow = 40
+	insertionBelow = 32
 )
 
-// sort orders keys stably, by radix from the highest digit in which they differ.
-// Unlike the library's sort it can be stopped, and it is several times faster.
-func (o *Order) sort(keys []keyed) {
-	n := len(keys)
-	if n < insertionBelow {
-		insertionSort(keys)
-		o.spend(n)
+// sort puts the items of from into to, stably, by radix from the highest digit in
+// which they differ. Unlike the library's sort it can be stopped, and it is faster.
+func (o *Order) sort(to, from list, by criterion) {
+	if len(from.items) < insertionBelow {
+		insertionSort(to, from, by)
+		o.spend(len(from.items))
 		return
 	}
-	low, high, sorted := keys[0].key, keys[0].key, true
-	for i := range o.steps(n) {
-		key := keys[i].key
-		sorted = sorted && key >= high
+	low, high := by.key(from.items[0]), by.key(from.items[0])
+	for i := range o.steps(len(from.items)) {
+		key := by.key(from.items[i])
 		low, high = min(low, key), max(high, key)
 	}
-	if sorted {
-		return
-	}
 	shift := max(0, bits.Len64(uint64(high-low))-digitBits)
-	ends := o.distribute(keys, low, shift)
-	first := int32(0)
+	ends := o.distribute(to, from, by, low, shift)
+	first := 0
 	for _, end := range &ends {
-		if end-first > 1 && shift > 0 && !o.stopped {
-			o.sort(keys[first:end])
+		if int(end)-first > 1 && shift > 0 && !o.stopped {
+			o.sortInPlace(to.slice(first, int(end)), by)
 		}
-		first = end
+		first = int(end)
 	}
 }
 
-// distribute groups keys by the digit (key-low)>>shift, and returns where each
+func (o *Order) sortInPlace(l list, by criterion) {
+	from := l
+	if n := len(l.items); n >= insertionBelow {
+		if n > cap(o.swap.items) {
+			o.swap = o.swap.resize(min(4*n, len(o.Items)))
+		}
+		from = o.swap.slice(0, n)
+		for i := range o.steps(n) {
+			from.items[i], from.ids[i] = l.items[i], l.ids[i]
+		}
+	}
+	o.sort(l, from, by)
+}
+
+// distribute groups items by the digit (key-low)>>shift, and returns where each
 // group ends.
-func (o *Order) distribute(keys []keyed, low int64, shift int) (next [1 << digitBits]int32) {
-	swap := o.swap[:len(keys)]
-	for i := range o.steps(len(keys)) {
-		swap[i] = keys[i]
-		next[uint8(uint64(keys[i].key-low)>>shift)]++
+func (o *Order) distribute(to, from list, by criterion, low int64, shift int) (next [1 << digitBits]int32) {
+	digit := func(i int) uint8 { return uint8(uint64(by.key(from.items[i])-low) >> (shift & 63)) }
+	for i := range o.steps(len(from.items)) {
+		next[digit(i)]++
 	}
 	first := int32(0)
-	for digit, count := range &next {
-		next[digit] = first
+	for d, count := range &next {
+		next[d] = first
 		first += count
 	}
-	for i := range o.steps(len(keys)) {
-		digit := uint8(uint64(swap[i].key-low) >> shift)
-		keys[next[digit]] = swap[i]
-		next[digit]++
+	for i := range o.steps(len(from.items)) {
+		at := &next[digit(i)]
+		to.items[*at], to.ids[*at] = from.items[i], from.id(i)
+		*at++
 	}
 	return next
 }
 
-func insertionSort(keys []keyed) {
-	for i := 1; i < len(keys); i++ {
-		k, j := keys[i], i
-		for ; j > 0 && keys[j-1].key > k.key; j-- {
-			keys[j] = keys[j-1]
+// insertionSort works in place too.
+func insertionSort(to, from list, by criterion) {
+	for i, item := range from.items {
+		id, j := from.id(i), i
+		for ; j > 0 && by.key(to.items[j-1]) > by.key(item); j-- {
+			to.items[j], to.ids[j] = to.items[j-1], to.ids[j-1]
 		}
-		keys[j] = k
+		to.items[j], to.ids[j] = item, id
 	}
 }

@@ -33,68 +33,107 @@ const (
 )
 
 // Verdicts returns each item's verdict by input position, valid until the next
-// call, and whether it finished. It takes O(n log n) time.
+// call, and whether it finished. It takes one more sort, and then O(n) time.
+//
+// List the items a second time, by value. An item's dominators come before it in
+// both lists, and the items that it does not dominate in either. Both weights grow
+// along both lists. So as the rank goes up, the place in the list by value at which
+// each passes the capacity only moves towards the front. Two borders follow those
+// places, and an item's verdict is its side of each.
 func (o *Order) Verdicts(ties Ties) ([]Verdict, bool) {
-	o.verdicts = resize(o.verdicts, len(o.Items))
-	o.weigh(ties, func(first, end int, dominators, undominated int64) {
-		verdict := Open
-		switch {
-		case dominators+o.Items[first].Weight > o.Capacity:
-			verdict = Never
-		case undominated <= o.Capacity:
+	n := len(o.Items)
+	o.verdicts = resize(o.verdicts, n)
+	o.sortByValue()
+	both, either := border{Order: o, place: n}, border{Order: o, place: n}
+	for rank := range o.steps(n) {
+		either.weight += o.load(rank, o.Items[rank].Weight)
+	}
+	for first, end := 0, 0; first < n && !o.stopped; first = end {
+		end = o.tieEnd(first, ties)
+		verdict := Never
+		if both.retreat(o.Capacity-o.Items[first].Weight, 0, first) && both.compare(first) <= 0 {
+			verdict = Open
+		}
+		for rank := first; rank < end && o.spend(1); rank++ {
+			load := o.load(rank, o.Items[rank].Weight)
+			if both.compare(rank) < 0 {
+				both.weight += load
+			}
+			if either.compare(rank) >= 0 {
+				either.weight += load
+			}
+		}
+		if either.retreat(o.Capacity, end, n) && either.compare(first) <= 0 {
 			verdict = Always
 		}
 		for _, position := range o.Position[first:end] {
 			o.verdicts[position] = verdict
 		}
-	})
+	}
 	return o.verdicts, !o.stopped
+}
+
+// border is a place in the list by value, and a weight that depends on it.
+type border struct {
+	*Order
+	place  int
+	weight int64
+}
+
+// retreat moves the border back until its weight is at most limit, and reports whether
+// it is. Of the items that it passes, it subtracts those of ranks first to end-1.
+func (b *border) retreat(limit int64, first, end int) bool {
+	for b.weight > limit && b.place > 0 && b.spend(1) {
+		b.place--
+		if rank := int(b.byValue.ids[b.place]); first <= rank && rank < end {
+			b.weight -= b.load(rank, b.byValue.items[b.place].Weight)
+		}
+	}
+	return b.weight <= limit
+}
+
+// compare returns a negative number, 0 or a positive one as the item of a rank comes
+// before the border, first after it, or later.
+func (b *border) compare(rank int) int64 {
+	if b.place == len(b.Items) {
+		return -1
+	}
+	if less := b.byValue.items[b.place].Value - b.Items[rank].Value; less != 0 {
+		return less
+	}
+	return int64(rank) - int64(b.byValue.ids[b.place])
+}
+
+func (o *Order) sortByValue() {
+	o.byValue = o.byValue.resize(len(o.Items))
+	o.sort(o.byValue, list{items: o.Items}, valueDown)
+}
+
+// tieEnd returns the first rank after first that does not tie with it.
+func (o *Order) tieEnd(first int, ties Ties) int {
+	end := first + 1
+	for o.spend(1) && ties == Equal && end < len(o.Items) && o.Items[end] == o.Items[first] {
+		end++
+	}
+	return end
 }
 
 // DominatorWeights returns the total weight of each item's dominators, by rank,
 // and whether it finished. It takes O(n log n) time.
 func (o *Order) DominatorWeights() ([]int64, bool) {
-	weights := make([]int64, len(o.Items))
-	o.weigh(Equal, func(first, end int, dominators, _ int64) {
-		for rank := first; rank < end; rank++ {
-			weights[rank] = dominators
-		}
-	})
-	return weights, !o.stopped
-}
-
-// weigh visits each run of ranks that tie, with the weight of their dominators
-// and that of all the items which they do not dominate.
-//
-// List the items a second time by value, descending, ties by rank. An item's
-// dominators come before it in both lists, and one Fenwick tree weighs them. The
-// items that it does not dominate come before it in either list, so their weight
-// is that of the two prefixes less that of the dominators, which are in both.
-func (o *Order) weigh(ties Ties, visit func(first, end int, dominators, undominated int64)) {
 	n := len(o.Items)
-	o.sums = resize(o.sums, 2*n+1)
-	lighter, tree := o.sums[:n+1], fenwick(o.sums[n+1:])
-	lighter[0] = 0
-	for rank := range o.steps(n) {
-		o.keys[rank] = keyed{^o.Items[rank].Value, int32(rank)}
-		lighter[rank+1], tree[rank] = lighter[rank]+o.load(rank), 0
-	}
-	o.sort(o.keys)
-
-	var richer int64 // the weight before this item in the list by value
-	for i := 0; i < n && o.spend(1); {
-		// Identical items are neighbours in both lists.
-		first := int(o.keys[i].id)
-		end := first + 1
-		for ties == Equal && end < n && o.Items[end] == o.Items[first] && o.spend(1) {
-			end++
+	weights, richer := make([]int64, n), make(fenwick, n)
+	o.sortByValue()
+	for i := range o.steps(n) {
+		item, rank := o.byValue.items[i], int(o.byValue.ids[i])
+		if i > 0 && item == o.byValue.items[i-1] {
+			weights[rank] = weights[rank-1]
+		} else {
+			weights[rank] = richer.before(rank)
 		}
-		dominators, load := tree.before(first), lighter[end]-lighter[first]
-		visit(first, end, dominators, richer-dominators+lighter[end])
-		tree.add(first, load)
-		richer += load
-		i += end - first
+		richer.add(rank, o.load(rank, item.Weight))
 	}
+	return weights, !o.stopped
 }
 
 // fenwick holds prefix sums that can change.
