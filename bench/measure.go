@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -101,7 +100,7 @@ func (b *benchmark) measure(ctx context.Context, s suite) (rows []row, err error
 // with the changes that the options ask for.
 func (b *benchmark) prepare(path string, p paretopack.Problem) error {
 	if p.Quantities != nil {
-		return errors.New("the plain format has no quantities")
+		return errors.New("it has quantities: convert it to the plain format first")
 	}
 	if b.shuffle {
 		rand.New(rand.NewPCG(b.seed, 1)).Shuffle(len(p.Items), func(i, j int) {
@@ -119,12 +118,8 @@ func (b *benchmark) prepare(path string, p paretopack.Problem) error {
 	if err != nil {
 		return err
 	}
-	w := bufio.NewWriter(file)
-	_, _ = fmt.Fprintln(w, len(p.Items), p.Capacity)
-	for _, it := range p.Items {
-		_, _ = fmt.Fprintln(w, it.Value, it.Weight)
-	}
-	return errors.Join(w.Flush(), file.Close())
+	plain := instance.Instance{Problem: p}
+	return errors.Join(plain.Write(file, "kp"), file.Close())
 }
 
 // check marks the outcomes that differ from the reference or, without one, from

@@ -38,6 +38,7 @@ func (a *app) commands() []*cobra.Command {
 		a.subsetsCommand(),
 		a.verifyCommand(),
 		a.convertCommand(),
+		a.generateCommand(),
 	}
 }
 
