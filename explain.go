@@ -68,7 +68,7 @@ func (v Verdict) String() string { return dominance.Verdict(v).String() }
 //
 // On most problems it takes as long as a few dozen solves, and on those whose
 // values follow their weights closely up to one solve for each distinct item. The
-// range of an item of several units takes a few solves more, so beyond about 2,000
+// range of an item of several units takes a few solves more, so beyond about 1,000
 // such items Explain leaves those ranges unproved: [ExplainItem] finds any one.
 func Explain(ctx context.Context, p Problem, opts ...Option) (Explanation, error) {
 	q, err := ask(ctx, p, opts)

@@ -11,6 +11,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/paretopack/paretopack/internal/dominance"
 	"github.com/paretopack/paretopack/internal/knap"
 	"github.com/paretopack/paretopack/internal/model"
 )
@@ -33,11 +34,12 @@ type Asker struct {
 	problem model.Problem
 	model   model.Model
 	tally   Tally
+	order   dominance.Order // for every sort by a number
 
-	// The problem last given to the solver, and where its items came from.
+	// Scratch for the problems given to the solver, and where their items came from.
 	items      []knap.Item
 	quantities []int64
-	origin     []int
+	origin     []int32
 }
 
 // New checks p and returns its Asker.
@@ -45,6 +47,9 @@ func New(run *knap.Run, p model.Problem, solver SolveFunc) (*Asker, error) {
 	a := &Asker{run: run, solver: solver, problem: p, tally: func(int64, int64) {}}
 	if tally, ok := run.Context.Value(tallyKey{}).(Tally); ok {
 		a.tally = tally
+	}
+	if len(p.Items) >= pollEvery {
+		a.order.Stop = func() bool { return run.Stopped() != knap.Open }
 	}
 	return a, a.model.Load(p)
 }
@@ -71,26 +76,27 @@ type span struct{ least, most int64 }
 // solve finds the best plan whose counts lie within spans, and writes them to
 // counts. It reports false if the least counts do not fit.
 func (a *Asker) solve(items []knap.Item, spans []span, capacity int64, counts []int64) (Solution, bool) {
-	a.items, a.quantities, a.origin = a.items[:0], a.quantities[:0], a.origin[:0]
+	n := len(spans)
+	open, units, origin := slices.Grow(a.items[:0], n), slices.Grow(a.quantities[:0], n), slices.Grow(a.origin[:0], n)
+	a.items, a.quantities, a.origin = open, units, origin
 	var forced knap.Item
-	single := true
+	var most int64
 	for i, s := range spans {
 		counts[i], forced = s.least, forced.Plus(items[i].Times(s.least))
-		if units := s.most - s.least; units > 0 && items[i].Value > 0 {
-			a.items, a.quantities, a.origin = append(a.items, items[i]), append(a.quantities, units), append(a.origin, i)
-			single = single && units == 1
+		if s.most > s.least && items[i].Value > 0 {
+			open, units, origin = append(open, items[i]), append(units, s.most-s.least), append(origin, int32(i))
+			most = max(most, s.most-s.least)
 		}
 	}
 	if forced.Weight > capacity {
 		return Solution{}, false
 	}
-	quantities := a.quantities
-	if single {
-		quantities = nil
+	if most <= 1 {
+		units = nil
 	}
-	s := a.solver(a.items, quantities, capacity-forced.Weight)
+	s := a.solver(open, units, capacity-forced.Weight)
 	for k, i := range s.Selected {
-		counts[a.origin[i]] += s.count(k)
+		counts[origin[i]] += s.count(k)
 	}
 	return Solution{Status: s.Status, Value: s.Value + forced.Value, Weight: s.Weight + forced.Weight, Bound: s.Bound + forced.Value}, true
 }
@@ -137,6 +143,19 @@ func (a *Asker) halt() knap.Status {
 	return knap.OutOfMemory
 }
 
+// arrange returns 0 to n-1 in the item order of their keys: weight up, then value
+// down. The result lasts until the next call, and is nil if the context ended it.
+func (a *Asker) arrange(n int, key func(i int) knap.Item) []int32 {
+	a.items = slices.Grow(a.items[:0], n)[:n]
+	for i := range a.items {
+		a.items[i] = key(i)
+	}
+	if !a.order.Sort(a.items, nil, 0) {
+		return nil
+	}
+	return a.order.Position
+}
+
 // sortFunc sorts s, and reports whether it finished. Once the context is finished
 // all elements count as equal, which ends the sort in linear time.
 func sortFunc[T any](a *Asker, s []T, compare func(x, y T) int) bool {
@@ -161,7 +180,7 @@ func grow[T any](run *knap.Run, s []T, n int, size int64) ([]T, bool) {
 	if n <= cap(s) {
 		return s, true
 	}
-	n = max(n, cap(s)+cap(s)/2, 256)
+	n = max(n, 2*cap(s), 64)
 	if !run.Reserve(int64(n) * size) {
 		return s, false
 	}

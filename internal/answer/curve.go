@@ -2,6 +2,7 @@ package answer
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/paretopack/paretopack/internal/knap"
@@ -21,7 +22,13 @@ const TooMany knap.Status = -1
 const (
 	pointBytes = 16
 
-	// Where the lists grow too long, each step costs a solve. Then walkedSteps are
+	// A table's cell takes about 0.5 ns, and a list's state about 5. The windows get
+	// about as long as the table would take, which is at most some 20 seconds.
+	cellsPerState = 10
+	mostColumns   = 1 << 24
+	mostCells     = 1 << 35
+
+	// Where neither serves, each step costs a solve. Then walkedSteps are
 	// too many, as judged once sampledSteps are known.
 	walkedSteps  = 10_000
 	sampledSteps = 16
@@ -76,22 +83,23 @@ func (s *stepper) add(step knap.Item) knap.Status {
 	return knap.Optimal
 }
 
-// trace adds the steps up to last, window by window. It narrows the windows where
-// their lists grow too long, and leaves the rest to walk if that does not help.
+// trace adds the steps up to last, window by window. The windows start narrow, so
+// that the first steps come early, and narrow again where their lists grow too long.
+// Where that does not help, or a table is cheaper, it leaves the rest to finish.
 func (s *stepper) trace(last int64) knap.Status {
-	b := budget{core: math.MaxInt, states: 1 << 20, work: math.MaxInt64}
+	cells := s.tableCells(last)
+	b := budget{core: math.MaxInt, states: 1 << 20, work: cells / cellsPerState}
+	width, failures := int64(1024), 0
 	if s.run.Tiny {
-		b.states = 6
+		b.states, b.work, width = 6, math.MaxInt64, 2
 	}
-	width, failures := last-s.first, 0
 	for next := s.first; next <= last; {
 		s.tally(next-s.first, last-s.first+1)
 		to := next + min(width, last-next)
 		w, ok := s.tracer.window(next, to, b)
 		if !ok {
-			if failures++; failures > 2 || to == next || s.run.Stopped() != knap.Open {
-				s.tracer.release()
-				return s.walk(next, last)
+			if failures++; failures > 2 || to == next || cells < math.MaxInt64 {
+				return s.finish(next, last)
 			}
 			width = min((to-next)/4, int64(b.states)>>(2*failures))
 			continue
@@ -102,9 +110,65 @@ func (s *stepper) trace(last int64) knap.Status {
 			}
 		}
 		if w.reach == to && 4*len(s.tracer.list) < b.states {
-			width = min(last, 2*width+1)
+			width = 4*min(width, last/4) + 3
 		}
-		next, failures = w.reach+1, 0
+		next, failures, b.work = w.reach+1, 0, b.work-w.work
+	}
+	return knap.Optimal
+}
+
+// finish adds the steps from first to last without windows.
+func (s *stepper) finish(first, last int64) knap.Status {
+	if s.tracer.release(); s.run.Stopped() != knap.Open {
+		return s.halt()
+	}
+	if s.tableCells(last) < math.MaxInt64 && s.run.Reserve(8*(last+1)) {
+		return s.table(first, last)
+	}
+	return s.walk(first, last)
+}
+
+// tableCells returns the work of a table up to last, or the most there is if that
+// is out of the question.
+func (s *stepper) tableCells(last int64) int64 {
+	pieces := 0
+	for _, r := range s.tracer.rungs {
+		pieces += bits.Len64(uint64(r.units))
+	}
+	cells := wide.Mul(int64(pieces), last).Int64()
+	if last > mostColumns || cells > mostCells || s.run.Tiny && last%2 == 0 {
+		return math.MaxInt64
+	}
+	return cells
+}
+
+// table adds the steps from first to last from the textbook table over the capacity.
+// It is the quickest way where nearly every capacity is a step.
+func (s *stepper) table(first, last int64) knap.Status {
+	best, filled := make([]int64, last+1), int64(0) // beyond filled, all pieces so far fit
+	for k, r := range s.tracer.rungs {
+		s.tally(int64(k), int64(len(s.tracer.rungs)))
+		for units := range knap.Split(r.units) {
+			piece := r.Times(units)
+			for end := min(last, filled+piece.Weight); filled < end; filled++ {
+				best[filled+1] = best[filled]
+			}
+			if piece.Weight <= last {
+				without := best[:filled+1-piece.Weight]
+				with := best[piece.Weight:][:len(without)]
+				for c := len(without) - 1; c >= 0; c-- {
+					with[c] = max(with[c], without[c]+piece.Value)
+				}
+			}
+			if status := s.run.Stopped(); status != knap.Open {
+				return status
+			}
+		}
+	}
+	for c := first; c <= last; c++ {
+		if status := s.add(knap.Item{Weight: c, Value: best[c]}); status != knap.Optimal {
+			return status
+		}
 	}
 	return knap.Optimal
 }

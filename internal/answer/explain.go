@@ -63,6 +63,8 @@ func (e *Explainer) All(plan Solution) knap.Status {
 	status := e.begin(plan)
 	if status == knap.Optimal {
 		e.flipByWindows()
+	}
+	if e.boundByLadder(); status == knap.Optimal {
 		status = e.flipBySolves()
 	}
 	for i := range e.Decisions {
@@ -78,7 +80,7 @@ func (e *Explainer) All(plan Solution) knap.Status {
 // reverses it differs.
 func (e *Explainer) One(plan Solution, i int) (changes []Change, status knap.Status) {
 	status = e.begin(plan)
-	if status == knap.Optimal && e.Decisions[i].Reversible {
+	if e.boundByLadder(); status == knap.Optimal && e.Decisions[i].Reversible {
 		status = e.flip(i)
 		for j, count := range e.counts {
 			if units := count - e.Decisions[j].Count; units != 0 && status == knap.Optimal {
@@ -99,9 +101,6 @@ func (e *Explainer) begin(plan Solution) knap.Status {
 		e.Decisions[i].Count = plan.count(k)
 	}
 	for i, s := range e.spans {
-		if e.stoppedAt(i) {
-			e.ladder = nil
-		}
 		if d := &e.Decisions[i]; s.least == 0 && s.most > 0 {
 			d.Reversible = true
 			d.Flipped, d.FlippedBound = e.estimate(i)

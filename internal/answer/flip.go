@@ -3,12 +3,12 @@ package answer
 // Reversing a decision is the same as moving the capacity. To force an item in,
 // take the optimum at the capacity less its weight, and add it. To force it out,
 // take the optimum at the capacity plus its weight, and remove it. Either is right
-// if that optimum lacks, or holds, the item, which is certain when the item's gain
-// outweighs the optimum's whole loss. All these capacities lie close together, so
-// a few windows settle all but the items of the core. Those get a solve each.
+// if that optimum lacks, or holds, the item, as it nearly always does. All these
+// capacities lie close together, so a few windows settle all but a dozen items or
+// so. Those get a solve each.
 
 import (
-	"cmp"
+	"math"
 	"sort"
 
 	"github.com/paretopack/paretopack/internal/knap"
@@ -36,21 +36,30 @@ func (e *Explainer) estimate(i int) (value, bound int64) {
 	default:
 		value = base + it.Value
 	}
-	switch {
-	case it.Weight == 0:
+	if it.Weight == 0 {
 		return value, value + e.plan.Bound - e.plan.Value
-	case e.ladder == nil:
-		return value, e.plan.Bound
 	}
-	change := e.reversal(i)
-	capacity := e.model.Capacity - change.Weight
-	p := e.ladder.priceAt(capacity)
-	base += change.Value
-	// The price's own plan serves if it lacks, or holds, all units of the item.
-	if gain := p.gain(it); it.Value <= 0 || count == 0 && gain.Negative() || count > 0 && gain.Positive() {
-		value = max(value, base+p.base.Value)
+	return value, e.plan.Bound
+}
+
+// boundByLadder narrows each open reversal by the greedy plan and its ceiling.
+func (e *Explainer) boundByLadder() {
+	for i, it := range e.problem.Items {
+		d := &e.Decisions[i]
+		if e.ladder == nil || e.stoppedAt(i) {
+			return
+		}
+		if d.flipProved() {
+			continue
+		}
+		change := e.reversal(i)
+		capacity, base := e.model.Capacity-change.Weight, e.model.Base.Value+change.Value
+		p := e.ladder.priceAt(capacity)
+		d.FlippedBound = min(d.FlippedBound, base+p.ceiling(capacity, wide.Int{}))
+		if gain := p.gain(it); it.Value <= 0 || d.Count == 0 && gain.Negative() || d.Count > 0 && gain.Positive() {
+			d.Flipped = max(d.Flipped, base+p.base.Value)
+		}
 	}
-	return value, min(e.plan.Bound, base+p.ceiling(capacity, wide.Int{}))
 }
 
 func (d *Decision) flipProved() bool { return d.Flipped == d.FlippedBound }
@@ -61,20 +70,30 @@ type target struct {
 	item     int
 }
 
-// flipByWindows settles the items far from the core, where that is cheaper than a
-// solve each. A solve takes at least as long as making a state for each item.
-func (e *Explainer) flipByWindows() {
-	targets := make([]target, 0, len(e.Decisions))
-	for i := range e.Decisions {
-		capacity := e.model.Capacity - e.reversal(i).Weight
-		if !e.Decisions[i].flipProved() && capacity < e.ladder.total().Weight {
-			targets = append(targets, target{capacity, i})
+// targets lists those of the open reversals, by rising capacity, where not everything fits.
+func (e *Explainer) targets() []target {
+	capacity := func(i int) int64 {
+		if e.Decisions[i].flipProved() {
+			return e.ladder.total().Weight
+		}
+		return e.model.Capacity - e.reversal(i).Weight
+	}
+	order := e.arrange(len(e.Decisions), func(i int) knap.Item { return knap.Item{Weight: capacity(i)} })
+	targets := make([]target, 0, len(order))
+	for _, i := range order {
+		if c := capacity(int(i)); c < e.ladder.total().Weight {
+			targets = append(targets, target{c, int(i)})
 		}
 	}
-	if !sortFunc(e.Asker, targets, func(x, y target) int { return cmp.Compare(x.capacity, y.capacity) }) {
-		return
-	}
-	t := tracer{ladder: e.ladder, run: e.run}
+	return targets
+}
+
+// flipByWindows settles the items far from the core, where that is cheaper than a
+// solve each. A solve takes at least as long as making a state for each item. After
+// a window fails it tries fewer targets at once, and then skips ever more of them.
+func (e *Explainer) flipByWindows() {
+	targets := e.targets()
+	t := tracer{ladder: e.ladder, run: e.run, lead: math.MaxInt64}
 	defer t.release()
 	n := len(t.rungs)
 	for batch, skip := len(targets), 1; len(targets) > 0 && e.run.Stopped() == knap.Open; {
@@ -88,7 +107,7 @@ func (e *Explainer) flipByWindows() {
 		switch {
 		case ok:
 			covered := sort.Search(batch, func(k int) bool { return targets[k].capacity > w.reach })
-			e.flipByWindow(w, targets[:covered])
+			e.flipByWindow(&t, w.steps, targets[:covered])
 			targets, batch = targets[covered:], 2*batch
 		case batch > 1:
 			batch = (batch + 63) / 64
@@ -98,18 +117,14 @@ func (e *Explainer) flipByWindows() {
 	}
 }
 
-func (e *Explainer) flipByWindow(w window, targets []target) {
-	for _, t := range targets {
-		for len(w.steps) > 1 && w.steps[1].Weight <= t.capacity {
-			w.steps = w.steps[1:]
+func (e *Explainer) flipByWindow(t *tracer, steps []state, targets []target) {
+	for _, target := range targets {
+		for len(steps) > 1 && steps[1].Weight <= target.capacity {
+			steps = steps[1:]
 		}
-		d, it, best := &e.Decisions[t.item], e.problem.Items[t.item], w.steps[0].Value
-		margin := w.gain(it)
-		if d.Count == 0 {
-			margin = wide.Int{}.Sub(margin)
-		}
-		d.FlippedBound = min(d.FlippedBound, e.model.Base.Value+best+e.reversal(t.item).Value)
-		if it.Value <= 0 || w.loss(t.capacity, best).Less(margin) {
+		d, it := &e.Decisions[target.item], e.problem.Items[target.item]
+		d.FlippedBound = min(d.FlippedBound, e.model.Base.Value+steps[0].Value+e.reversal(target.item).Value)
+		if it.Value <= 0 || t.keeps(steps[0], it, d.Count > 0) {
 			d.Flipped = d.FlippedBound
 		}
 	}

@@ -13,8 +13,10 @@ package answer
 
 import (
 	"cmp"
+	"math"
 	"sort"
 
+	"github.com/paretopack/paretopack/internal/dominance"
 	"github.com/paretopack/paretopack/internal/knap"
 	"github.com/paretopack/paretopack/internal/wide"
 )
@@ -31,7 +33,7 @@ type ladder struct {
 	before []knap.Item // the totals of the earlier rungs, and last of them all
 }
 
-const ladderBytesPerItem = 40
+const ladderBytesPerItem = 56 + dominance.BytesPerItem
 
 // ladder sorts the open items. It returns nil if a limit stops it.
 func (a *Asker) ladder() *ladder {
@@ -39,11 +41,16 @@ func (a *Asker) ladder() *ladder {
 	if !a.run.Reserve(ladderBytesPerItem * int64(len(items))) {
 		return nil
 	}
-	rungs := make([]rung, len(items))
-	for i, it := range items {
-		rungs[i] = rung{it, a.units(i)}
+	// A quick sort by rounded ratios leaves next to nothing for the exact one.
+	order := a.arrange(len(items), func(i int) knap.Item {
+		ratio := float64(items[i].Weight) / float64(items[i].Value)
+		return knap.Item{Weight: int64(math.Float64bits(ratio)), Value: knap.MaxTotal - items[i].Weight}
+	})
+	rungs := make([]rung, len(order))
+	for k, i := range order {
+		rungs[k] = rung{items[i], a.units(int(i))}
 	}
-	if !sortFunc(a, rungs, byFallingRatio) {
+	if len(order) < len(items) || !sortFunc(a, rungs, byFallingRatio) {
 		return nil
 	}
 	l := &ladder{rungs: rungs[:0], before: make([]knap.Item, 1, len(rungs)+1)}

@@ -15,7 +15,7 @@ import (
 
 // rangeWork bounds the items of several units times all items, where ranges are
 // found for a whole plan. It comes to a few seconds.
-const rangeWork = 1 << 22
+const rangeWork = 1 << 20
 
 // rangeFromFlip records as much of item i's range as is known without a search.
 func (e *Explainer) rangeFromFlip(i int) {
@@ -66,10 +66,10 @@ func (e *Explainer) rangeBySolve(i int) knap.Status {
 		return status
 	}
 	if d.Count > s.least {
-		d.Lowest, status = e.move(i, -1, span{s.least, d.Count - 1}, s.least)
+		d.Lowest, status = e.move(i, -1, span{s.least, d.Count - 1})
 	}
 	if d.Count < s.most && status == knap.Optimal {
-		d.Highest, status = e.move(i, +1, span{d.Count + 1, s.most}, s.most)
+		d.Highest, status = e.move(i, +1, span{d.Count + 1, s.most})
 	}
 	if d.RangeProved = status == knap.Optimal; status == knap.Open {
 		return knap.Optimal
@@ -78,11 +78,20 @@ func (e *Explainer) rangeBySolve(i int) knap.Status {
 }
 
 // move returns how far item i's value can go in one direction before a plan wins
-// whose count is among rivals. The first rival has the farthest count.
-func (e *Explainer) move(i int, direction int64, rivals span, farthest int64) (int64, knap.Status) {
+// whose count is among rivals. The best of those is nearly always a close start. One
+// with the farthest count is a slow start, but moves the total value the least.
+func (e *Explainer) move(i int, direction int64, rivals span) (int64, knap.Status) {
+	end, status := e.newton(i, direction, rivals, rivals)
+	if status == knap.Open && direction > 0 {
+		return e.newton(i, direction, span{rivals.most, rivals.most}, rivals)
+	}
+	return end, status
+}
+
+func (e *Explainer) newton(i int, direction int64, start, rivals span) (int64, knap.Status) {
 	items := slices.Clone(e.problem.Items)
-	value, allowed, distance := items[i].Value, span{farthest, farthest}, int64(0)
-	for first := true; ; first, allowed = false, rivals {
+	value, distance := items[i].Value, int64(0)
+	for first, allowed := true, start; ; first, allowed = false, rivals {
 		if status := e.run.Stopped(); status != knap.Open {
 			return value, status
 		}
@@ -90,15 +99,14 @@ func (e *Explainer) move(i int, direction int64, rivals span, farthest int64) (i
 		if found.Status != knap.Optimal {
 			return value, found.Status
 		}
-		// An overflow in found.Value is undone here.
-		rival := found.Value - direction*distance*e.counts[i]
+		rival := found.Value - direction*distance*e.counts[i] // which undoes any overflow
 		units := direction * (e.counts[i] - e.Decisions[i].Count)
 		next := (e.plan.Value - rival) / units
 		if !first && next >= distance {
 			return items[i].Value, knap.Optimal
 		}
 		distance, items[i].Value = next, value+direction*next
-		if distance == 0 || units == 1 {
+		if distance == 0 || rivals.least == rivals.most || units == 1 && !first {
 			return items[i].Value, knap.Optimal
 		}
 	}

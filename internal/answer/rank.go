@@ -67,10 +67,7 @@ func (e *Explainer) rank() bool {
 }
 
 func (e *Explainer) judge(r Ranked) (layers *dominance.Layers, verdicts []dominance.Verdict, ok bool) {
-	var order dominance.Order
-	if len(r.Items) >= pollEvery {
-		order.Stop = func() bool { return e.run.Stopped() != knap.Open }
-	}
+	order := &e.order
 	if e.problem.Quantities == nil {
 		r.Units = nil // which saves a division for each item
 	}

@@ -18,7 +18,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/paretopack/paretopack/internal/dominance"
 	"github.com/paretopack/paretopack/internal/knap"
 	"github.com/paretopack/paretopack/internal/wide"
 )
@@ -52,14 +51,20 @@ type branch struct {
 	changes []Change
 
 	// Once it is split:
-	limits   []limit   // where it is narrower than the problem
-	loss     wide.Int  // what they cost
-	children []*branch // those tried so far whose item its best plan lacks
+	limits []limit  // where it is narrower than the problem
+	loss   wide.Int // what they cost
 }
 
 type limit struct {
 	item int
 	span
+}
+
+// raise bounds the plans that have more units of an item than the best has.
+type raise struct {
+	item  int
+	bound int64
+	exact bool // or else it is what the items outside the core allowed
 }
 
 // ranker holds the open items by falling gain, and the branches yet to be listed.
@@ -76,6 +81,11 @@ type ranker struct {
 	first, end int
 	outside    int64
 	held       knap.Item // the totals of the items before the core
+
+	// raises holds what is known of the plans with more units of an item than the
+	// best has. Most such plans are poor, so one solve rules out that item's branch
+	// under every parent.
+	raises []raise
 
 	queue  queue
 	ages   int
@@ -150,7 +160,6 @@ func (a *Asker) ranker(best Solution) *ranker {
 		return nil
 	}
 	r := &ranker{Asker: a, price: l.priceAt(a.model.Capacity), outside: math.MaxInt64}
-	a.run.Release(ladderBytesPerItem * int64(n))
 	type keyed struct {
 		gain wide.Int
 		item int
@@ -294,20 +303,21 @@ func (r *ranker) visit(b *branch) knap.Status {
 			return status
 		}
 	}
-	if bound := r.boundBySiblings(b); bound < b.bound {
-		b.bound = bound
-		heap.Push(&r.queue, b)
-		return knap.Optimal
+	if r.counts[b.item-r.first] >= r.best[b.item] {
+		bound, status := r.boundRaise(b.item, b.bound)
+		if bound < b.bound || status != knap.Optimal {
+			b.bound = min(b.bound, bound)
+			heap.Push(&r.queue, b)
+			return status
+		}
+		r.unfold(b)
 	}
-	if k := b.item - r.first; r.counts[k] == 0 && !slices.Contains(b.parent.children, b) {
-		b.parent.children = append(b.parent.children, b)
+	best, status := r.solveCore()
+	if status != knap.Optimal {
+		return status
 	}
-	found, fits := r.solve(r.items[r.first:r.end], r.spans, r.model.Capacity-r.held.Weight, r.counts)
-	if fits && found.Status != knap.Optimal {
-		return found.Status
-	}
-	if b.bound = r.outside; fits && r.held.Value+found.Value > r.outside {
-		b.solved, b.bound, b.weight = true, r.held.Value+found.Value, r.held.Weight+found.Weight
+	if b.bound = max(best.Value, r.outside); best.Value > r.outside {
+		b.solved, b.weight = true, best.Weight
 		if r.record(b); !r.run.Reserve(2 * changeBytes * int64(cap(b.changes))) {
 			return knap.OutOfMemory
 		}
@@ -316,17 +326,36 @@ func (r *ranker) visit(b *branch) knap.Status {
 	return knap.Optimal
 }
 
-// boundBySiblings bounds a branch by the earlier ones. If an item that the parent's
-// plan lacks is no heavier and no less valuable than the branch's own, swapping the
-// two turns each plan of this branch into one of that item's.
-func (r *ranker) boundBySiblings(b *branch) int64 {
-	bound, it := b.bound, r.items[b.item]
-	for _, sibling := range b.parent.children {
-		if other := r.items[sibling.item]; sibling.item < b.item && (other == it || dominance.Dominates(other, it)) {
-			bound = min(bound, sibling.bound-(other.Value-it.Value))
+// solveCore returns the totals of the best plan within spans that differs from the
+// best of all only in the core. Its value is -1 if there is none.
+func (r *ranker) solveCore() (knap.Item, knap.Status) {
+	found, fits := r.solve(r.items[r.first:r.end], r.spans, r.model.Capacity-r.held.Weight, r.counts)
+	if !fits {
+		return knap.Item{Value: -1}, knap.Optimal
+	}
+	return r.held.Plus(knap.Item{Weight: found.Weight, Value: found.Value}), found.Status
+}
+
+// boundRaise bounds the plans with more units of an item than the best has, below
+// target if it can. An item that the best plan lacks, and that is no heavier and no
+// less valuable, lends its bound: such a plan holds it too, or could by a swap.
+func (r *ranker) boundRaise(item int, target int64) (int64, knap.Status) {
+	it := r.items[item]
+	for _, known := range r.raises {
+		other := r.items[known.item]
+		serves := known.item == item || r.best[known.item] == 0 && other.Weight <= it.Weight && other.Value >= it.Value
+		if serves && known.bound < target || known.item == item && known.exact {
+			return known.bound, knap.Optimal
 		}
 	}
-	return bound
+	r.unfold(&branch{})
+	r.spans[item-r.first].least = r.best[item] + 1
+	best, status := r.solveCore()
+	if status != knap.Optimal {
+		return target, status
+	}
+	r.raises = append(r.raises, raise{item, max(best.Value, r.outside), best.Value >= r.outside})
+	return max(best.Value, r.outside), status
 }
 
 // record notes that counts is a branch's best plan. No item outside the core fits

@@ -10,21 +10,12 @@ package answer
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
-	"sort"
 
 	"github.com/paretopack/paretopack/internal/knap"
 	"github.com/paretopack/paretopack/internal/wide"
 )
-
-// state is the totals of a plan, or what a piece changes in them, and what its
-// items lose, rounded down.
-type state struct {
-	knap.Item
-	loss int64
-}
-
-const stateBytes = 24
 
 // budget bounds one window's search.
 type budget struct {
@@ -36,9 +27,9 @@ type budget struct {
 // window holds the optimum of the open items at each capacity up to reach. Its
 // first step covers the capacity that was asked for, and may be lighter.
 type window struct {
-	price
 	steps []state
 	reach int64
+	work  int64
 }
 
 // tracer opens windows at rising capacities.
@@ -54,6 +45,7 @@ type tracer struct {
 	shift int
 	limit int64
 
+	core               []int // rungs, ascending
 	pieces, list, next []state
 }
 
@@ -61,7 +53,7 @@ type tracer struct {
 // reports false if that is beyond the budget, the memory or the time. Both
 // capacities must be below the total weight. The steps last until the next call.
 func (t *tracer) window(from, to int64, b budget) (window, bool) {
-	for {
+	for left := b.work; ; {
 		centre := from + min(t.lead, (to-from)/2)
 		t.aim(centre)
 		work, ok := t.search(from, to, b)
@@ -71,13 +63,12 @@ func (t *tracer) window(from, to int64, b budget) (window, bool) {
 		}
 		b.work -= work
 		if w := t.proved(from, to); w.reach >= from {
-			if w.reach < to {
-				t.adapt(w, centre, work)
-			}
+			w.work = left - b.work
+			t.adapt(w, centre)
 			return w, true
 		}
 		t.allowance *= 1.5
-		t.lead /= 2
+		t.lead = (centre - from) / 2
 	}
 }
 
@@ -95,11 +86,11 @@ func (t *tracer) aim(centre int64) {
 	t.limit = int64(math.Ldexp(scaled, -t.shift))
 }
 
-// firstAllowance guesses an allowance that gives a core of a dozen rungs or so.
+// firstAllowance guesses an allowance that gives a core of two dozen rungs or so.
 func (t *tracer) firstAllowance() float64 {
-	const near = 12
+	const near = 24
 	unit, k := t.price.unit, t.price.rung
-	var losses []float64
+	losses := make([]float64, 0, 2*near)
 	for _, r := range t.rungs[max(0, k-near):min(len(t.rungs), k+near)] {
 		losses = append(losses, math.Abs(float64(r.Value)-float64(r.Weight)*float64(unit.Value)/float64(unit.Weight)))
 	}
@@ -107,16 +98,23 @@ func (t *tracer) firstAllowance() float64 {
 	return losses[len(losses)/2]
 }
 
-// adapt sets the next window's allowance and lead. A greater allowance proves
-// more of the list, but makes each state dearer.
-func (t *tracer) adapt(w window, centre, work int64) {
+// adapt sets the next window's lead, and its allowance by how far the last few steps
+// lie below their ceiling. A greater allowance reaches further, but makes each
+// step dearer. It is worth having while finding the core costs more than its search.
+func (t *tracer) adapt(w window, centre int64) {
+	const sample, margin = 64, 2
 	t.lead = max(0, w.reach-centre) / 4 * 3
-	switch {
-	case 4*len(w.steps) < len(t.list) || work < 2*int64(len(t.rungs)):
+	if w.work < 2*int64(len(t.rungs)) {
 		t.allowance *= 1.25
-	case 2*len(w.steps) > len(t.list):
-		t.allowance /= 1.25
+		return
 	}
+	need := int64(0)
+	for k := max(1, len(w.steps)-sample); k < len(w.steps); k++ {
+		capacity := w.steps[k].Weight - 1
+		p := t.priceAt(capacity)
+		need = max(need, p.ceiling(capacity, wide.Int{})-w.steps[k-1].Value)
+	}
+	t.allowance = min(1.25*t.allowance, max(margin*float64(need), t.allowance/8))
 }
 
 // rounded returns a loss in the current units.
@@ -149,18 +147,20 @@ func (t *tracer) search(from, to int64, b budget) (work int64, ok bool) {
 
 // findPieces lists the changes to the price's own plan that the allowance admits.
 // The dearest come first: few of them combine, so the list stays short for long.
-func (t *tracer) findPieces(core int) (ok bool) {
-	t.pieces = t.pieces[:0]
+func (t *tracer) findPieces(most int) (ok bool) {
+	t.core, t.pieces = t.core[:0], t.pieces[:0]
 	allowance := wide.From(t.limit).Shift(t.shift)
 	for k, r := range t.rungs {
 		exact := t.price.gain(r.Item).Abs()
 		if !exact.Less(allowance) {
 			continue
 		}
-		if t.pieces, ok = grow(t.run, t.pieces, len(t.pieces)+64, stateBytes); !ok || core == 0 || t.run.Stopped() != knap.Open {
+		t.pieces, ok = grow(t.run, t.pieces, len(t.pieces)+bits.Len64(uint64(r.units)), stateBytes)
+		if !ok || len(t.core) == most || t.run.Stopped() != knap.Open {
 			return false
 		}
-		core--
+		bit := uint64(1) << (len(t.core) % 64)
+		t.core = append(t.core, k)
 		loss := t.rounded(exact)
 		if loss > 0 {
 			r.units = min(r.units, t.limit/loss)
@@ -169,7 +169,7 @@ func (t *tracer) findPieces(core int) (ok bool) {
 			r.Item = r.Times(-1)
 		}
 		for units := range knap.Split(r.units) {
-			t.pieces = append(t.pieces, state{r.Times(units), loss * units})
+			t.pieces = append(t.pieces, state{r.Times(units), loss * units, bit})
 		}
 	}
 	slices.SortFunc(t.pieces, func(x, y state) int {
@@ -182,74 +182,25 @@ func (t *tracer) findPieces(core int) (ok bool) {
 // high can no longer fit. Those no heavier than low fit whatever is added, so
 // only the most valuable of them stays.
 func (t *tracer) extend(piece state, low, high int64) (ok bool) {
-	if t.next, ok = grow(t.run, t.next[:0], 2*len(t.list), stateBytes); !ok {
+	takers, n := upTo(t.list, high-piece.Weight), len(t.list)
+	if t.list, ok = grow(t.run, t.list, n+takers, stateBytes); !ok {
 		return false
 	}
-	m := merger{kept: t.list, piece: piece, spare: t.limit - piece.loss, out: t.next[:cap(t.next)], best: math.MinInt64}
-	for changed := range slices.Chunk(t.list[:upTo(t.list, high-piece.Weight)], pollEvery) {
-		if m.merge(changed); t.run.Stopped() != knap.Open {
-			return false
-		}
+	both := takePiece(t.list, takers, piece, t.limit)
+	if t.next, ok = grow(t.run, t.next[:0], len(both), stateBytes); !ok {
+		return false
 	}
-	merged := m.finish(high)
+	merged := merge(t.next[:len(both)], both, upTo(t.list, high), n)
 	if first := upTo(merged, low) - 1; first > 0 {
 		merged = merged[:copy(merged, merged[first:])]
 	}
 	t.list, t.next = merged, t.list
-	return true
-}
-
-// upTo returns how many states of a list are no heavier than weight.
-func upTo(list []state, weight int64) int {
-	return sort.Search(len(list), func(i int) bool { return list[i].Weight > weight })
-}
-
-// merger merges the states that skip a piece with those that take it.
-type merger struct {
-	kept  []state // those that skip it and are not merged yet
-	piece state
-	spare int64 // the loss that a state must stay below to take it
-	out   []state
-	n     int
-	best  int64 // the value of out[n-1]
-}
-
-func (m *merger) merge(changed []state) {
-	kept, out, n, best, piece, spare := m.kept, m.out, m.n, m.best, m.piece, m.spare
-	i := 0
-	for _, s := range changed {
-		if s.loss >= spare {
-			continue
-		}
-		s = state{s.Plus(piece.Item), s.loss + piece.loss}
-		for ; i < len(kept) && kept[i].Weight <= s.Weight; i++ {
-			if out[n] = kept[i]; kept[i].Value > best {
-				n++
-			}
-			best = max(best, kept[i].Value)
-		}
-		if s.Value > best {
-			if n > 0 && out[n-1].Weight == s.Weight {
-				n--
-			}
-			out[n], n, best = s, n+1, s.Value
-		}
-	}
-	m.kept, m.n, m.best = kept[i:], n, best
-}
-
-// finish adds the rest of the kept states up to a weight, and returns the merged list.
-func (m *merger) finish(high int64) []state {
-	rest := m.kept[:upTo(m.kept, high)]
-	for len(rest) > 0 && rest[0].Value <= m.best {
-		rest = rest[1:]
-	}
-	return append(m.out[:m.n], rest...)
+	return t.run.Stopped() == knap.Open
 }
 
 // proved returns the window of the capacities from from on whose optimum the list proves.
 func (t *tracer) proved(from, to int64) window {
-	w := window{price: t.price, reach: from - 1}
+	w := window{reach: from - 1}
 	first := upTo(t.list, from) - 1
 	if first < 0 {
 		return w
@@ -266,6 +217,17 @@ func (t *tracer) proved(from, to int64) window {
 		w.steps, w.reach = t.list[first:i+1], last
 	}
 	return w
+}
+
+// keeps reports whether a step of the last window surely holds every unit of an
+// open item, if all is set, or else none.
+func (t *tracer) keeps(step state, it knap.Item, all bool) bool {
+	gain := t.price.gain(it)
+	if !gain.Abs().Less(wide.From(t.limit).Shift(t.shift)) {
+		return gain.Positive() == all
+	}
+	k, _ := slices.BinarySearchFunc(t.core, rung{Item: it}, func(k int, r rung) int { return byFallingRatio(t.rungs[k], r) })
+	return t.core[k] < t.price.rung == all && step.changed>>(k%64)&1 == 0
 }
 
 // release gives back the lists' memory, for the solver to use.
