@@ -15,7 +15,7 @@ import (
 
 const (
 	runnersUp = 5
-	maxSteps  = gridSize // more could not be seen
+	maxSteps  = 20_000 // enough for a city's projects
 
 	// The curve reaches from 0 to one and a half times the capacity. Where it has
 	// too many steps, it is sampled at strides of 5% of the capacity.

@@ -82,7 +82,7 @@ type tick struct {
 func newAxis(title string, unit instance.Unit, numbers []int64, kind axisKind) axis {
 	sorted := slices.Sorted(slices.Values(numbers))
 	least, median, most := sorted[0], sorted[len(sorted)/2], sorted[len(sorted)-1]
-	a := axis{Title: title, vertical: kind&vertical != 0, log: kind&mayBeLog != 0 && least >= 0 && median < most/12}
+	a := axis{Title: title, vertical: kind&vertical != 0, log: kind&mayBeLog != 0 && least >= 0 && median < most/7}
 	var marks []float64
 	if a.log {
 		a.Title += " (log scale)"

@@ -87,7 +87,7 @@ function explore(table) {
     for (const other of header.parentElement.cells) other.ariaSort = null;
     header.ariaSort = sign > 0 ? "ascending" : "descending";
     const names = new Intl.Collator(undefined, { numeric: true });
-    const keyed = rows.map(row => ({ row, name: nameOf(row), key: row.rows[0].cells[header.cellIndex].dataset.key }));
+    const keyed = rows.map(row => ({ row, name: nameOf(row), key: row.querySelectorAll("[data-key]")[header.cellIndex - 1]?.dataset.key }));
     keyed.sort((a, b) => {
       if (header.cellIndex === 0) return sign * names.compare(a.name, b.name);
       return a.key && b.key ? sign * Number(BigInt(a.key) - BigInt(b.key)) : !a.key - !b.key;

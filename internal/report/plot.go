@@ -4,12 +4,13 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/paretopack/paretopack"
 )
 
 const (
-	maxStairs = 20
+	maxStairs = 24
 	// labelGap is the height of a layer's label, as a share of the plot's.
 	labelGap = 0.04
 )
@@ -50,7 +51,7 @@ func (p *page) Plot() *plotView {
 	if len(p.shown) == 0 {
 		return nil
 	}
-	v := &plotView{Frame: p.plotFrame(), MarkScale: min(1, max(0.45, math.Round(800/math.Sqrt(float64(len(p.shown))))/100))}
+	v := &plotView{Frame: p.plotFrame(), MarkScale: min(1, max(0.5, math.Round(800/math.Sqrt(float64(len(p.shown))))/100))}
 	for _, i := range p.shown {
 		it := p.problem.Items[i]
 		v.Dots = append(v.Dots, dot{v.Frame.place(it.Weight, it.Value), i, p.layering.role(p.layering.layerOf(i)), p.count(i) > 0})
@@ -58,8 +59,15 @@ func (p *page) Plot() *plotView {
 	v.addStairs(&p.layering)
 	v.addLegend(&p.layering)
 
+	var thinned []string
 	if n := len(p.problem.Items); len(p.shown) < n {
-		v.Notes = append(v.Notes, fmt.Sprintf("The plot is thinned to %s of the %s items: those in the table.", number(len(p.shown)), number(n)))
+		thinned = append(thinned, fmt.Sprintf("the table’s %s of the %s items", number(len(p.shown)), number(n)))
+	}
+	if n := p.layering.Len(); len(v.Stairs) < n {
+		thinned = append(thinned, fmt.Sprintf("the staircases of %d of the %s layers", len(v.Stairs), number(n)))
+	}
+	if thinned != nil {
+		v.Notes = []string{"The plot is thinned to " + strings.Join(thinned, ", and ") + "."}
 	}
 	if s := p.layering.status; s != paretopack.Optimal {
 		v.Notes = append(v.Notes, "The layers are left out, because "+stopped(s))
@@ -129,8 +137,5 @@ func (v *plotView) addLegend(l *layering) {
 	}
 	if l.status == paretopack.Optimal && slices.ContainsFunc(v.Dots, func(d dot) bool { return d.Role == aside }) {
 		v.Legend = append(v.Legend, legendEntry{aside, meanings[aside].Name, meanings[aside].Meaning})
-	}
-	if len(v.Stairs) < l.Len() {
-		v.Notes = append(v.Notes, fmt.Sprintf("Staircases are drawn for %d of the %s layers.", len(v.Stairs), number(l.Len())))
 	}
 }

@@ -90,7 +90,7 @@ func TestThePageOfTheWorkedExample(t *testing.T) {
 		"Proved optimal", "Total benefit 35 Total cost 13 Capacity 13 Spare 0", "Chosen: 4 of 10",
 		"Fixed, layer 1:", "Open, layers 2–3:", "Cut off, layers 4–5:", "↑ benefit", "cost →",
 		"j Out 9 2 5 14 up to 16 never: the 9 items", "needs 1 more capacity, and adds 2", "+7.7% 14 37 +2",
-		"Drop e Add f; h 13 34 1")
+		"Drop e Add f h 13 34 1")
 }
 
 func TestQuantitiesDecimalsAndMustHaves(t *testing.T) {
@@ -98,7 +98,7 @@ func TestQuantitiesDecimalsAndMustHaves(t *testing.T) {
 		Items:      []paretopack.Item{{Weight: 250, Value: 1000}, {Weight: 100, Value: -5}, {Weight: 300, Value: 1100}},
 		Quantities: []int64{1e9, 1, 1}, Include: []int{1}, Capacity: 1150,
 	}}
-	says(t, whole(t, in), "Total value 4,095", "1 3 7.50 3,000", "2 must-have 1 1.00 −5", "3 of 1,000,000,000",
+	says(t, whole(t, in), "Total value 4,095", "#1 3 7.50 3,000", "#2 must-have 1 1.00 −5", "3 of 1,000,000,000",
 		"none impossible any always: it is a must-have", "Drop #3 Add 1 × #1", "rounded numbers", "row 9 is a total")
 }
 
@@ -130,7 +130,7 @@ func TestAStoppedPageSaysWhatIsMissing(t *testing.T) {
 }
 
 func TestSamplesOfTheCurveAreOptima(t *testing.T) {
-	in := generated(t, generate.Spec{Class: "uncorrelated", Items: 200, Range: 1000})
+	in := generated(t, generate.Spec{Class: "uncorrelated", Items: 400, Range: 1e6})
 	a := ask(t.Context(), t, in, func(string) {})
 	if !a.sampled || len(a.graph.Points) != stridesBelow+1+stridesAbove {
 		t.Fatalf("%d points, sampled: %v", len(a.graph.Points), a.sampled)
@@ -157,7 +157,7 @@ func TestManyItemsWithLongNamesAreThinned(t *testing.T) {
 	if len(page) >= 5e6 {
 		t.Errorf("the page has %d bytes", len(page))
 	}
-	says(t, page, "The plot is thinned to", "of the 100,000 items: the closest calls", "Staircases are drawn for", "most valuable are listed")
+	says(t, page, "The plot is thinned to", "of the 100,000 items: the closest calls", "the staircases of", "most valuable are listed")
 }
 
 func TestAnyProblemGivesASoundPage(t *testing.T) {

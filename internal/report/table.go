@@ -4,14 +4,19 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"unicode/utf8"
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/phrase"
 )
 
+// columnLetters is about how many letters fit on a line of the column of names.
+const columnLetters = 32
+
 // tableView has a row for each item that is shown.
 type tableView struct {
 	Explained bool
+	LongNames bool // each then has a line of its own
 	Notes     []string
 	Headers   []string // of the cells
 	Rows      []tableRow
@@ -43,13 +48,15 @@ func (p *page) Table() *tableView {
 	if v.Explained {
 		v.Headers = append(v.Headers, "Loss if reversed", "Plan holds if "+p.Columns.Value+" is")
 	}
+	letters := 0
 	for _, i := range p.shown {
 		row := p.row(i)
+		letters += utf8.RuneCountInString(row.Name)
 		if v.Rows = append(v.Rows, row); row.Layer > 0 && row.Verdict != paretopack.Open {
 			v.Footnote = phrase.RankNote
 		}
 	}
-	v.Notes = p.tableNotes(v.Explained)
+	v.LongNames, v.Notes = letters > columnLetters*len(v.Rows), p.tableNotes(v.Explained)
 	return v
 }
 

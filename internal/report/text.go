@@ -10,8 +10,8 @@ import (
 	"github.com/paretopack/paretopack/instance"
 )
 
-// The most letters that are shown of a name, of one in a list, and of a header.
-const longestName, longestMention, longestHeader = 200, 60, 40
+// The most letters that are shown of a name, of one in a sentence, and of a header.
+const longestName, longestMention, longestHeader = 200, 40, 40
 
 // clip shortens text from a file, and blanks the characters that could reorder or
 // hide the words around it.
@@ -38,15 +38,14 @@ func heading(s string) string {
 	return string(unicode.ToTitle(first)) + s[size:]
 }
 
-func (p *page) name(item int) string { return clip(p.in.ItemName(item), longestName) }
-
-// mention names an item in running text.
-func (p *page) mention(item int) string {
+func (p *page) name(item int) string {
 	if !p.in.Named() {
 		return "#" + p.in.ItemName(item)
 	}
-	return clip(p.in.ItemName(item), longestMention)
+	return clip(p.in.ItemName(item), longestName)
 }
+
+func (p *page) mention(item int) string { return clip(p.name(item), longestMention) }
 
 func (p *page) weight(x int64) string { return amount(p.in.Weights, x) }
 func (p *page) value(x int64) string  { return amount(p.in.Values, x) }

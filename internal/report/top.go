@@ -2,13 +2,12 @@ package report
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/paretopack/paretopack"
 )
 
-// maxMentions is how many added, and how many dropped, items a runner-up names.
-const maxMentions = 8
+// maxChanges is how many added, and how many dropped, items a runner-up names.
+const maxChanges = 8
 
 // topView lists the runners-up by how they differ from the plan.
 type topView struct {
@@ -17,7 +16,11 @@ type topView struct {
 	Rows    []topRow
 }
 
-type topRow struct{ Rank, Drop, Add, Weight, Value, Loss string }
+type topRow struct {
+	Rank                string
+	Drop, Add           []string
+	Weight, Value, Loss string
+}
 
 // Top returns nil without a proved plan.
 func (p *page) Top() *topView {
@@ -48,22 +51,21 @@ func (p *page) Top() *topView {
 }
 
 // changes names what a plan adds if sign is 1, or drops if it is -1.
-func (p *page) changes(plan paretopack.Plan, sign int64) string {
-	var names []string
+func (p *page) changes(plan paretopack.Plan, sign int64) (names []string) {
 	more := 0
 	for _, c := range plan.Changes {
 		switch units := sign * c.Units; {
 		case units <= 0:
-		case len(names) == maxMentions:
+		case len(names) == maxChanges:
 			more++
 		case p.Quantities && p.problem.Quantities[c.Item] > 1:
-			names = append(names, number(units)+" × "+p.mention(c.Item))
+			names = append(names, number(units)+" × "+p.name(c.Item))
 		default:
-			names = append(names, p.mention(c.Item))
+			names = append(names, p.name(c.Item))
 		}
 	}
 	if more > 0 {
 		names = append(names, fmt.Sprintf("and %s more", number(more)))
 	}
-	return strings.Join(names, "; ")
+	return names
 }
