@@ -160,10 +160,12 @@ func (a *Answers) sampleCurve(ctx context.Context, opts []paretopack.Option) err
 	g := paretopack.Graph{Status: paretopack.Optimal, Points: []paretopack.Point{{Capacity: a.problem.Capacity, Value: a.Plan.Value}}}
 	for distance := int64(1); distance <= stridesBelow; distance++ {
 		for _, strides := range []int64{distance, -distance} {
-			p, ok := a.problem, false
-			if p.Capacity, ok = a.strideAway(strides); !ok || g.Status != paretopack.Optimal {
+			capacity, ok := a.strideAway(strides)
+			if !ok || g.Status != paretopack.Optimal {
 				continue
 			}
+			p := a.problem
+			p.Capacity = capacity
 			r, err := paretopack.Solve(ctx, p, opts...)
 			if err != nil {
 				return err

@@ -59,6 +59,8 @@ func (l *layering) layerOf(item int) int {
 
 func (l *layering) role(layer int) role {
 	switch {
+	case l.status != paretopack.Optimal:
+		return open
 	case layer < 0:
 		return aside
 	case layer < l.Fixed:

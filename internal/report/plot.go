@@ -52,9 +52,12 @@ func (p *page) Plot() *plotView {
 		return nil
 	}
 	v := &plotView{Frame: p.plotFrame(), MarkScale: min(1, max(0.5, math.Round(800/math.Sqrt(float64(len(p.shown))))/100))}
-	for _, i := range p.shown {
-		it := p.problem.Items[i]
-		v.Dots = append(v.Dots, dot{v.Frame.place(it.Weight, it.Value), i, p.layering.role(p.layering.layerOf(i)), p.count(i) > 0})
+	for _, in := range []bool{false, true} { // the chosen ones lie on top
+		for _, i := range p.shown {
+			if it := p.problem.Items[i]; (p.count(i) > 0) == in {
+				v.Dots = append(v.Dots, dot{v.Frame.place(it.Weight, it.Value), i, p.layering.role(p.layering.layerOf(i)), in})
+			}
+		}
 	}
 	v.addStairs(&p.layering)
 	v.addLegend(&p.layering)
@@ -135,7 +138,7 @@ func (v *plotView) addLegend(l *layering) {
 		}
 		v.Legend = append(v.Legend, legendEntry{s.role, meanings[s.role].Name + ", " + layers, meanings[s.role].Meaning})
 	}
-	if l.status == paretopack.Optimal && slices.ContainsFunc(v.Dots, func(d dot) bool { return d.Role == aside }) {
+	if slices.ContainsFunc(v.Dots, func(d dot) bool { return d.Role == aside }) {
 		v.Legend = append(v.Legend, legendEntry{aside, meanings[aside].Name, meanings[aside].Meaning})
 	}
 }

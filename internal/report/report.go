@@ -14,6 +14,7 @@ import (
 	"html/template"
 	"io"
 	"path/filepath"
+	"strings"
 
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/phrase"
@@ -55,6 +56,7 @@ func Write(w io.Writer, in *instance.Instance, a *Answers) error {
 		"script":     func() template.JS { return template.JS(script) },
 		"scriptHash": scriptHash,
 		"heading":    heading,
+		"splitAfter": strings.SplitAfter,
 	}).Parse(layout)
 	if err != nil {
 		return err

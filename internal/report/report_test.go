@@ -99,7 +99,7 @@ func TestQuantitiesDecimalsAndMustHaves(t *testing.T) {
 		Quantities: []int64{1e9, 1, 1}, Include: []int{1}, Capacity: 1150,
 	}}
 	says(t, whole(t, in), "Total value 4,095", "#1 3 7.50 3,000", "#2 must-have 1 1.00 −5", "3 of 1,000,000,000",
-		"none impossible any always: it is a must-have", "Drop #3 Add 1 × #1", "rounded numbers", "row 9 is a total")
+		"– impossible any always: it is a must-have", "Drop #3 Add 1 × #1", "rounded numbers", "row 9 is a total")
 }
 
 func TestAStoppedPageSaysWhatIsMissing(t *testing.T) {

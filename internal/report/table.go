@@ -10,17 +10,19 @@ import (
 	"github.com/paretopack/paretopack/internal/phrase"
 )
 
-// columnLetters is about how many letters fit on a line of the column of names.
-const columnLetters = 32
+// A wide screen's row has room for about this many letters of figures, beside two
+// lines of a name.
+const figureLetters, nameLetters = 52, 44
 
 // tableView has a row for each item that is shown.
 type tableView struct {
-	Explained bool
-	LongNames bool // each then has a line of its own
-	Notes     []string
-	Headers   []string // of the cells
-	Rows      []tableRow
-	Footnote  string
+	Explained   bool
+	LongNames   bool // each name then has a line of its own
+	LongFigures bool // they may then wrap
+	Notes       []string
+	Headers     []string // of the cells
+	Rows        []tableRow
+	Footnote    string
 }
 
 type tableRow struct {
@@ -48,16 +50,30 @@ func (p *page) Table() *tableView {
 	if v.Explained {
 		v.Headers = append(v.Headers, "Loss if reversed", "Plan holds if "+p.Columns.Value+" is")
 	}
-	letters := 0
 	for _, i := range p.shown {
 		row := p.row(i)
-		letters += utf8.RuneCountInString(row.Name)
 		if v.Rows = append(v.Rows, row); row.Layer > 0 && row.Verdict != paretopack.Open {
 			v.Footnote = phrase.RankNote
 		}
 	}
-	v.LongNames, v.Notes = letters > columnLetters*len(v.Rows), p.tableNotes(v.Explained)
+	v.Notes = p.tableNotes(v.Explained)
+	v.measure()
 	return v
+}
+
+func (v *tableView) measure() {
+	longNames := 0
+	for _, row := range v.Rows {
+		if utf8.RuneCountInString(row.Name) > nameLetters {
+			longNames++
+		}
+		letters := 0
+		for _, c := range row.Cells {
+			letters += len(c.Text)
+		}
+		v.LongFigures = v.LongFigures || letters > figureLetters
+	}
+	v.LongNames = longNames > len(v.Rows)/10
 }
 
 func (p *page) tableNotes(explained bool) (notes []string) {
@@ -81,7 +97,7 @@ func (p *page) tableNotes(explained bool) (notes []string) {
 func (p *page) row(i int) tableRow {
 	it, count := p.problem.Items[i], p.count(i)
 	row := tableRow{Item: i, Layer: p.layering.layerOf(i) + 1, In: count > 0, Name: p.name(i)}
-	plan, layer := "Out", cell{Text: "none"}
+	plan, layer := "Out", cell{Text: "–"}
 	if row.In {
 		plan = "In"
 	}
