@@ -98,7 +98,7 @@ func (v *plotView) addStairs(l *layering) {
 	for _, s := range l.spans() {
 		for k := s.first; k < s.end; k += every {
 			next := v.stair(l, k)
-			if next.Labelled = next.LabelY > lastLabel; next.Labelled {
+			if next.Labelled = next.LabelY > lastLabel && lastLabel+labelGap <= 1; next.Labelled {
 				next.LabelY = max(next.LabelY, lastLabel+labelGap)
 				lastLabel = next.LabelY
 			}

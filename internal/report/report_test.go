@@ -188,6 +188,13 @@ func TestAnyProblemGivesASoundPage(t *testing.T) {
 	})
 }
 
+func TestLabelsOfLowLayersStayOnThePlot(t *testing.T) {
+	in := read(t, "name,cost,benefit\na,1,1000\nb,2,2\nc,3,1\n", "2")
+	if page := whole(t, in); strings.Count(page, `<text class="layer`) != 2 {
+		t.Errorf("want labels for layers 1 and 2 alone:\n%s", page)
+	}
+}
+
 func TestAxes(t *testing.T) {
 	for _, c := range []struct {
 		numbers  []int64
