@@ -81,11 +81,7 @@ func (f Family) Members(ctx context.Context) iter.Seq[Subset] {
 				has.Add(c.positions[rank])
 				total = total.Plus(c.items[rank])
 			}
-			items := make([]int, 0, has.Count())
-			for position := range has.All() {
-				items = append(items, position)
-			}
-			if ctx.Err() != nil || !yield(Subset{items, total.Weight, total.Value}) {
+			if ctx.Err() != nil || !yield(Subset{has.Slice(), total.Weight, total.Value}) {
 				return
 			}
 		}

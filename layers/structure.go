@@ -176,14 +176,14 @@ func (s *Structure) LayerOf(item int) int {
 // Verdict returns what dominance alone says about Problem.Items[item]. It depends
 // on the weights and on the order of the values, not on their size. An item that is
 // set aside is Always or Never.
-func (s *Structure) Verdict(item int) Verdict {
+func (s *Structure) Verdict(item int) paretopack.Verdict {
 	if i, ok := s.find(item); ok {
-		return Verdict(s.verdicts[i])
+		return paretopack.Verdict(s.verdicts[i])
 	}
 	if _, taken := slices.BinarySearch(s.settled, item); taken {
-		return Always
+		return paretopack.Always
 	}
-	return Never
+	return paretopack.Never
 }
 
 // Residual returns the problem that the fixed layers leave: the items from the
@@ -197,21 +197,3 @@ func (s *Structure) Residual() (residual paretopack.Problem, positions []int) {
 	}
 	return residual, s.appendPositions(nil, ranks)
 }
-
-// Verdict is what dominance alone says about an item.
-type Verdict int
-
-// The verdicts.
-const (
-	// Open means that dominance does not settle the item.
-	Open = Verdict(dominance.Open)
-	// Always means that the items which it does not dominate, itself included, fit
-	// together. It is in every member of the family.
-	Always = Verdict(dominance.Always)
-	// Never means that it does not fit beside all its dominators. It is in no member
-	// of the family.
-	Never = Verdict(dominance.Never)
-)
-
-// String returns "open", "always" or "never".
-func (v Verdict) String() string { return dominance.Verdict(v).String() }

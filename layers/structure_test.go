@@ -61,12 +61,12 @@ func TestEveryMemberKeepsToTheStructure(t *testing.T) {
 		family, _ := bruteForce(p)
 		for i := range p.Items {
 			layer, verdict := s.LayerOf(i), s.Verdict(i)
-			if layer > 0 && layer <= s.FixedLayers && verdict != layers.Always ||
-				s.CutoffLayer > 0 && layer >= s.CutoffLayer && verdict != layers.Never {
+			if layer > 0 && layer <= s.FixedLayers && verdict != paretopack.Always ||
+				s.CutoffLayer > 0 && layer >= s.CutoffLayer && verdict != paretopack.Never {
 				t.Fatalf("item %d of layer %d is %v in %+v", i, layer, verdict, s)
 			}
 			for _, member := range family {
-				if verdict != layers.Open && slices.Contains(member, i) != (verdict == layers.Always) {
+				if verdict != paretopack.Open && slices.Contains(member, i) != (verdict == paretopack.Always) {
 					t.Fatalf("item %d is %v, but %v is a member", i, verdict, member)
 				}
 			}
@@ -79,7 +79,7 @@ func TestResidualProblemAndRunningWeights(t *testing.T) {
 		residual, positions := s.Residual()
 		var outside []int
 		for i := range p.Items {
-			if !slices.Contains(positions, i) && s.Verdict(i) == layers.Always {
+			if !slices.Contains(positions, i) && s.Verdict(i) == paretopack.Always {
 				outside = append(outside, i)
 			}
 		}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/layers"
 )
@@ -106,13 +107,13 @@ type settled struct {
 func (l layered) settled() (s settled) {
 	for i := range l.in.Problem.Items {
 		switch verdict, aside := l.Verdict(i), l.LayerOf(i) == 0; {
-		case verdict == layers.Always && aside:
+		case verdict == paretopack.Always && aside:
 			s.taken = append(s.taken, i)
 		case aside:
 			s.left = append(s.left, i)
-		case verdict == layers.Always:
+		case verdict == paretopack.Always:
 			s.always = append(s.always, i)
-		case verdict == layers.Never:
+		case verdict == paretopack.Never:
 			s.never = append(s.never, i)
 		}
 	}
@@ -193,7 +194,7 @@ func (l layered) role(k int) string {
 	case k > l.CutoffLayer:
 		return "past cut-off"
 	}
-	return "open"
+	return "in reach"
 }
 
 // summary puts the structure into sentences.

@@ -48,8 +48,8 @@ func (o *Order) Verdicts(ties Ties) ([]Verdict, bool) {
 	for rank := range o.steps(n) {
 		either.weight += o.load(rank, o.Items[rank].Weight)
 	}
-	for first, end := 0, 0; first < n && !o.stopped; first = end {
-		end = o.tieEnd(first, ties)
+	for first := 0; first < n && !o.stopped; {
+		end := o.tieEnd(first, ties)
 		verdict := Never
 		if both.retreat(o.Capacity-o.Items[first].Weight, 0, first) && both.compare(first) <= 0 {
 			verdict = Open
@@ -69,6 +69,7 @@ func (o *Order) Verdicts(ties Ties) ([]Verdict, bool) {
 		for _, position := range o.Position[first:end] {
 			o.verdicts[position] = verdict
 		}
+		first = end
 	}
 	return o.verdicts, !o.stopped
 }

@@ -10,13 +10,21 @@ import (
 	"github.com/paretopack/paretopack/internal/knap"
 )
 
+// A tree of few items has under a billion members, which are visited in seconds. So
+// its tables are given up early: on 30 items whose sums all differ they would grow
+// to 4 GiB, and take several times as long.
+const (
+	fewItems      = 32
+	fewItemsBytes = 128 << 20
+)
+
 // Count returns how many members a shard has, or nil once run's context is finished.
 //
 // It goes down the tree a level at a time. Nodes of one level that owe the same
 // weight and have the same room head identical subtrees, so it keeps one of them
 // and their number. With n items and capacity C that is at most n·C nodes a level,
-// and C where the items form one layer. Only if those pass the memory limit does it
-// visit every member instead, which needs no memory to speak of.
+// and C where the items form one layer. Only if those outgrow their memory does it
+// visit every member instead, which needs none to speak of.
 func (t *Tree) Count(run *knap.Run, shard Shard) *big.Int {
 	c := counter{Tree: t, budget: newBudget(run), total: new(big.Int)}
 	for level := c.begin(shard); len(c.classes) > 0 && !c.stopped; level-- {
@@ -24,6 +32,7 @@ func (t *Tree) Count(run *knap.Run, shard Shard) *big.Int {
 		if len(c.classes) > 0 {
 			c.decide(level - 1)
 		}
+		c.stopped = c.stopped || len(t.items) <= fewItems && c.held > fewItemsBytes
 	}
 	if c.keep(0); c.stopped && !c.stop() {
 		c.classes = nil
