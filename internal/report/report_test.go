@@ -189,9 +189,9 @@ func TestAnyProblemGivesASoundPage(t *testing.T) {
 }
 
 func TestLabelsOfLowLayersStayOnThePlot(t *testing.T) {
-	in := read(t, "name,cost,benefit\na,1,1000\nb,2,2\nc,3,1\n", "2")
+	in := read(t, "name,cost,benefit\na,1,1000\nb,1,1000\nc,1,1000\nd,2,2\ne,3,1\n", "2")
 	if page := whole(t, in); strings.Count(page, `<text class="layer`) != 2 {
-		t.Errorf("want labels for layers 1 and 2 alone:\n%s", page)
+		t.Error("want labels for layers 1 and 2 alone")
 	}
 }
 
