@@ -14,7 +14,7 @@ import (
 // File is one input.
 type File struct {
 	Path string
-	Size int64
+	Size int64 // in bytes; a guess for a compressed file
 
 	// The file's instances belong to this run from first on, at every stride.
 	first, stride int
@@ -41,7 +41,7 @@ func appendFiles(files []File, path string, above []os.FileInfo) []File {
 	case err != nil || path == "-":
 		return append(files, File{Path: path})
 	case info.Mode().IsRegular() || !info.IsDir() && above == nil:
-		return append(files, File{Path: path, Size: info.Size()})
+		return append(files, File{Path: path, Size: info.Size() * packing(path)})
 	case !info.IsDir() || slices.ContainsFunc(above, func(a os.FileInfo) bool { return os.SameFile(a, info) }):
 		return files
 	}
@@ -55,6 +55,14 @@ func appendFiles(files []File, path string, above []os.FileInfo) []File {
 		}
 	}
 	return files
+}
+
+// packing guesses how many bytes of text one byte of a file holds.
+func packing(path string) int64 {
+	if ending := strings.ToLower(filepath.Ext(path)); ending == ".gz" || ending == ".xlsx" {
+		return 8
+	}
+	return 1
 }
 
 // Shard returns share k of n, for k from 1, in the order of files. The files are

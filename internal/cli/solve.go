@@ -115,7 +115,7 @@ func (s *solve) run(ctx context.Context, paths []string) error {
 	}
 	files := batch.List(paths)
 	if len(paths) > 1 || len(files) != 1 || files[0].Path != paths[0] || s.shard.total > 0 {
-		return s.runBatch(ctx, paths, files, s.answers)
+		return s.runBatch(ctx, paths, files, nil)
 	}
 	stop := s.progress(func() string { return "reading " + paths[0] })
 	if paths[0] == "-" {
@@ -124,7 +124,7 @@ func (s *solve) run(ctx context.Context, paths []string) error {
 	answers := s.answers(paths[0])
 	stop()
 	if len(answers) > 1 || s.resultFile() != "" {
-		return s.runBatch(ctx, paths, files, func(string) []*stored.Answer { return answers })
+		return s.runBatch(ctx, paths, files, answers)
 	}
 	return s.runOne(ctx, paths[0], answers[0])
 }

@@ -20,7 +20,8 @@ import (
 // batchRun is solve at work on many instances.
 type batchRun struct {
 	*solve
-	load   func(path string) []*stored.Answer
+	loaded []*stored.Answer  // of a lone file that is already read
+	watch  paretopack.Option // hears the search of a lone instance
 	cancel context.CancelFunc
 
 	mutex   sync.Mutex     // guards the rest
@@ -30,23 +31,19 @@ type batchRun struct {
 	err     error // the first failed write
 }
 
-func (s *solve) runBatch(ctx context.Context, paths []string, files []batch.File, load func(string) []*stored.Answer) error {
+func (s *solve) runBatch(ctx context.Context, paths []string, files []batch.File, loaded []*stored.Answer) error {
 	files, err := s.choose(paths, files)
 	if err != nil {
 		return err
 	}
 	ctx, cancel := interruptible(ctx)
 	defer cancel()
-	b := &batchRun{solve: s, load: load, cancel: cancel, tally: newTally(len(files))}
+	b := &batchRun{solve: s, loaded: loaded, cancel: cancel, tally: newTally(len(files))}
 	closeResults, err := b.openResults()
 	if err != nil {
 		return err
 	}
-	stop := s.progress(func() string {
-		b.mutex.Lock()
-		defer b.mutex.Unlock()
-		return b.tally.progress()
-	})
+	stop := b.showProgress()
 	b.solveAll(ctx, files)
 	stop()
 	if err := cmp.Or(b.err, closeResults()); err != nil {
@@ -109,6 +106,18 @@ func (b *batchRun) openResults() (closeResults func() error, err error) {
 	return b.journal.Close, nil
 }
 
+func (b *batchRun) showProgress() (stop func()) {
+	if len(b.loaded) == 1 && b.loaded[0].Err == nil {
+		b.watch, stop = b.searchProgress(b.loaded[0].Instance.Values.Format)
+		return stop
+	}
+	return b.progress(func() string {
+		b.mutex.Lock()
+		defer b.mutex.Unlock()
+		return b.tally.progress()
+	})
+}
+
 func (b *batchRun) solveAll(ctx context.Context, files []batch.File) {
 	memory, largest := b.limits.memoryLimit(), int64(0)
 	for _, file := range files {
@@ -134,33 +143,28 @@ func (b *batchRun) held() int64 {
 	return b.queue.Held()
 }
 
+// slot is where an instance stands in the batch.
+type slot struct {
+	file, row int     // from 0; row counts the file's instances that this run solves
+	portion   float64 // of its file
+}
+
 // tasks loads file number i, and returns a task for each instance left to solve.
 func (b *batchRun) tasks(ctx context.Context, i int, file batch.File) []batch.Task {
-	var answers []*stored.Answer
-	if ctx.Err() == nil {
-		answers = b.load(file.Path)
+	answers := b.loaded
+	if answers == nil && ctx.Err() == nil {
+		answers = b.answers(file.Path)
 	}
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	var tasks []batch.Task
 	for k, answer := range answers {
-		portion, row := 1/float64(len(answers)), len(tasks)
-		if !file.Holds(k) || b.kept(i, answer) {
-			b.tally.skipped += portion
-			continue
+		at := slot{i, len(tasks), 1 / float64(len(answers))}
+		if file.Holds(k) && !b.kept(i, answer) {
+			tasks = append(tasks, func(share batch.Share) bool { return b.attempt(ctx, at, answer, share) })
+		} else {
+			b.tally.skipped += at.portion
 		}
-		tasks = append(tasks, func(share batch.Share) (tooSmall bool) {
-			if begun := row == 0 || answer.Result.Status != 0; !begun && ctx.Err() != nil {
-				b.deliver(i, row, nil, 0)
-				return false
-			}
-			b.searchWith(ctx, answer, share)
-			if answer.Result.Status == paretopack.OutOfMemory && !share.Whole {
-				return true
-			}
-			b.deliver(i, row, answer, portion)
-			return false
-		})
 	}
 	b.tally.cut = b.tally.cut || answers == nil
 	if b.queue != nil {
@@ -182,16 +186,27 @@ func (b *batchRun) kept(file int, answer *stored.Answer) bool {
 	return ok
 }
 
-func (b *batchRun) searchWith(ctx context.Context, answer *stored.Answer, share batch.Share) {
+// attempt solves one instance. After an interrupt it only finishes what is begun:
+// a second attempt, or the first instance of a file that was being read.
+func (b *batchRun) attempt(ctx context.Context, at slot, answer *stored.Answer, share batch.Share) (tooSmall bool) {
+	if begun := at.row == 0 || answer.Result.Status != 0; !begun && ctx.Err() != nil {
+		b.deliver(at, nil)
+		return false
+	}
 	if answer.Err == nil {
 		ctx, cancel := b.limits.withDeadline(ctx)
 		defer cancel()
-		b.search(ctx, answer, paretopack.Threads(share.Threads), paretopack.MemoryLimit(share.Memory))
+		b.search(ctx, answer, paretopack.Threads(share.Threads), paretopack.MemoryLimit(share.Memory), b.watch)
 	}
+	if answer.Result.Status == paretopack.OutOfMemory && !share.Whole {
+		return true
+	}
+	b.deliver(at, answer)
+	return false
 }
 
 // deliver writes an answer, which is nil if its search never started.
-func (b *batchRun) deliver(file, row int, answer *stored.Answer, portion float64) {
+func (b *batchRun) deliver(at slot, answer *stored.Answer) {
 	line, err := b.line(answer)
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
@@ -201,7 +216,7 @@ func (b *batchRun) deliver(file, row int, answer *stored.Answer, portion float64
 	if answer == nil {
 		b.tally.cut = true
 	} else {
-		b.tally.done += portion
+		b.tally.done += at.portion
 		b.tally.count(answer.Result.Status.String())
 		if answer.Err != nil {
 			b.notice("paretopack: %v", answer.Err)
@@ -213,9 +228,9 @@ func (b *batchRun) deliver(file, row int, answer *stored.Answer, portion float64
 	case err != nil:
 		b.wrote(err)
 	case b.queue != nil:
-		b.wrote(b.queue.Put(file, row, line))
+		b.wrote(b.queue.Put(at.file, at.row, line))
 	case answer != nil:
-		b.wrote(b.journal.Append(file, answer.Header(), line))
+		b.wrote(b.journal.Append(at.file, answer.Header(), line))
 	}
 }
 

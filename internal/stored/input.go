@@ -3,6 +3,8 @@ package stored
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -37,7 +39,7 @@ func read(path string, stdin io.Reader, o instance.Options) ([]*instance.Instanc
 	}
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, fmt.Errorf("%s: %w", path, errors.Unwrap(err)) // as the readers word it
 	}
 	defer func() { _ = f.Close() }() // this also ends the checksum after an error
 	info, err := f.Stat()
