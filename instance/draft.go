@@ -48,6 +48,9 @@ func (d *draft) add(weight, value decimal.Number, o *Options) error {
 // finish settles the capacity, scales the numbers and finds the named items.
 func (d *draft) finish(o Options) (*Instance, error) {
 	d.marks = marks{given: o.notation(), comma: d.table != nil && d.table.DecimalComma()}
+	if len(d.list.Items) == 0 {
+		d.notice("there are no items")
+	}
 	capacity, err := d.settleCapacity(o)
 	if err != nil {
 		return nil, err

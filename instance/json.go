@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/paretopack/paretopack/internal/decimal"
@@ -14,15 +15,11 @@ import (
 	"github.com/paretopack/paretopack/internal/table"
 )
 
-// looksLikeJSON is not taken in by a table whose title is "[Draft]".
-func looksLikeJSON(head string) bool {
-	head = strings.TrimSpace(head)
-	if head == "" || head[0] != '{' && head[0] != '[' {
-		return false
-	}
-	rest := strings.TrimSpace(head[1:])
-	return head[0] == '{' || rest == "" || strings.ContainsAny(rest[:1], `{["]`)
-}
+// jsonStart matches an object or an array, also after a comment, so that the error
+// for that speaks of JSON. It does not match a table's title such as "[Draft]".
+var jsonStart = regexp.MustCompile(`^((//|/\*|\x60).*\n)*(\{|\[\s*([{["\]]|-?\d+\s*,|$))`)
+
+func looksLikeJSON(first []string) bool { return jsonStart.MatchString(strings.Join(first, "\n")) }
 
 // readJSON reads objects that each hold an instance, or else the items of one
 // instance: in an array, or one after another as in JSON Lines.
@@ -34,12 +31,12 @@ func readJSON(src *source.Source, o Options) (all []*draft, err error) {
 	if strings.Count(text, "{") > source.MaxItems+1 {
 		return nil, source.ErrTooMany
 	}
-	loose := newRecords()
+	loose, size := newRecords(), len(strings.TrimSpace(text))
 	for value, err := range rawjson.Values(text) {
 		if err != nil {
 			return nil, err
 		}
-		if items := itemsOf(value); items == "" {
+		if items := itemsOf(value, len(value) == size); items == "" {
 			err = loose.addLoose(value)
 		} else {
 			var d *draft
@@ -60,25 +57,22 @@ func readJSON(src *source.Source, o Options) (all []*draft, err error) {
 	return []*draft{d}, err
 }
 
-// itemsOf returns the array "items" of an object. If the object has no weight or
-// value of its own, another array of objects will do, provided it is the only one.
-func itemsOf(value rawjson.Value) (items rawjson.Value) {
-	arrays, numbers := 0, 0
-	for key, member := range value.Members {
+// itemsOf returns the array "items" of an object. If the object is the whole file,
+// its only array of objects will do, whatever the key.
+func itemsOf(object rawjson.Value, whole bool) rawjson.Value {
+	var others []rawjson.Value
+	for key, member := range object.Members {
 		switch {
 		case member.IsArray() && table.Fold(key) == "items":
 			return member
 		case member.IsArray() && member.First().IsObject():
-			items = member
-			arrays++
-		case member.IsNumber() && !isCapacity(key):
-			numbers++
+			others = append(others, member)
 		}
 	}
-	if arrays != 1 || numbers > 1 {
+	if !whole || len(others) != 1 {
 		return ""
 	}
-	return items
+	return others[0]
 }
 
 func isCapacity(key string) bool {
@@ -207,16 +201,17 @@ func (r *records) read(o Options) (d *draft, err error) {
 }
 
 func (in *Instance) writeJSON(w *bufio.Writer) {
-	_, _ = fmt.Fprintf(w, `{"capacity": %s, "items": [`, in.Weights.Format(in.Problem.Capacity))
+	printf(w, `{"capacity": %s, "items": [`, in.Weights.Format(in.Problem.Capacity))
 	separator := "\n"
 	for i := range in.allowed {
 		it := in.Problem.Items[i]
 		name, _ := json.Marshal(oneLine(in.ItemName(i))) // a string always encodes
-		_, _ = fmt.Fprintf(w, `%s  {"name": %s, "weight": %s, "value": %s`, separator, name, in.Weights.Format(it.Weight), in.Values.Format(it.Value))
+		printf(w, `%s  {"name": %s, "weight": %s, "value": %s`, separator, name, in.Weights.Format(it.Weight), in.Values.Format(it.Value))
 		if in.Problem.Quantities != nil {
-			_, _ = fmt.Fprintf(w, `, "quantity": %d`, in.quantity(i))
+			printf(w, `, "quantity": %d`, in.quantity(i))
 		}
-		_, separator = w.WriteByte('}'), ",\n"
+		printf(w, "}")
+		separator = ",\n"
 	}
-	_, _ = w.WriteString("\n]}\n")
+	printf(w, "\n]}\n")
 }

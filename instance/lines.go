@@ -60,11 +60,9 @@ func (l *lines) fill() bool {
 		if len(l.partial) == len(l.buffer) {
 			l.buffer = make([]byte, min(4*len(l.buffer), longest))
 		}
-		kept := copy(l.buffer, l.partial)
-		n, err := io.ReadFull(l.src, l.buffer[kept:])
-		data := l.buffer[:kept+n]
-		if l.err = err; err == io.ErrUnexpectedEOF { //nolint:errorlint // ReadFull's own
-			l.err = io.EOF
+		data := append(l.buffer[:0], l.partial...)
+		for n := 0; len(data) < len(l.buffer) && l.err == nil; data = data[:len(data)+n] {
+			n, l.err = l.src.Read(l.buffer[len(data):])
 		}
 		end := len(data)
 		if l.err == nil { // a return at the very end may yet get its line feed
@@ -187,18 +185,17 @@ func (d *draft) makeRoom(count int, size int64) {
 	}
 }
 
-// looksLikeNumbers reports whether the first lines are numbers with spaces
-// between them, the first being a count. It forgives a damaged line or two.
-func looksLikeNumbers(first []string) bool {
-	numeric := func(line string) bool {
-		return strings.Trim(line, "0123456789 \t.,+-eE\u00a0") == "" && !strings.Contains(line, ", ") &&
-			(!strings.Contains(line, ",") || strings.ContainsAny(line, " \t"))
-	}
+// looksLikeCount reports whether a file starts with a count, and perhaps one more
+// word, and is not a table under a title such as "2026 budget".
+func looksLikeCount(first []string) bool {
 	head := strings.Fields(first[0])
-	others := slices.DeleteFunc(slices.Clone(first[1:]), numeric)
-	delimited := slices.ContainsFunc(others, func(line string) bool {
-		return strings.ContainsAny(line, ",;|") || strings.Count(line, "\t") > 1
+	if _, err := decimal.Parse(head[0]); errors.Is(err, decimal.ErrSyntax) {
+		return false
+	}
+	if len(head) > 1 && strings.Trim(first[0], "0123456789 .-") == "" {
+		return true
+	}
+	return len(head) <= 2 && !slices.ContainsFunc(first, func(line string) bool {
+		return strings.ContainsAny(line, ",;|\t") && strings.ContainsFunc(line, func(r rune) bool { return unicode.IsLetter(r) && r|0x20 != 'e' })
 	})
-	_, err := decimal.Parse(head[0])
-	return err == nil && (len(head) <= 2 && !delimited && (numeric(first[0]) || len(others) < 2) || len(others) == 0 && !strings.Contains(first[0], "\t") && numeric(first[0]))
 }

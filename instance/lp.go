@@ -6,7 +6,6 @@ package instance
 
 import (
 	"bufio"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -93,6 +92,3 @@ func (in *Instance) writeMPS(w *bufio.Writer) {
 	}
 	printf(w, "ENDATA\n")
 }
-
-// printf leaves any error to w's Flush.
-func printf(w *bufio.Writer, format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) }

@@ -123,7 +123,7 @@ func (in *Instance) writePlain(w *bufio.Writer) {
 			}
 		}
 	}
-	_, _ = fmt.Fprintln(w, len(items), in.Weights.Format(p.Capacity))
+	printf(w, "%d %s\n", len(items), in.Weights.Format(p.Capacity))
 	for _, it := range items {
 		row := append(in.Values.Append(w.AvailableBuffer(), it.Value), ' ')
 		_, _ = w.Write(append(in.Weights.Append(row, it.Weight), '\n'))

@@ -107,20 +107,19 @@ func chooseDrafts(drafts []*draft, file, choice string) ([]*draft, error) {
 
 // recognise tells the format from the first lines.
 func recognise(src *source.Source) string {
-	head := src.Head()
-	first := firstLines(head, 5)
+	first := firstLines(src.Head(), 5)
 	switch {
 	case src.Workbook:
 		return "xlsx"
 	case len(first) == 0:
 		return "csv"
-	case looksLikeJSON(head):
+	case looksLikeJSON(first):
 		return "json"
 	case pabulibSection(first[0]) == "META":
 		return "pabulib"
 	case looksLikePisinger(first):
 		return "pisinger"
-	case !looksLikeNumbers(first):
+	case !looksLikeCount(first):
 		return "csv"
 	case len(first) > 1 && len(strings.Fields(first[0])) == 1 && len(strings.Fields(first[1])) == 3:
 		return "jooken"

@@ -14,7 +14,9 @@ func readGrid(g table.Grid, o Options) (*draft, error) {
 		return nil, err
 	}
 	d := newTableDraft(t)
+	fractions := o.ValueIs == "rate" && !t.PercentSigns()
 	err = t.Items(func(it table.Item) error {
+		fractions = fractions && it.Value.Float() < 1
 		d.addRow(it)
 		if err := d.add(it.Weight, it.Value, &o); err != nil {
 			return fmt.Errorf("%s: %w", t.RowName(it.Row), err)
@@ -24,8 +26,8 @@ func readGrid(g table.Grid, o Options) (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	if d.Notices = t.Notices; len(d.rows) == 0 {
-		d.notice("the table has no items")
+	if d.Notices = t.Notices; fractions && len(d.rows) > 0 {
+		d.notice("every rate is below 1; 0.25 is read as 0.25%%, not as 25%%")
 	}
 	return d, nil
 }

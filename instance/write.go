@@ -91,3 +91,6 @@ func oneLine(name string) string {
 		return r
 	}, name)
 }
+
+// printf leaves any error to w's Flush.
+func printf(w *bufio.Writer, format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/paretopack/paretopack/internal/decimal"
 )
@@ -26,33 +27,42 @@ func sampleOf(g Grid) (s sample) {
 }
 
 // header returns the header's position in the sample, or none. That is the row
-// that names most of the columns wanted, if it names two. Otherwise it is the
-// fullest row of text above the first row of numbers.
+// that names most of the columns wanted, provided that it names two.
 func (s sample) header(o Options) (position int, named bool) {
 	position = none
-	best := []int{2, 0}
+	best, items := []int{2, 0}, 0
 	for i, row := range s {
 		filled, numbers := row.count()
 		if merit := []int{row.roles(o, numbers > 0), filled}; slices.Compare(merit, best) > 0 {
-			position, best = i, merit
+			position, best, items = i, merit, 0
+		} else if numbers > 1 {
+			items++
+		}
+		if position != none && items > 1 {
+			break // the table has begun
 		}
 	}
 	if position != none {
 		return position, true
 	}
-	fullest := 2
+	return s.unnamedHeader(o), false
+}
+
+// unnamedHeader returns the fullest row of text above the first row of numbers.
+func (s sample) unnamedHeader(o Options) int {
+	position, fullest := none, 2
 	for i, row := range s {
 		filled, numbers := row.count()
 		switch {
 		case numbers == 0 && filled >= fullest:
 			position, fullest = i, filled
 		case numbers > 0 && position == none && row.roles(o, true) > 0 && filled > 2:
-			return i, false // such as: project, 2025, 2026
+			return i // such as: project, 2025, 2026
 		case numbers > 1:
-			return position, false
+			return position
 		}
 	}
-	return position, false
+	return position
 }
 
 // roles counts the kinds of column that a row would name, were it the header. In
@@ -134,15 +144,24 @@ func (s sample) width() (longest, usual int) {
 
 // holdsUnits reports whether the row under the header only gives the units.
 func (t *Table) holdsUnits(row Row) bool {
-	unit := false
-	for _, column := range []int{t.weight.position, t.value.position} {
-		text := row.Text(column)
-		if hasDigit(text) {
-			return false
+	weight, value, name := row.Text(t.weight.position), row.Text(t.value.position), row.Text(t.name)
+	unit := func(text string) bool { return decimal.IsUnit(Fold(unbracket(text))) }
+	return !hasDigit(weight+value) && (unit(weight) || unit(value)) && (name == "" || unbracket(name) != name || senseOf(name).exact)
+}
+
+// numbersColumns reports whether the first row under the header only counts
+// 1, 2, 3 across the columns, as official forms do, even where names belong.
+func (t *Table) numbersColumns(body sample) bool {
+	count := 0
+	for i := range body[0].Cells {
+		if text := body[0].Text(i); text != "" {
+			if count++; unbracket(text) != strconv.Itoa(count) {
+				return false
+			}
 		}
-		unit = unit || decimal.IsUnit(Fold(unbracket(text)))
 	}
-	return unit && (row.Text(t.name) == "" || unbracket(row.Text(t.name)) != row.Text(t.name) || senseOf(row.Text(t.name)).exact)
+	someNumbers, _ := body[1:].numeric(t.name)
+	return count > 2 && len(body) > 1 && body[0].Text(t.name) != "" && !someNumbers
 }
 
 // repeatsHeader reports whether the row is the header again, as in joined files.

@@ -90,14 +90,21 @@ func (r *reader) take(row Row, closing bool) error {
 
 func (r *reader) finish() error {
 	switch {
-	case r.firstFault != nil && r.invalid == 1:
-		return fmt.Errorf("%w; mend it, or add --skip-invalid to leave it out", r.firstFault)
+	case r.firstFault != nil && r.invalid == r.all.rows:
+		return LayoutError{fmt.Errorf("%w%s, and no row is valid; check the columns, or choose others with --weight and --value", r.firstFault, r.others()), 0}
 	case r.firstFault != nil:
-		return fmt.Errorf("%w (and %d more like it); mend them, or add --skip-invalid to leave all %d out", r.firstFault, r.invalid-1, r.invalid)
+		return fmt.Errorf("%w%s; mend the file, or add --skip-invalid to leave out such rows", r.firstFault, r.others())
 	case r.unlisted > 0:
 		r.Notices = append(r.Notices, fmt.Sprintf("%d more notices are not listed; %d rows were skipped in all", r.unlisted, r.invalid))
 	}
 	return nil
+}
+
+func (r *reader) others() string {
+	if r.invalid == 1 {
+		return ""
+	}
+	return fmt.Sprintf(" (and %d more like it, %d in all)", r.invalid-1, r.invalid)
 }
 
 func (t *Table) parse(row Row, e *entry) {

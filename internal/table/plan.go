@@ -16,9 +16,11 @@ func (t *Table) Delimiter() byte { return t.grid.Delimiter }
 // text that is known to be a number becomes one.
 func (t *Table) WithColumn(title string, fill func(row int) Cell, typed bool) iter.Seq[[]Cell] {
 	return func(yield func([]Cell) bool) {
-		width := len(t.header.Cells)
-		for row := range t.body {
-			width = max(width, len(row.Cells))
+		width := 0
+		for row := range t.grid.Rows {
+			if row.Number >= t.header.Number && !row.Blank() {
+				width = max(width, len(row.Cells))
+			}
 		}
 		cells := make([]Cell, width+1)
 		copy(cells, t.header.Cells)

@@ -42,9 +42,11 @@ type Table struct {
 
 	name                    int
 	weight, value, quantity numbers
+	valueUnits              string // the value's header, and any unit under it
 }
 
-// LayoutError means that a grid has no table with the columns wanted.
+// LayoutError means that a grid has no table with the columns wanted, or not one
+// valid row in it.
 type LayoutError struct {
 	error
 	Rows int // of the first rows, how many have numbers
@@ -54,61 +56,83 @@ type LayoutError struct {
 func Open(g Grid, o Options) (*Table, error) {
 	t := &Table{grid: g, options: o}
 	s := sampleOf(g)
-	percent, err := t.layOut(s)
-	if err != nil {
+	if err := t.layOut(s); err != nil {
 		return nil, LayoutError{err, s.merit(o)[1]}
 	}
 	if err := t.survey(); err != nil {
 		return nil, err
 	}
-	if t.weight.unit == "%" {
-		return nil, fmt.Errorf("%s holds percentages, which cannot be weights; remove the per cent signs, or choose another with --weight", t.weight.label)
-	}
-	if (percent || t.value.units["%"] > 0) && !o.PercentSettled {
-		return nil, fmt.Errorf("%s holds percentages; add --value-is rate if each is that share of the item's weight, or --value-is amount to add them up as they stand", t.value.label)
-	}
-	return t, nil
+	return t, t.checkPercentages()
 }
 
-// layOut finds the header and the columns, and reports whether the value's
-// header says that it is a percentage.
-func (t *Table) layOut(s sample) (percent bool, err error) {
+// layOut finds the header and the columns.
+func (t *Table) layOut(s sample) error {
+	body, err := t.findHeader(s)
+	if err != nil {
+		return err
+	}
+	c, err := chooseColumns(t.header, body, t.options)
+	if err != nil {
+		return err
+	}
+	t.name, t.weight, t.value, t.quantity = c.name, t.column(c.weight), t.column(c.value), t.column(c.quantity)
+	if i := c.unusedCount(); i != none {
+		t.notice("%s is not used, so there is one of each item; --quantity %d would use it", t.column(i).label, i+1)
+	}
+	for _, n := range []*numbers{&t.weight, &t.value} {
+		if c.quantity != none && c.senses[n.position].meaning&totalWord != 0 {
+			t.notice("%s is taken to be for one unit, though its header speaks of a total", n.label)
+		}
+	}
+	t.valueUnits = t.header.Text(c.value)
+	if !t.grid.Records && len(body) > 0 && (t.holdsUnits(body[0]) || t.numbersColumns(body)) {
+		t.notice("left out %s as part of the header", t.RowName(body[0].Number))
+		t.first, t.valueUnits = body[0].Number+1, t.valueUnits+body[0].Text(c.value)
+	}
+	return nil
+}
+
+// findHeader returns the part of the sample that lies under the header.
+func (t *Table) findHeader(s sample) (body sample, err error) {
 	if len(s) == 0 {
-		return false, errors.New("is empty")
+		return nil, errors.New("is empty")
 	}
 	position := 0
 	if !t.grid.Records {
 		position, _ = s.header(t.options)
 	}
-	body := s[position+1:]
+	body = s[position+1:]
 	longest, usual := body.width()
 	t.width, t.usualWidth = usual, usual
 	switch {
 	case position != none:
 		t.header, t.first, t.width = s[position], s[position].Number+1, len(s[position].Cells)
 	case longest < 2:
-		return false, fmt.Errorf("%s: %s starts no known format: no commas, semicolons, tabs or bars divide it into columns", t.RowName(s[0].Number), source.Quote(s[0].Text(0)))
+		return nil, fmt.Errorf("%s: %s is not the start of a table or of a benchmark file", t.RowName(s[0].Number), source.Quote(s[0].Text(0)))
 	case t.options.Weight == "" || t.options.Value == "":
-		return false, errors.New("has no header; add one, or give the columns' numbers with --weight and --value")
+		return nil, errors.New("has no header; add one, or give the columns' numbers with --weight and --value")
 	}
-	c, err := chooseColumns(t.header, body, t.options)
-	if err != nil {
-		return false, err
-	}
-	t.name, t.weight, t.value, t.quantity = c.name, t.column(c.weight), t.column(c.value), t.column(c.quantity)
 	if position > 0 {
 		t.notice("the header is in %s; what stands above it is left out", t.RowName(t.header.Number))
 	}
-	if i := c.unusedCount(); i != none {
-		t.notice("%s is not used, so there is one of each item; --quantity %d would use it", t.column(i).label, i+1)
-	}
-	about := t.header.Text(c.value)
-	if !t.grid.Records && len(body) > 0 && t.holdsUnits(body[0]) {
-		t.notice("left out %s, which gives the units", t.RowName(body[0].Number))
-		t.first, about = body[0].Number+1, about+body[0].Text(c.value)
-	}
-	return saysPercent(about), nil
+	return body, nil
 }
+
+func (t *Table) checkPercentages() error {
+	if t.weight.unit == "%" {
+		if 2*t.weight.units["%"] > t.weight.count {
+			return fmt.Errorf("%s holds percentages, which cannot be weights; remove the per cent signs, or choose another with --weight", t.weight.label)
+		}
+		t.weight.unit = "" // so that the few are bad rows
+	}
+	if (t.PercentSigns() || saysPercent(t.valueUnits)) && !t.options.PercentSettled {
+		return fmt.Errorf("%s holds percentages; add --value-is rate if each is that share of the item's weight, or --value-is amount to add them up as they stand", t.value.label)
+	}
+	return nil
+}
+
+// PercentSigns reports whether any value is written with a per cent sign.
+func (t *Table) PercentSigns() bool { return t.value.units["%"] > 0 }
 
 func saysPercent(header string) bool {
 	return slices.ContainsFunc([]string{"%", "percent", "per cent", "pct", "процент", "prozent", "pourcent", "porcent"},
@@ -153,7 +177,7 @@ func (t *Table) survey() error {
 // body yields the rows under the header that are not blank.
 func (t *Table) body(yield func(Row) bool) {
 	for row := range t.grid.Rows {
-		if row.Number >= t.first && !row.Blank() && !yield(row) {
+		if row.Number >= t.first && (t.grid.Records || !row.Blank()) && !yield(row) {
 			return
 		}
 	}

@@ -97,7 +97,7 @@ func (r *reader) isTotal(row Row, e *entry, closing bool) bool {
 		return true
 	case closing && exact == 2 && r.all.rows > 2 && !alike(row.Text(r.name), r.lastName):
 		return true
-	case e.fault == nil && (surely || closing && exact == 2 && r.all.rows > 1):
+	case e.fault == nil && (surely || closing && r.all.rows > 1 && (exact == 2 || perhaps && 2*e.Weight.Float() > r.all.weight[0])):
 		r.notice("%s looks like a total, but is read as an item; delete it if it is none", r.describe(row))
 	}
 	return false

@@ -59,10 +59,10 @@ var vocabulary = index(map[meaning]string{
 		objet projet produit tâche actions objeto proyecto producto artículo tarea projeto produto tarefa ação`,
 	detailWord: `description описание beschreibung descripción descrição`,
 	codeWord:   `id code sku key код артикул código`,
-	otherWord: `ratio density rank ranking centre center category type class date limit max maximum capacity
+	otherWord: `ratio rate margin density rank ranking centre center category type class date limit max maximum capacity
 		cumulative центр дата ранг verhältnis rang datum centro fecha data tipo`,
 	countWord: `quantity qty count units stock copies количество кол_во menge anzahl quantité cantidad quantidade qtd`,
-	totalWord: `total totals sum overall grand_total average итого итог всего сумма общий_итог среднее
+	totalWord: `total totals sum grand_total average итого итог всего сумма общий_итог среднее
 		summe gesamt insgesamt gesamtsumme ergebnis gesamtergebnis durchschnitt mittelwert
 		totaux somme total_général moyenne totales suma promedio totais soma total_geral σ`,
 	subtotalWord: `subtotal sub_total подытог промежуточный_итог zwischensumme sous_total`,
@@ -122,8 +122,8 @@ func wordMeaning(word string) meaning {
 		return m
 	}
 	for _, ending := range endings {
-		if strings.HasSuffix(word, ending) {
-			return vocabulary[ending]
+		if start, ok := strings.CutSuffix(word, ending); ok {
+			return vocabulary[ending] | vocabulary[start]&totalWord
 		}
 	}
 	return 0

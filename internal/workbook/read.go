@@ -3,6 +3,7 @@ package workbook
 
 import (
 	"archive/zip"
+	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -52,11 +53,41 @@ func Open(data string) (b *Book, err error) {
 	case !b.has("xl/workbook.xml"):
 		return nil, refusal{errors.New("is a zip archive, but no .xlsx workbook; unpack it, or save it as .xlsx or .csv")}
 	}
+	if err := b.checkTexts(); err != nil {
+		return nil, err
+	}
 	if b.sheets, err = b.listSheets(); err != nil {
 		return nil, err
 	}
 	b.file, err = excelize.OpenReader(strings.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: source.MaxBytes})
+	if err != nil && b.file != nil {
+		b.Close()
+	}
 	return b, err
+}
+
+// checkTexts refuses a text far over the limit on a cell, before an XML decoder
+// would take all of it into memory.
+func (b *Book) checkTexts() error {
+	const longest = 8 * source.MaxLine // room for every character to be escaped
+	for _, part := range b.archive.File {
+		if part.UncompressedSize64 <= longest || !strings.HasSuffix(part.Name, ".xml") {
+			continue
+		}
+		r, err := part.Open()
+		if err != nil {
+			return err
+		}
+		for tags := bufio.NewReaderSize(r, longest); err == nil; {
+			_, err = tags.ReadSlice('<')
+		}
+		if _ = r.Close(); errors.Is(err, bufio.ErrBufferFull) {
+			return refusal{source.ErrTooLong}
+		} else if !errors.Is(err, io.EOF) {
+			return err
+		}
+	}
+	return nil
 }
 
 // refusal is an error that is no sign of damage.
