@@ -111,7 +111,7 @@ func TestPabulib(t *testing.T) {
 		{name: "votes", text: pabulib, want: "7=4/3 9=6/5 in 10"},
 		{name: "score", text: scored, want: `A; "B"=4.125/8 in 10.5`, says: "read as 4.125"},
 		{name: "chosen column", text: scored, options: options{Value: "votes", Name: "1", Decimal: "point", Capacity: "5"}, want: "7=4.125/3 in 5"},
-		{name: "truncated", text: pabulib[:strings.Index(pabulib, "9;6")], says: "line 7|num_projects is 2"},
+		{name: "truncated", text: strings.Split(pabulib, "9;6")[0], says: "line 7|num_projects is 2"},
 		{name: "bad cost", text: strings.Replace(pabulib, ";6;", ";x;", 1), says: `line 8, column "cost"`},
 		{name: "no projects", text: "META\nbudget;1\n", says: "PROJECTS"},
 		{name: "more budgets", text: strings.Replace(pabulib, "key;value", "budget_per_category;5,5", 1), want: "7=4/3 9=6/5 in 10", says: "budget_per_category"},

@@ -60,9 +60,10 @@ func (l *lines) fill() bool {
 		if len(l.partial) == len(l.buffer) {
 			l.buffer = make([]byte, min(4*len(l.buffer), longest))
 		}
-		data := append(l.buffer[:0], l.partial...)
-		for n := 0; len(data) < len(l.buffer) && l.err == nil; data = data[:len(data)+n] {
-			n, l.err = l.src.Read(l.buffer[len(data):])
+		data := l.buffer[:copy(l.buffer, l.partial)]
+		for len(data) < len(l.buffer) && l.err == nil {
+			n, err := l.src.Read(l.buffer[len(data):])
+			data, l.err = data[:len(data)+n], err
 		}
 		end := len(data)
 		if l.err == nil { // a return at the very end may yet get its line feed

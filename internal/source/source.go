@@ -82,7 +82,7 @@ func (s *Source) start(r io.Reader) (head string, err error) {
 	s.reader = bufio.NewReaderSize(r, headSize)
 	first, err := s.reader.Peek(headSize)
 	if errors.Is(err, io.EOF) {
-		s.reader, err = bufio.NewReaderSize(strings.NewReader(string(first)), len(first)), nil
+		s.reader = bufio.NewReaderSize(strings.NewReader(string(first)), len(first))
 		s.Size = int64(len(first))
 		return s.Head(), nil
 	}

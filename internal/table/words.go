@@ -34,6 +34,8 @@ const (
 )
 
 // vocabulary maps folded words, and phrases joined by _, to their meanings.
+//
+//nolint:misspell // not all of it is English
 var vocabulary = index(map[meaning]string{
 	weightWord: `weight weights wt mass size sizes volume hours hrs effort duration time days weeks minutes
 		story_points man_hours
