@@ -69,26 +69,6 @@ func (s Set) All() iter.Seq[int] {
 	}
 }
 
-// Next returns the lowest position from i up, or -1.
-func (s Set) Next(i int) int {
-	for ; i>>6 < len(s); i = i | 63 + 1 {
-		if word := s[i>>6] >> (i & 63); word != 0 {
-			return i + bits.TrailingZeros64(word)
-		}
-	}
-	return -1
-}
-
-// Previous returns the highest position from i down, or -1.
-func (s Set) Previous(i int) int {
-	for ; i >= 0; i = i&^63 - 1 {
-		if word := s[i>>6] << (63 - i&63); word != 0 {
-			return i - bits.LeadingZeros64(word)
-		}
-	}
-	return -1
-}
-
 // Slice returns the positions in ascending order, in a new slice.
 func (s Set) Slice() []int {
 	positions, n := make([]int, s.Count()), 0

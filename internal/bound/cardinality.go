@@ -12,7 +12,9 @@ package bound
 // may round. The bound at the prices found is exact.
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/paretopack/paretopack/internal/knap"
 	"github.com/paretopack/paretopack/internal/wide"
@@ -28,6 +30,7 @@ type Cardinality struct {
 	bounds              [2]int64
 	highestValue        int64
 	keys, ranked, spare []int64
+	ties                []int32
 }
 
 // Split bounds both cases of a linear relaxation and returns the larger bound.
@@ -79,8 +82,33 @@ func (s side) relax(r *Relaxation, price Price) int64 {
 		price.PerItem = wide.Int{} // rounding gave it the wrong sign
 	}
 	r.setPrice(*s.problem, price, s.count)
-	r.takeTies(s.count-r.Base.Count(), math.MaxInt64)
+	s.takeTies(r, s.count-r.Base.Count())
 	return r.Bound()
+}
+
+// takeTies adds count ties to the base, and brings it close to the capacity: it
+// starts from the lightest, and swaps light for heavy while they fit.
+func (c *Cardinality) takeTies(r *Relaxation, count int) {
+	ties := c.ties[:0]
+	for i := range r.Ties.All() {
+		ties = append(ties, int32(i))
+	}
+	weight := func(k int) int64 { return r.Items[ties[k]].Weight }
+	slices.SortFunc(ties, func(i, j int32) int { return cmp.Compare(r.Items[i].Weight, r.Items[j].Weight) })
+	count = min(max(count, 0), len(ties))
+	room := r.Capacity - r.Total.Weight
+	for k := range count {
+		room -= weight(k)
+	}
+	for light, heavy := 0, len(ties)-1; light < count && heavy >= count; heavy-- {
+		if more := weight(heavy) - weight(light); more <= room {
+			ties[light], room, light = ties[heavy], room-more, light+1
+		}
+	}
+	for _, i := range ties[:count] {
+		r.takeTie(int(i))
+	}
+	c.ties = ties
 }
 
 // bestPrice looks for the price of the lowest bound, given the totals of a

@@ -62,7 +62,12 @@ func (l *Linear) survey(items []knap.Item, capacity int64) Problem {
 // Its items must not all fit.
 func (l *Linear) Relax(r *Relaxation, p Problem) {
 	r.setPrice(p, priceOf(l.breakItem(p)), 0)
-	r.takeTies(len(p.Items), p.Capacity-r.Total.Weight)
+	for r.Break = range r.Ties.All() {
+		if r.Total.Weight+p.Items[r.Break].Weight > p.Capacity {
+			return
+		}
+		r.takeTie(r.Break)
+	}
 }
 
 func (l *Linear) breakItem(p Problem) knap.Item {

@@ -13,6 +13,8 @@
 package bound
 
 import (
+	"math/bits"
+
 	"github.com/paretopack/paretopack/internal/bitset"
 	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/knap"
@@ -39,12 +41,13 @@ type Relaxation struct {
 	Problem
 	Price Price
 
-	// Base holds the items of positive surplus, and the Ties before position Break.
+	// Base holds the items of positive surplus and some of the Ties.
 	// Total is its weight and value.
 	Base  bitset.Set
 	Total knap.Item
 	// Ties holds the items of no surplus.
-	Ties  bitset.Set
+	Ties bitset.Set
+	// Break is the first tie that does not fit, in a linear relaxation.
 	Break int
 
 	ceiling wide.Int
@@ -78,18 +81,25 @@ func (r *Relaxation) setPrice(p Problem, price Price, count int) {
 	}
 }
 
-// takeTies adds the first ties to Base: at most count, and at most room in weight.
-func (r *Relaxation) takeTies(count int, room int64) {
-	r.Break = len(r.Items)
-	for i := range r.Ties.All() {
-		it := r.Items[i]
-		if count, room = count-1, room-it.Weight; count < 0 || room < 0 {
-			r.Break = i
-			return
+// takeTie adds tie i to Base.
+func (r *Relaxation) takeTie(i int) {
+	r.Base.Add(i)
+	r.Total = r.Total.Plus(r.Items[i])
+}
+
+// NextTie returns the first tie from position i on that is in Base, or that is
+// not. It returns -1 if there is none.
+func (r *Relaxation) NextTie(i int, inBase bool) int {
+	for ; i < len(r.Items); i = i | 63 + 1 {
+		word := r.Ties[i>>6] & r.Base[i>>6]
+		if !inBase {
+			word ^= r.Ties[i>>6]
 		}
-		r.Base.Add(i)
-		r.Total = r.Total.Plus(it)
+		if word >>= i & 63; word != 0 {
+			return i + bits.TrailingZeros64(word)
+		}
 	}
+	return -1
 }
 
 // Problem is a list of items with positive weights and values, and a capacity.

@@ -50,7 +50,7 @@ func (s *Search) UseBulk() {
 		return !ok
 	})
 	if b.size < bulkUnits && !s.run.Tiny {
-		b.size = 0
+		b.size, b.inBase = 0, 0
 		return
 	}
 	s.evaluateWithBulk(flip{item: noItem})
@@ -80,11 +80,11 @@ func (s *Search) evaluateWithBulk(f flip) {
 	_, high := b.reach()
 	states := s.list.states.data
 	for _, x := range states[:upTo(states, high-f.excess)] {
-		if x.loss+f.loss > s.gap {
+		if x.Loss+f.loss > s.gap {
 			continue
 		}
-		units := min((high-f.excess-x.excess)/b.unit.Weight, b.size) - b.inBase
-		if x.value+f.value+units*b.unit.Value > s.best.Value {
+		units := min((high-f.excess-x.Excess)/b.unit.Weight, b.size) - b.inBase
+		if x.Value+f.value+units*b.unit.Value > s.best.Value {
 			s.record(x, f, units)
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"math/bits"
 
 	"github.com/paretopack/paretopack/internal/bound"
+	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/wide"
 )
 
@@ -45,30 +46,10 @@ func (c *scale) set(r *bound.Relaxation, value int64) {
 // of scales a loss that is within the first gap.
 func (c *scale) of(loss wide.Int) int64 { return loss.Shift(c.lossShift).Int64() }
 
-// cutoff says which states are worth keeping.
-type cutoff struct {
-	gap, least  int64 // least is the loss of any one further flip
-	over, under int64 // the loss of each stride above high, or below low
-	low, high   int64 // the excesses that cost nothing to make good
-	weightShift uint
-}
-
-// cutoff returns the cutoff when no further flip loses less than next.
-func (c *scale) cutoff(gap, next int64) cutoff {
+// cutoff sets the limits of cut for when no further flip loses less than next.
+func (c *scale) cutoff(cut *kernel.Cutoff, gap, next int64) {
 	next = min(next, gap+1)
 	perStride, _ := bits.Mul64(uint64(max(0, next)), c.perStride)
-	return cutoff{gap: gap, least: next, over: int64(perStride), under: min(int64(perStride), c.spareLoss), weightShift: c.weightShift}
-}
-
-// sift adds by to each state and writes those that pass to out, which is at least
-// as long. It returns them.
-func (c *cutoff) sift(out, states []state, by state) []state {
-	n, shift := 0, c.weightShift&63
-	for _, x := range states {
-		x = state{x.excess + by.excess, x.value + by.value, x.loss + by.loss, x.trail | by.trail}
-		out[n] = x
-		rest := max(c.least, (x.excess-c.high)>>shift*c.over, (c.low-x.excess)>>shift*c.under)
-		n += 1 + int((c.gap-x.loss-rest)>>63)
-	}
-	return out[:n]
+	cut.Gap, cut.Least, cut.Shift = gap, next, uint64(c.weightShift)
+	cut.Over, cut.Under = int64(perStride), min(int64(perStride), c.spareLoss)
 }

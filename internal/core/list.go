@@ -9,15 +9,13 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/knap"
 )
 
-// state is the base selection after some flips.
-type state struct {
-	excess      int64 // weight less the capacity
-	value, loss int64
-	trail       uint64 // a position in the history, from 1, above trailBits bits
-}
+// state is the base selection after some flips. Its trail is a position in the
+// history, from 1, above trailBits bits.
+type state = kernel.CoreState
 
 const trailBits = 32
 
@@ -35,20 +33,23 @@ type list struct {
 	first, next   int
 }
 
-func (l *list) start(x state, next int) {
-	l.states.data, l.history.data = append(l.states.data[:0], x), l.history.data[:0]
+// start makes l the base selection alone.
+func (s *Search) start(l *list, next int) {
+	l.states.hold(&s.memory, 1) // which is free
+	base := state{Excess: s.r.Total.Weight - s.r.Capacity, Value: s.r.Total.Value}
+	l.states.data, l.history.data = append(l.states.data[:0], base), l.history.data[:0]
 	l.first, l.next = next, next
 }
 
 // extend adds to l its states with flip f, and keeps those that pass cut.
-func (s *Search) extend(l *list, f flip, cut *cutoff) knap.Status {
+func (s *Search) extend(l *list, f flip, cut *kernel.Cutoff) knap.Status {
 	if l.next-l.first == s.merger.trailBits && !l.archive(&s.memory) {
 		return knap.OutOfMemory
 	}
-	by := state{f.excess, f.value, f.loss, 1 << (l.next - l.first)}
+	s.by = state{Excess: f.excess, Value: f.value, Loss: f.loss, Trail: 1 << (l.next - l.first)}
 	l.next++
 	s.work += int64(len(l.states.data)) + stepWork
-	return s.merger.extend(l, by, cut)
+	return s.merger.extend(l, &s.by, cut)
 }
 
 // stepWork is the cost of a step beside its states, in states.
@@ -62,9 +63,9 @@ func (l *list) archive(memory *account) bool {
 		return false
 	}
 	for i, x := range states {
-		if uint32(x.trail) != 0 {
-			l.history.data = append(l.history.data, link{x.trail, l.first})
-			states[i].trail = uint64(len(l.history.data)) << trailBits
+		if uint32(x.Trail) != 0 {
+			l.history.data = append(l.history.data, link{x.Trail, l.first})
+			states[i].Trail = uint64(len(l.history.data)) << trailBits
 		}
 	}
 	l.first = l.next
@@ -73,7 +74,7 @@ func (l *list) archive(memory *account) bool {
 
 // flips appends the items that x has flipped.
 func (l *list) flips(items []int32, x state, o *order) []int32 {
-	for at := (link{x.trail, l.first}); ; at = l.history.data[at.trail>>trailBits-1] {
+	for at := (link{x.Trail, l.first}); ; at = l.history.data[at.trail>>trailBits-1] {
 		for set := uint32(at.trail); set != 0; set &= set - 1 {
 			items = append(items, o.flips.data[at.first+bits.TrailingZeros32(set)].item)
 		}
@@ -87,7 +88,7 @@ func (l *list) flips(items []int32, x state, o *order) []int32 {
 func upTo(states []state, excess int64) int {
 	low := 0
 	for n := len(states); n > 0; n >>= 1 {
-		low += (n - n>>1) &^ int((excess-states[low+n>>1].excess)>>63)
+		low += (n - n>>1) &^ int((excess-states[low+n>>1].Excess)>>63)
 	}
 	return low
 }

@@ -3,6 +3,7 @@ package core
 import (
 	"unsafe"
 
+	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/knap"
 )
 
@@ -52,8 +53,8 @@ func (b *buffer[T]) grow(a *account, n int) bool {
 			return false
 		}
 	}
-	if b.granted = size; cap(b.data) < size {
-		b.data = append(make([]T, 0, size), b.data...)
+	if b.granted = size; cap(b.data) < size+kernel.CorePadding {
+		b.data = append(make([]T, 0, size+kernel.CorePadding), b.data...)
 	}
 	return true
 }

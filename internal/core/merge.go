@@ -11,6 +11,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/knap"
 )
 
@@ -24,6 +25,7 @@ const (
 
 type merger struct {
 	search                   *Search
+	level                    kernel.Level
 	segmentStates, trailBits int
 	segments                 []segment
 	benches                  []bench
@@ -40,7 +42,7 @@ type segment struct {
 type bench struct{ plain, shifted, merged []state }
 
 func (m *merger) start(s *Search) {
-	m.search, m.segmentStates, m.trailBits = s, segmentStates, trailBits
+	m.search, m.level, m.segmentStates, m.trailBits = s, kernel.For(s.run), segmentStates, trailBits
 	if s.run.Tiny {
 		m.segmentStates, m.trailBits = 2, 3
 	}
@@ -54,7 +56,7 @@ func (m *merger) start(s *Search) {
 	}
 }
 
-func (m *merger) extend(l *list, by state, cut *cutoff) knap.Status {
+func (m *merger) extend(l *list, by *state, cut *kernel.Cutoff) knap.Status {
 	states := l.states.data
 	l.spare.data = l.spare.data[:0]
 	if !l.spare.hold(&m.search.memory, 2*len(states)) {
@@ -62,10 +64,10 @@ func (m *merger) extend(l *list, by state, cut *cutoff) knap.Status {
 	}
 	out := l.spare.data[:2*len(states)]
 	if len(states) <= m.segmentStates {
-		out = m.benches[0].merge(out, segment{states, states, math.MinInt64}, by, cut)
+		out = m.benches[0].merge(m.level, out, segment{states, states, math.MinInt64}, by, cut)
 	} else {
 		m.cut(states, by)
-		out = m.mergeSegments(out, by, *cut)
+		out = m.mergeSegments(out, by, cut)
 	}
 	l.spare.data = out
 	l.states, l.spare = l.spare, l.states
@@ -73,31 +75,31 @@ func (m *merger) extend(l *list, by state, cut *cutoff) knap.Status {
 }
 
 // cut divides states into segments.
-func (m *merger) cut(states []state, by state) {
+func (m *merger) cut(states []state, by *state) {
 	m.segments = m.segments[:0]
 	plain, shifted, floor := states, states, int64(math.MinInt64)
 	for len(plain)+len(shifted) > 0 {
 		i, j := min(len(plain), m.segmentStates), min(len(shifted), m.segmentStates)
 		switch {
 		case i == 0 || j == 0:
-		case plain[i-1].excess < shifted[j-1].excess+by.excess:
-			j = upTo(shifted[:j], plain[i-1].excess-by.excess)
+		case plain[i-1].Excess < shifted[j-1].Excess+by.Excess:
+			j = upTo(shifted[:j], plain[i-1].Excess-by.Excess)
 		default:
-			i = upTo(plain[:i], shifted[j-1].excess+by.excess)
+			i = upTo(plain[:i], shifted[j-1].Excess+by.Excess)
 		}
 		m.segments = append(m.segments, segment{plain[:i], shifted[:j], floor})
 		if i > 0 {
-			floor = max(floor, plain[i-1].value)
+			floor = max(floor, plain[i-1].Value)
 		}
 		if j > 0 {
-			floor = max(floor, shifted[j-1].value+by.value)
+			floor = max(floor, shifted[j-1].Value+by.Value)
 		}
 		plain, shifted = plain[i:], shifted[j:]
 	}
 }
 
 // mergeSegments merges the segments into out. Once the run is stopped it skips the rest.
-func (m *merger) mergeSegments(out []state, by state, cut cutoff) []state {
+func (m *merger) mergeSegments(out []state, by *state, cut *kernel.Cutoff) []state {
 	run, n := m.search.run, 0
 	workers := min(run.Workers(), len(m.segments)/sharedSegments)
 	if run.Tiny {
@@ -106,7 +108,7 @@ func (m *merger) mergeSegments(out []state, by state, cut cutoff) []state {
 	if workers < 2 {
 		for _, g := range m.segments {
 			if run.Stopped() == knap.Open {
-				n += len(m.benches[0].merge(out[n:], g, by, &cut))
+				n += len(m.benches[0].merge(m.level, out[n:], g, by, cut))
 			}
 		}
 		return out[:n]
@@ -119,18 +121,20 @@ func (m *merger) mergeSegments(out []state, by state, cut cutoff) []state {
 
 // mergeShared has each worker merge a segment aside, and copy it to out once the
 // segments before it have claimed their places.
-func (m *merger) mergeShared(out []state, by state, cut cutoff, workers int) []state {
+func (m *merger) mergeShared(out []state, by *state, cut *kernel.Cutoff, workers int) []state {
 	var taken, placed atomic.Int64
 	var group sync.WaitGroup
 	n := 0 // belongs to the worker whose segment is next to be placed
 	for w := range workers {
 		b := &m.benches[w]
-		b.merged = atLeast(b.merged, 2*m.segmentStates)
+		if len(b.merged) < 2*m.segmentStates {
+			b.merged = newStates(2 * m.segmentStates)
+		}
 		group.Go(func() {
 			for k := taken.Add(1) - 1; k < int64(len(m.segments)); k = taken.Add(1) - 1 {
 				var merged []state
 				if m.search.run.Stopped() == knap.Open {
-					merged = b.merge(b.merged, m.segments[k], by, &cut)
+					merged = b.merge(m.level, b.merged, m.segments[k], by, cut)
 				}
 				for placed.Load() != k {
 					runtime.Gosched()
@@ -147,35 +151,14 @@ func (m *merger) mergeShared(out []state, by state, cut cutoff, workers int) []s
 }
 
 // merge writes to out the undominated states of g that pass cut, and returns them.
-func (b *bench) merge(out []state, g segment, by state, cut *cutoff) []state {
-	b.plain, b.shifted = atLeast(b.plain, len(g.plain)), atLeast(b.shifted, len(g.shifted))
-	xs, ys := cut.sift(b.plain, g.plain, state{}), cut.sift(b.shifted, g.shifted, by)
-	n, i, j, top := 0, 0, 0, g.floor
-	for i < len(xs) && j < len(ys) {
-		x := &xs[i]
-		if y := &ys[j]; y.excess < x.excess || y.excess == x.excess && y.value > x.value {
-			x, j = y, j+1
-		} else {
-			i++
-		}
-		if x.value > top {
-			out[n], top, n = *x, x.value, n+1
-		}
+func (b *bench) merge(level kernel.Level, out []state, g segment, by *state, cut *kernel.Cutoff) []state {
+	if n := max(len(g.plain), len(g.shifted)); len(b.plain) < n {
+		n = max(n, 2*len(b.plain), freeElements)
+		b.plain, b.shifted = newStates(n), newStates(n)
 	}
-	rest := xs[i:]
-	if j < len(ys) {
-		rest = ys[j:]
-	}
-	for len(rest) > 0 && rest[0].value <= top {
-		rest = rest[1:]
-	}
-	return out[:n+copy(out[n:], rest)]
+	xs := b.plain[:kernel.Sift(level, b.plain, g.plain, &state{}, cut)]
+	ys := b.shifted[:kernel.Sift(level, b.shifted, g.shifted, by, cut)]
+	return out[:kernel.MergeStates(level, out, xs, ys, g.floor)]
 }
 
-// atLeast returns room for n states, which is states if that is long enough.
-func atLeast(states []state, n int) []state {
-	if len(states) < n {
-		return make([]state, max(2*len(states), n, freeElements))
-	}
-	return states
-}
+func newStates(n int) []state { return make([]state, n, n+kernel.CorePadding) }

@@ -1,8 +1,8 @@
 package core
 
 // Items are taken up by loss, least first, and only as many are put in order as
-// the search reaches. The ties, which lose nothing, come first, from the break
-// outwards, so that they go in and out by turns. The rest are fetched in bands of
+// the search reaches. The ties, which lose nothing, come first, in and out of the
+// base by turns, so that the states spread to both sides of the capacity. The rest are fetched in bands of
 // growing loss, each by one pass over the items, and wait in a heap.
 
 import (
@@ -32,7 +32,7 @@ const (
 type order struct {
 	search   *Search
 	flips    buffer[flip] // in order
-	down, up int          // the next tie on each side of the break, or -1
+	in, out  int          // the next tie in the base and out of it, or -1
 	heap     buffer[waiting]
 	reach    wide.Int   // the losses up to it are fetched
 	complete bool       // nothing beyond reach is within the gap
@@ -50,7 +50,7 @@ func (o *order) start(s *Search) {
 	o.flips.reset()
 	o.heap.reset()
 	o.fetched.Copy(s.r.Ties)
-	o.down, o.up = s.r.Ties.Previous(s.r.Break-1), s.r.Ties.Next(s.r.Break)
+	o.in, o.out = s.r.NextTie(0, true), s.r.NextTie(0, false)
 }
 
 // at returns a prepared flip. Past the last one, the loss is beyond any gap.
@@ -70,7 +70,7 @@ func (o *order) prepare(n int) bool {
 	}
 	for len(o.flips.data) < n {
 		switch {
-		case o.down&o.up >= 0:
+		case o.in&o.out >= 0:
 			if i := o.nextTie(); !s.bulk.has(i) {
 				o.flips.data = append(o.flips.data, s.flipOf(i, 0))
 			}
@@ -95,10 +95,10 @@ func (s *Search) flipOf(i int, loss int64) flip {
 }
 
 func (o *order) nextTie() (i int) {
-	if ties := o.search.r.Ties; o.down < 0 || o.up >= 0 && len(o.flips.data)%2 == 0 {
-		i, o.up = o.up, ties.Next(o.up+1)
+	if r := o.search.r; o.in < 0 || o.out >= 0 && len(o.flips.data)%2 == 0 {
+		i, o.out = o.out, r.NextTie(o.out+1, false)
 	} else {
-		i, o.down = o.down, ties.Previous(o.down-1)
+		i, o.in = o.in, r.NextTie(o.in+1, true)
 	}
 	return i
 }

@@ -11,8 +11,7 @@ package core
 // could be better, and the search is over.
 
 import (
-	"math"
-
+	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/knap"
 )
 
@@ -43,10 +42,10 @@ func (s *Search) pairItems(allowance int64) {
 	states := s.list.states.data
 	for i := range s.free.All() {
 		f := s.flipOf(i, 0)
-		if states[0].excess+f.excess > 0 || states[len(states)-1].value+f.value <= s.best.Value || s.bulk.has(i) {
+		if states[0].Excess+f.excess > 0 || states[len(states)-1].Value+f.value <= s.best.Value || s.bulk.has(i) {
 			continue
 		}
-		if x := states[upTo(states, -f.excess)-1]; x.value+f.value > s.best.Value {
+		if x := states[upTo(states, -f.excess)-1]; x.Value+f.value > s.best.Value {
 			s.record(x, f, 0)
 		}
 		if allowance--; allowance <= 0 || s.best.Proved() || s.run.Stopped() != knap.Open {
@@ -58,7 +57,9 @@ func (s *Search) pairItems(allowance int64) {
 // pairLists builds a second list with about so much work, and pairs the two.
 func (s *Search) pairLists(allowance int64) knap.Status {
 	second, whole := &s.second, false
-	second.start(state{}, s.list.next)
+	s.start(second, s.list.next)
+	base := second.states.data[0]
+	s.cut = kernel.Cutoff{Gap: s.gap}
 	for limit := s.work + allowance; ; {
 		if !s.order.prepare(second.next + 1) {
 			return knap.OutOfMemory
@@ -67,12 +68,12 @@ func (s *Search) pairLists(allowance int64) knap.Status {
 		if whole = f.loss > s.gap; whole || s.work > limit {
 			break
 		}
-		if status := s.extend(second, f, &cutoff{gap: s.gap}); status != knap.Open {
+		if status := s.extend(second, f, &s.cut); status != knap.Open {
 			return status
 		}
 	}
-	if x, y, value := bestPair(s.list.states.data, second.states.data); value > s.best.Value {
-		s.record(x, flip{value: y.value, item: noItem}, 0)
+	if x, y, value := bestPair(s.list.states.data, second.states.data, base.Excess); value >= 0 && value-base.Value > s.best.Value {
+		s.record(x, flip{value: y.Value - base.Value, item: noItem}, 0)
 		s.found = second.flips(s.found, y, &s.order)
 	}
 	if whole && s.bulk.size == 0 {
@@ -81,13 +82,13 @@ func (s *Search) pairLists(allowance int64) knap.Status {
 	return knap.Open
 }
 
-// bestPair returns the most valuable pair of states that fits, or a value of
-// math.MinInt64.
-func bestPair(xs, ys []state) (x, y state, value int64) {
-	value = math.MinInt64
+// bestPair returns the most valuable pair of states whose excesses add up to at
+// most limit, and the sum of their values, which is -1 if there is none.
+func bestPair(xs, ys []state, limit int64) (x, y state, value int64) {
+	value = -1
 	for i, j := 0, len(ys)-1; i < len(xs) && j >= 0; {
-		over := -(xs[i].excess + ys[j].excess) >> 63
-		if sum := xs[i].value + ys[j].value; sum&^over|math.MinInt64&over > value {
+		over := (limit - xs[i].Excess - ys[j].Excess) >> 63
+		if sum := xs[i].Value + ys[j].Value; sum|over > value {
 			x, y, value = xs[i], ys[j], sum
 		}
 		i, j = i+1+int(over), j+int(over)

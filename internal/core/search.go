@@ -12,6 +12,7 @@ package core
 import (
 	"github.com/paretopack/paretopack/internal/bitset"
 	"github.com/paretopack/paretopack/internal/bound"
+	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/knap"
 )
 
@@ -28,6 +29,8 @@ type Search struct {
 	bulk   bulk
 	second list // for pairing
 	merger merger
+	by     state // what the current step adds
+	cut    kernel.Cutoff
 	free   bitset.Set
 
 	work, pairAt int64
@@ -51,11 +54,10 @@ func (s *Search) Start(run *knap.Run, r *bound.Relaxation, best *knap.Best) {
 	}
 	s.scale.set(r, best.Value)
 	s.setGap()
-	s.bulk.size = 0
+	s.bulk.size, s.bulk.inBase = 0, 0
 	s.order.start(s)
 	s.merger.start(s)
-	s.second.start(state{}, 0)
-	s.list.start(state{excess: r.Total.Weight - r.Capacity, value: r.Total.Value}, 0)
+	s.start(&s.list, 0)
 }
 
 // Finish gives the reserved memory back.
@@ -96,11 +98,9 @@ func (s *Search) step() knap.Status {
 	if s.evaluate(f); s.best.Proved() {
 		return knap.Optimal
 	}
-	cut := s.scale.cutoff(s.gap, s.order.at(s.list.next+1).loss)
-	if s.bulk.size > 0 {
-		cut.low, cut.high = s.bulk.reach()
-	}
-	return s.extend(&s.list, f, &cut)
+	s.scale.cutoff(&s.cut, s.gap, s.order.at(s.list.next+1).loss)
+	s.cut.Low, s.cut.High = s.bulk.reach()
+	return s.extend(&s.list, f, &s.cut)
 }
 
 // evaluate looks for a better selection among the states with flip f added.
@@ -110,7 +110,7 @@ func (s *Search) evaluate(f flip) {
 		return
 	}
 	states := s.list.states.data
-	if n := upTo(states, -f.excess); n > 0 && states[n-1].value+f.value > s.best.Value {
+	if n := upTo(states, -f.excess); n > 0 && states[n-1].Value+f.value > s.best.Value {
 		s.record(states[n-1], f, 0)
 	}
 }
@@ -121,7 +121,7 @@ func (s *Search) record(x state, f flip, units int64) {
 	if f.item != noItem {
 		s.found = append(s.found, f.item)
 	}
-	s.best.Raise(x.value + f.value + units*s.bulk.unit.Value)
+	s.best.Raise(x.Value + f.value + units*s.bulk.unit.Value)
 	s.setGap()
 }
 

@@ -44,9 +44,12 @@ func (r *runs) reset() {
 	r.list, r.members, r.pieces, r.settled = r.list[:0], r.members[:0], r.pieces[:0], r.settled[:0]
 }
 
-// Merge replaces runs by their pieces. Call it at most once, after Fix.
+// Merge replaces runs by their pieces, unless it has already. Call it after Fix.
 func (p *Problem) Merge(run *knap.Run) {
 	r, kept := &p.runs, &p.verdict.free
+	if len(r.list) > 0 || !run.Uses(knap.Merging) {
+		return
+	}
 	r.chainByRatio(p.Items)
 	r.added = r.added[:0]
 	kept.Fill(len(p.Items))

@@ -50,7 +50,9 @@ func (s *Search) refine() knap.Status {
 	}
 	s.reduced.Fix(s.free, s.whole.Base)
 	s.isReduced = true
-	if s.run.Uses(knap.Merging) {
+	// A piece of a run counts as one item, which blunts the cardinality bounds. So
+	// runs wait until those have had their turn, unless they are the main thing.
+	if s.whole.Ties.Count()*manyTies >= len(s.reduced.Items) {
 		s.reduced.Merge(s.run)
 	}
 	guide, status := s.tighten()
@@ -66,6 +68,9 @@ func (s *Search) refine() knap.Status {
 
 	s.findFree(guide, s.best.Value)
 	s.reduced.Fix(s.free, guide.Base)
+	if guide == &s.rest {
+		s.reduced.Merge(s.run)
+	}
 	if s.run.Uses(knap.Dominance) && s.reduced.Capacity >= 0 {
 		s.reduced.Dominate(s.run)
 	}
@@ -74,6 +79,9 @@ func (s *Search) refine() knap.Status {
 	}
 	return s.race(guide)
 }
+
+// manyTies is the share of ties, as one in so many, from which runs are merged at once.
+const manyTies = 8
 
 // bytesPerItem covers the reduced problem and its relaxations.
 const bytesPerItem = reduce.BytesPerItem + 64

@@ -11,6 +11,7 @@ import (
 
 var groups = map[string]func(){
 	"relax": relax,
+	"core":  core,
 }
 
 func main() {
