@@ -13,8 +13,14 @@ type Set []uint64
 // Reset makes s an empty set with room for n positions, reusing its memory.
 func (s *Set) Reset(n int) {
 	words := (n + 63) / 64
-	*s = slices.Grow((*s)[:0], words)[:words]
-	clear(*s)
+	if words != len(*s) {
+		*s = slices.Grow((*s)[:0], words)[:words]
+	}
+	if words == 1 {
+		(*s)[0] = 0 // a call to clear would cost more than a small solve can spare
+	} else {
+		clear(*s)
+	}
 }
 
 // Fill makes s the set of all n positions.
@@ -39,6 +45,13 @@ func (s Set) Remove(i int) { s[i>>6] &^= 1 << (i & 63) }
 
 // Flip takes i out of s if it is there, and puts it in otherwise.
 func (s Set) Flip(i int) { s[i>>6] ^= 1 << (i & 63) }
+
+// Unite puts every position of other in s.
+func (s Set) Unite(other Set) {
+	for i, word := range other {
+		s[i] |= word
+	}
+}
 
 // Subtract takes every position of other out of s.
 func (s Set) Subtract(other Set) {

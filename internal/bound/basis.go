@@ -36,7 +36,7 @@ func shortVector(items []knap.Item, free bitset.Set) knap.Item {
 			}
 			short, long = reduceBasis(short, long)
 		}
-		if seen++; seen == guessItems {
+		if seen++; seen == guessItems || dot(long, long) == wide.From(1) { // the last is all points
 			break
 		}
 	}
@@ -55,6 +55,11 @@ func reduceBasis(short, long knap.Item) (_, _ knap.Item) {
 
 // shorten takes from x the multiple of by that leaves it shortest, or nearly so.
 func shorten(x, by knap.Item) knap.Item {
+	if abs(x.Weight)|abs(x.Value)|abs(by.Weight)|abs(by.Value) < 1<<30 && by != (knap.Item{}) {
+		along, norm := x.Weight*by.Weight+x.Value*by.Value, by.Weight*by.Weight+by.Value*by.Value
+		sign := along>>63 | 1
+		return x.Plus(by.Times(-sign * ((sign*along + norm/2) / norm)))
+	}
 	norm := dot(by, by)
 	if !norm.Positive() {
 		return x

@@ -5,19 +5,17 @@ package bound
 // a price on each item as well as on weight, positive in the first case and
 // negative in the second. Where values follow weights closely, or weights are
 // alike, these bounds are far below the linear one, and one case is soon ruled
-// out. The other's prices then hold for every better selection, and its losses
-// guide the search.
+// out. The other's prices then hold for every better selection, so its losses can
+// guide the search, and the search need not count items.
 //
-// Any prices of the right signs give a valid bound, so the search for good ones
-// may round. The bound at the prices found is exact.
+// Any prices of the right signs give a valid bound, however they were found.
 
 import (
 	"cmp"
-	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/paretopack/paretopack/internal/knap"
-	"github.com/paretopack/paretopack/internal/wide"
 )
 
 // priceRounds caps the search for a price, which about halves its range each
@@ -26,76 +24,100 @@ const priceRounds = 40
 
 // Cardinality splits a problem by its number of items. Its memory is reused.
 type Cardinality struct {
-	cases               [2]Relaxation
-	bounds              [2]int64
-	highestValue        int64
-	keys, ranked, spare []int64
-	ties                []int32
+	few, many side
+	higher    *side
+	selector  selector
+	ties      []int32
 }
 
-// Split bounds both cases of a linear relaxation and returns the larger bound.
-// Each item must fit by itself. It does not refine a case that cannot beat value.
-func (c *Cardinality) Split(run *knap.Run, r *Relaxation, value int64) int64 {
-	n, k := len(r.Items), r.Base.Count()
-	c.keys, c.ranked, c.spare, c.highestValue = resize(c.keys, n), resize(c.ranked, n), resize(c.spare, n), 0
-	for _, it := range r.Items {
-		c.highestValue = max(c.highestValue, it.Value)
-	}
-	few := side{Cardinality: c, problem: &r.Problem, count: k}
-	many := side{Cardinality: c, problem: &r.Problem, count: k + 1, atLeast: true}
-
-	mostValuable, price := few.choose(Price{Scale: 1})
-	if mostValuable.Weight > r.Capacity {
-		price = few.bestPrice(run, mostValuable, r.Total, value)
-	}
-	c.bounds[0] = few.relax(&c.cases[0], price)
-
-	c.bounds[1] = math.MinInt64
-	if lightest, _ := many.choose(Price{PerWeight: 1}); lightest.Weight <= r.Capacity {
-		price = many.bestPrice(run, r.Total.Plus(r.Items[r.Break]), lightest, value)
-		c.bounds[1] = many.relax(&c.cases[1], price)
-	}
-	return max(c.bounds[0], c.bounds[1])
+// side is one case: the selections of at most, or at least, count items.
+type side struct {
+	Relaxation
+	count    int
+	atLeast  bool
+	selector *selector
 }
 
-// Sole returns the relaxation of the only case that can beat value, or nil if
-// both can.
-func (c *Cardinality) Sole(value int64) *Relaxation {
-	for i, bound := range c.bounds {
-		if bound <= value {
-			return &c.cases[1-i]
+// Split bounds both cases of a linear relaxation, and returns the relaxation of
+// the one with the higher bound. Each item must fit by itself. It does not refine
+// a case that cannot beat value.
+func (c *Cardinality) Split(run *knap.Run, r *Relaxation, value int64) *Relaxation {
+	few, many, k := &c.few, &c.many, r.Base.Count()
+	few.Problem, few.count, few.selector = r.Problem, k, &c.selector
+	many.Problem, many.count, many.selector, many.atLeast = r.Problem, k+1, &c.selector, true
+
+	if mostValuable := few.relax(Price{Scale: 1}); mostValuable.Weight > r.Capacity {
+		few.improve(run, mostValuable, r.Total, value)
+	}
+	c.higher = few
+	if lightest := many.relax(Price{PerWeight: 1}); lightest.Weight <= r.Capacity {
+		many.improve(run, r.Total.Plus(r.Items[r.Break]), lightest, value)
+		if few.Outside, many.Outside = many.Bound(), few.Bound(); many.Bound() > few.Bound() {
+			c.higher = many
 		}
 	}
-	return nil
+	return &c.higher.Relaxation
 }
 
-// side is one case: selections of at most, or at least, count items.
-type side struct {
-	*Cardinality
-	problem *Problem
-	count   int
-	atLeast bool
-}
-
-func (s side) relax(r *Relaxation, price Price) int64 {
+// relax sets the best price per item for a price on weight. It returns the totals
+// of the case's selection of highest surplus.
+func (s *side) relax(onWeight Price) knap.Item {
+	price := s.selector.find(&s.Problem, &target{room: int64(s.count - 1), byCount: true, onWeight: onWeight}, false)
 	if price.PerItem.Positive() == s.atLeast {
-		price.PerItem = wide.Int{} // rounding gave it the wrong sign
+		s.setPrice(s.Problem, onWeight, 0) // the items that gain are within the case's limit
+		return s.Total
 	}
-	r.setPrice(*s.problem, price, s.count)
-	s.takeTies(r, s.count-r.Base.Count())
-	return r.Bound()
+	s.setPrice(s.Problem, price, s.count)
+	total, wanted := s.Total, s.count-s.Base.Count()
+	for i := range s.Ties.All() {
+		if wanted--; wanted < 0 {
+			break
+		}
+		total = total.Plus(s.Items[i])
+	}
+	return total
 }
 
-// takeTies adds count ties to the base, and brings it close to the capacity: it
-// starts from the lightest, and swaps light for heavy while they fit.
-func (c *Cardinality) takeTies(r *Relaxation, count int) {
-	ties := c.ties[:0]
+// improve looks for the price of the lowest bound, given the totals of a selection
+// that is too heavy and of one that fits. The bound is convex in the price on
+// weight, and each selection is a tangent. So try the price at which the two are
+// worth the same, and let the best selection there replace one of them.
+func (s *side) improve(run *knap.Run, heavy, light knap.Item, value int64) {
+	for range priceRounds {
+		price := s.roundPrice(max(0, heavy.Value-light.Value), heavy.Weight-light.Weight)
+		total := s.relax(price)
+		surplus := price.Surplus(total)
+		if !price.Surplus(light).Less(surplus) || !price.Surplus(heavy).Less(surplus) || s.Bound() <= value || run.Stopped() != knap.Open {
+			return
+		}
+		if total.Weight > s.Capacity {
+			heavy = total
+		} else {
+			light = total
+		}
+	}
+}
+
+// roundPrice returns the price of so much value for so much weight. For small
+// items it drops the bits that the kernels cannot take.
+func (s *side) roundPrice(value, weight int64) Price {
+	if extra := bits.Len64(uint64(value|weight)) - 31; extra > 0 && s.Small {
+		value, weight = value>>extra, max(1, weight>>extra)
+	}
+	return Price{Scale: weight, PerWeight: value}
+}
+
+// TakeTies readies the relaxation that Split returned for a search. It adds ties to
+// the base until that has the case's count, and brings it close to the capacity:
+// it starts from the lightest, and swaps light for heavy while they fit.
+func (c *Cardinality) TakeTies() {
+	r, ties := &c.higher.Relaxation, c.ties[:0]
 	for i := range r.Ties.All() {
 		ties = append(ties, int32(i))
 	}
 	weight := func(k int) int64 { return r.Items[ties[k]].Weight }
 	slices.SortFunc(ties, func(i, j int32) int { return cmp.Compare(r.Items[i].Weight, r.Items[j].Weight) })
-	count = min(max(count, 0), len(ties))
+	count := min(max(c.higher.count-r.Base.Count(), 0), len(ties))
 	room := r.Capacity - r.Total.Weight
 	for k := range count {
 		room -= weight(k)
@@ -109,80 +131,4 @@ func (c *Cardinality) takeTies(r *Relaxation, count int) {
 		r.takeTie(int(i))
 	}
 	c.ties = ties
-}
-
-// bestPrice looks for the price of the lowest bound, given the totals of a
-// selection that is too heavy and of one that fits. The bound is convex in the
-// price on weight, and each selection is a tangent. So try the price at which the
-// two are worth the same, and let the best selection there replace one of them.
-func (s side) bestPrice(run *knap.Run, heavy, light knap.Item, value int64) Price {
-	for round := 1; ; round++ {
-		rise, over := max(0, heavy.Value-light.Value), heavy.Weight-light.Weight
-		factor := wide.GCD(rise, over)
-		tried := Price{Scale: over / factor, PerWeight: rise / factor}
-		total, price := s.choose(tried)
-		bound := tried.Surplus(knap.Item{Weight: total.Weight - s.problem.Capacity, Value: total.Value})
-		if !tried.Surplus(light).Less(tried.Surplus(total)) || bound.Div(tried.Scale) <= value ||
-			round == priceRounds || run.Stopped() != knap.Open {
-			return price
-		}
-		if total.Weight > s.problem.Capacity {
-			heavy = total
-		} else {
-			light = total
-		}
-	}
-}
-
-// choose returns the totals of the case's selection of highest surplus at a price
-// on weight, and that price together with the price per item that draws the line.
-func (s side) choose(onWeight Price) (total knap.Item, price Price) {
-	s.setKeys(onWeight)
-	copy(s.ranked, s.keys)
-	edge, repeats := largest(s.ranked, s.spare, s.count)
-	if edge > 0 == s.atLeast {
-		edge, repeats = 0, 0 // the items that gain are within the case's limit
-	}
-	price = onWeight
-	for i, it := range s.problem.Items {
-		if s.keys[i] == edge && repeats > 0 {
-			total, repeats, price.PerItem = total.Plus(it), repeats-1, onWeight.Surplus(it)
-		}
-		above := (edge - s.keys[i]) >> 63
-		total = total.Plus(knap.Item{Weight: it.Weight & above, Value: it.Value & above})
-	}
-	return total, price
-}
-
-// setKeys ranks the items by surplus, dropping low bits to stay below 2^62.
-func (s side) setKeys(price Price) {
-	most := wide.Mul(s.highestValue, price.Scale).Add(wide.Mul(s.problem.Heaviest, price.PerWeight))
-	keys, shift := s.keys, 62-most.Len()
-	for i, it := range s.problem.Items {
-		if shift >= 0 {
-			keys[i] = it.Value*price.Scale - it.Weight*price.PerWeight
-		} else {
-			keys[i] = price.Surplus(it).Shift(shift).Int64()
-		}
-	}
-}
-
-// largest returns the k-th largest key, and how many of the k largest equal it.
-// It reorders keys, and spare is as long.
-func largest(keys, spare []int64, k int) (key int64, repeats int) {
-	for pivots := pivots(1); ; {
-		pivot, above, below := keys[pivots.next(len(keys))], 0, 0
-		for _, key := range keys {
-			keys[above], spare[below] = key, key
-			above, below = above-int((pivot-key)>>63), below-int((key-pivot)>>63)
-		}
-		switch notBelow := len(keys) - below; {
-		case k <= above:
-			keys = keys[:above]
-		case k <= notBelow:
-			return pivot, k - above
-		default:
-			keys, spare, k = spare[:below], keys, k-notBelow
-		}
-	}
 }

@@ -13,6 +13,7 @@
 package bound
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/paretopack/paretopack/internal/bitset"
@@ -28,8 +29,14 @@ type Price struct {
 	PerItem          wide.Int
 }
 
-// priceOf returns the price at which it has no surplus.
-func priceOf(it knap.Item) Price { return Price{Scale: it.Weight, PerWeight: it.Value} }
+// isSmall reports whether the kernels can take the price, and small converts it.
+func (p *Price) isSmall() bool {
+	return p.Scale|p.PerWeight < kernel.SmallLimit && p.PerItem.Abs().Len() <= 62
+}
+
+func (p *Price) small() kernel.Price {
+	return kernel.Price{Scale: p.Scale, PerWeight: p.PerWeight, PerItem: p.PerItem.Low()}
+}
 
 // Surplus returns the value of it less its price.
 func (p *Price) Surplus(it knap.Item) wide.Int {
@@ -40,6 +47,8 @@ func (p *Price) Surplus(it knap.Item) wide.Int {
 type Relaxation struct {
 	Problem
 	Price Price
+	// Outside bounds the selections for which the price does not hold, if any.
+	Outside int64
 
 	// Base holds the items of positive surplus and some of the Ties.
 	// Total is its weight and value.
@@ -73,7 +82,7 @@ func (r *Relaxation) Within(limit wide.Int, near *bitset.Set) {
 // setPrice starts the relaxation of p at a price, with no tie in Base yet. A
 // price per item applies to count items.
 func (r *Relaxation) setPrice(p Problem, price Price, count int) {
-	r.Problem, r.Price = p, price
+	r.Problem, r.Price, r.Outside = p, price, math.MinInt64
 	r.Total = p.classify(price, wide.Int{}, &r.Base, &r.Ties)
 	r.ceiling = wide.Mul(r.Total.Value, price.Scale).Add(wide.Mul(p.Capacity-r.Total.Weight, price.PerWeight))
 	if price.PerItem != (wide.Int{}) {
@@ -119,9 +128,8 @@ type Problem struct {
 func (p *Problem) classify(price Price, limit wide.Int, gaining, near *bitset.Set) knap.Item {
 	gaining.Reset(len(p.Items))
 	near.Reset(len(p.Items))
-	if p.Small && price.Scale|price.PerWeight < kernel.SmallLimit && price.PerItem.Abs().Len() <= 62 {
-		small := kernel.Price{Scale: price.Scale, PerWeight: price.PerWeight, PerItem: price.PerItem.Int64()}
-		return kernel.Classify(p.level, p.Items, small, max(-1, limit.Int64()), *gaining, *near)
+	if p.Small && price.isSmall() {
+		return kernel.Classify(p.level, p.Items, price.small(), max(-1, limit.Int64()), *gaining, *near)
 	}
 	var total knap.Item
 	for i, it := range p.Items {

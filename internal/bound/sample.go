@@ -51,7 +51,7 @@ func (l *Linear) bracket(p Problem) (high, low Price) {
 	}
 	room := wide.Mul(p.Capacity, weight).Div(p.Weight)
 	priceAt := func(room int64) Price {
-		return priceOf(l.selectBreak(l.survey(l.sample, min(max(room, 0), weight-1))))
+		return l.selectBreak(l.survey(l.sample, min(max(room, 0), weight-1)))
 	}
 	return priceAt(room - weight/marginShare), priceAt(room + weight/marginShare)
 }

@@ -46,10 +46,16 @@ func (c *scale) set(r *bound.Relaxation, value int64) {
 // of scales a loss that is within the first gap.
 func (c *scale) of(loss wide.Int) int64 { return loss.Shift(c.lossShift).Int64() }
 
+// slopes returns what a stride loses at the least, below the capacity and above
+// it, when no further flip loses less than next.
+func (c *scale) slopes(next int64) [2]int64 {
+	slope, _ := bits.Mul64(uint64(next), c.perStride)
+	return [2]int64{min(int64(slope), c.spareLoss), int64(slope)}
+}
+
 // cutoff sets the limits of cut for when no further flip loses less than next.
 func (c *scale) cutoff(cut *kernel.Cutoff, gap, next int64) {
-	next = min(next, gap+1)
-	perStride, _ := bits.Mul64(uint64(max(0, next)), c.perStride)
-	cut.Gap, cut.Least, cut.Shift = gap, next, uint64(c.weightShift)
-	cut.Over, cut.Under = int64(perStride), min(int64(perStride), c.spareLoss)
+	cut.Gap, cut.Least, cut.Shift = gap, min(next, gap+1), uint64(c.weightShift)
+	slopes := c.slopes(cut.Least)
+	cut.Under, cut.Over = slopes[0], slopes[1]
 }

@@ -113,16 +113,36 @@ func (o *order) fetch() bool {
 	if !o.heap.hold(&s.memory, n) {
 		return false
 	}
+	o.fetched.Unite(o.band)
 	heap := o.heap.data
-	for i := range o.band.All() {
-		o.fetched.Add(i)
-		heap = append(heap, waiting{s.scale.of(s.r.Loss(i)), int32(i)})
+	if price, shift := s.r.Price, s.scale.lossShift; shift >= 0 {
+		// The losses fit in a word, so the low words of the products give them.
+		items, perItem := s.r.Items, price.PerItem.Low()
+		for i := range o.band.All() {
+			surplus := items[i].Value*price.Scale - items[i].Weight*price.PerWeight - perItem
+			heap = append(heap, waiting{max(surplus, -surplus) << (shift & 63), int32(i)})
+		}
+	} else {
+		for i := range o.band.All() {
+			heap = append(heap, waiting{s.scale.of(s.r.Loss(i)), int32(i)})
+		}
 	}
 	for k := n/2 - 1; k >= 0; k-- {
 		sink(heap, k, heap[k])
 	}
 	o.heap.data = heap
 	return true
+}
+
+// fewBelow reports whether at most so many items are known to be all that lose less than limit.
+func (o *order) fewBelow(limit int64, most int) bool {
+	if !o.complete {
+		return false
+	}
+	for _, x := range o.heap.data {
+		most += int((x.loss - limit) >> 63)
+	}
+	return most >= len(o.flips.data)
 }
 
 // widen moves reach to the end of the next band.

@@ -17,19 +17,21 @@ import (
 
 // Pairing starts after firstPairing work, and comes again each time the work has
 // grown by pairingGrowth.
-const (
-	firstPairing  = 300
-	pairingGrowth = 2
+var (
+	FirstPairing  int64 = 300
+	PairingGrowth int64 = 4
+	ListShare     int64 = 2
+	ItemShare     int64 = 4
 )
 
 func (s *Search) pair() knap.Status {
 	status, allowance := knap.Open, s.work
 	if s.run.Uses(knap.Pairing) {
-		if s.pairItems(allowance); !s.best.Proved() {
-			status = s.pairLists(allowance / 2)
+		if s.pairItems(allowance * ItemShare / 4); !s.best.Proved() {
+			status = s.pairLists(allowance * ListShare / 4)
 		}
 	}
-	s.pairAt = s.work + pairingGrowth*allowance/2 + 1
+	s.pairAt = s.work + PairingGrowth*allowance/4 + 1
 	return status
 }
 

@@ -25,6 +25,7 @@ type Search struct {
 	gap   int64 // for gapValue, in the units of scale
 
 	order  order
+	dive   dive
 	list   list
 	bulk   bulk
 	second list // for pairing
@@ -44,7 +45,7 @@ type Search struct {
 // before the next Start.
 func (s *Search) Start(run *knap.Run, r *bound.Relaxation, best *knap.Best) {
 	s.run, s.r, s.best, s.memory = run, r, best, account{run: run}
-	s.work, s.pairAt = 0, firstPairing
+	s.work, s.pairAt = 0, FirstPairing
 	if run.Tiny {
 		s.pairAt = 1
 	}
@@ -64,15 +65,19 @@ func (s *Search) Start(run *knap.Run, r *bound.Relaxation, best *knap.Best) {
 func (s *Search) Finish() { s.memory.release() }
 
 // Advance goes on until about so much more work is done, counted in states. It
-// returns knap.Open unless the search has ended. Where it raises the best value,
+// returns knap.Optimal once no selection that the relaxation covers can be better,
+// and knap.Open while the search can go on. Where it raises the best value,
 // Selection has the items.
 func (s *Search) Advance(work int64) knap.Status {
 	status := knap.Open
+	if s.work == 0 && s.bulk.size == 0 && s.run.Uses(knap.Diving) && s.runDive() {
+		status = knap.Optimal
+	}
 	for limit := s.work + work; status == knap.Open && s.work < limit; {
 		status = s.step()
 	}
 	if status == knap.Optimal {
-		s.best.Tighten(s.best.Value)
+		s.best.Tighten(s.r.Outside)
 	}
 	return status
 }
@@ -126,7 +131,10 @@ func (s *Search) record(x state, f flip, units int64) {
 }
 
 func (s *Search) setGap() {
-	s.gap, s.gapValue = s.scale.of(s.r.Gap(s.best.Value)), s.best.Value
+	s.gap, s.gapValue = -1, s.best.Value
+	if gap := s.r.Gap(s.best.Value); !gap.Negative() {
+		s.gap = s.scale.of(gap)
+	}
 }
 
 // Selection makes taken the last selection with which the search raised the best value.

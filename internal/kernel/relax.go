@@ -46,23 +46,25 @@ func PackAll(level Level, s *Survey, items []knap.Item, out []Packed) {
 	*s = Survey{bits, weight, heaviest}
 }
 
-// Sides counts and weighs the items on either side of a pivot.
+// Price gives a small item the surplus value·Scale − weight·PerWeight − PerItem.
+// Scale and PerWeight are small, and PerItem is below 2^62 in magnitude.
+type Price struct{ Scale, PerWeight, PerItem int64 }
+
+// Sides counts and weighs the items of positive surplus, and those of negative.
 type Sides struct {
 	Better, Worse             int
 	BetterWeight, WorseWeight int64
 }
 
-// Partition moves the items with more value per weight than pivot to the front
-// of items, and copies those with less to worse, which is as long as items. Both
-// keep their order.
-func Partition(level Level, items []Packed, pivot Packed, worse []Packed) Sides {
+// Partition moves the items of positive surplus to the front of items, and copies
+// those of negative surplus to worse, which is as long. Both keep their order.
+func Partition(level Level, items []Packed, price Price, worse []Packed) Sides {
 	var s Sides
-	done := partitionBlocks(level, &s, items, pivot, worse)
+	done := partitionBlocks(level, &s, items, price, worse)
 	nBetter, nWorse, betterWeight, worseWeight := s.Better, s.Worse, s.BetterWeight, s.WorseWeight
-	by := pivot.Item()
 	for _, p := range items[done:] {
 		it := p.Item()
-		surplus := it.Value*by.Weight - it.Weight*by.Value
+		surplus := it.Value*price.Scale - it.Weight*price.PerWeight - price.PerItem
 		isBetter, isWorse := -surplus>>63, surplus>>63
 		items[nBetter], worse[nWorse] = p, p
 		nBetter, betterWeight = nBetter-int(isBetter), betterWeight+it.Weight&isBetter
@@ -70,10 +72,6 @@ func Partition(level Level, items []Packed, pivot Packed, worse []Packed) Sides 
 	}
 	return Sides{nBetter, nWorse, betterWeight, worseWeight}
 }
-
-// Price gives a small item the surplus value·Scale − weight·PerWeight − PerItem.
-// Scale and PerWeight are small, and PerItem is below 2^62 in magnitude.
-type Price struct{ Scale, PerWeight, PerItem int64 }
 
 // Classify sets a bit of gaining for each small item whose surplus is positive,
 // and a bit of near for each whose surplus is within limit of zero. Both sets

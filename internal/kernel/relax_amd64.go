@@ -29,15 +29,15 @@ func packBlocks(level Level, s *Survey, items []knap.Item, out []Packed) int {
 	return n
 }
 
-func partitionBlocks(level Level, s *Sides, items []Packed, pivot Packed, worse []Packed) int {
+func partitionBlocks(level Level, s *Sides, items []Packed, p Price, worse []Packed) int {
 	n := level.whole(len(items))
 	if n == 0 {
 		return 0
 	}
 	if from, to := (*uint64)(&items[0]), (*uint64)(&worse[:n][0]); level == AVX512 {
-		s.Better, s.Worse, s.BetterWeight, s.WorseWeight = partitionAVX512(from, n, uint64(pivot), to)
+		s.Better, s.Worse, s.BetterWeight, s.WorseWeight = partitionAVX512(from, n, p.Scale, p.PerWeight, p.PerItem, to)
 	} else {
-		s.Better, s.Worse, s.BetterWeight, s.WorseWeight = partitionAVX2(from, n, uint64(pivot), to)
+		s.Better, s.Worse, s.BetterWeight, s.WorseWeight = partitionAVX2(from, n, p.Scale, p.PerWeight, p.PerItem, to)
 	}
 	return n
 }

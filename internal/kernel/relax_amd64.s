@@ -136,69 +136,75 @@ loop:
 	VZEROUPPER
 	RET
 
-// func partitionAVX2(items *uint64, n int, pivot uint64, out *uint64) (better int, worse int, betterWeight int64, worseWeight int64)
+// func partitionAVX2(items *uint64, n int, scale int64, perWeight int64, perItem int64, out *uint64) (better int, worse int, betterWeight int64, worseWeight int64)
 // Requires: AVX, AVX2, POPCNT
-TEXT ·partitionAVX2(SB), NOSPLIT, $0-64
+TEXT ·partitionAVX2(SB), NOSPLIT, $0-80
 	MOVQ         items+0(FP), AX
 	MOVQ         n+8(FP), CX
 	MOVQ         items+0(FP), BX
 	XORQ         SI, SI
 	VPXOR        X0, X0, X0
-	MOVQ         out+24(FP), DI
+	MOVQ         out+40(FP), DI
 	XORQ         R8, R8
 	VPXOR        X1, X1, X1
-	MOVQ         pivot+16(FP), DX
+	MOVQ         scale+16(FP), DX
 	VMOVQ        DX, X2
 	VPBROADCASTQ X2, Y2
-	MOVQ         $0x00000000ffffffff, DX
+	MOVQ         perWeight+24(FP), DX
+	VMOVQ        DX, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         perItem+32(FP), DX
 	VMOVQ        DX, X4
 	VPBROADCASTQ X4, Y4
-	VPSRLQ       $0x20, Y2, Y3
+	MOVQ         $0x00000000ffffffff, DX
+	VMOVQ        DX, X5
+	VPBROADCASTQ X5, Y5
 	LEAQ         compress<>+0(SB), DX
 
 loop:
-	VMOVDQU      (AX), Y5
-	VANDPD       Y5, Y4, Y6
-	VPSRLQ       $0x20, Y5, Y7
-	VPMULUDQ     Y2, Y7, Y7
-	VPMULUDQ     Y3, Y5, Y8
-	VPCMPGTQ     Y8, Y7, Y9
-	VMOVMSKPD    Y9, R9
-	VANDPD       Y6, Y9, Y9
-	VPADDQ       Y9, Y0, Y0
+	VMOVDQU      (AX), Y6
+	VANDPD       Y6, Y5, Y7
+	VPSRLQ       $0x20, Y6, Y8
+	VPMULUDQ     Y2, Y8, Y8
+	VPMULUDQ     Y3, Y6, Y9
+	VPADDQ       Y4, Y9, Y9
+	VPCMPGTQ     Y9, Y8, Y10
+	VMOVMSKPD    Y10, R9
+	VANDPD       Y7, Y10, Y10
+	VPADDQ       Y10, Y0, Y0
 	IMUL3Q       $0x00000020, R9, R10
-	VMOVDQU      (DX)(R10*1), Y9
-	VPERMD       Y5, Y9, Y9
-	VMOVDQU      Y9, (BX)(SI*8)
+	VMOVDQU      (DX)(R10*1), Y10
+	VPERMD       Y6, Y10, Y10
+	VMOVDQU      Y10, (BX)(SI*8)
 	POPCNTQ      R9, R9
 	ADDQ         R9, SI
-	VPCMPGTQ     Y7, Y8, Y7
-	VMOVMSKPD    Y7, R9
-	VANDPD       Y6, Y7, Y7
-	VPADDQ       Y7, Y1, Y1
+	VPCMPGTQ     Y8, Y9, Y8
+	VMOVMSKPD    Y8, R9
+	VANDPD       Y7, Y8, Y8
+	VPADDQ       Y8, Y1, Y1
 	IMUL3Q       $0x00000020, R9, R10
-	VMOVDQU      (DX)(R10*1), Y6
-	VPERMD       Y5, Y6, Y5
-	VMOVDQU      Y5, (DI)(R8*8)
+	VMOVDQU      (DX)(R10*1), Y7
+	VPERMD       Y6, Y7, Y6
+	VMOVDQU      Y6, (DI)(R8*8)
 	POPCNTQ      R9, R9
 	ADDQ         R9, R8
 	ADDQ         $0x00000020, AX
 	SUBQ         $0x00000004, CX
 	JNZ          loop
-	MOVQ         SI, better+32(FP)
-	MOVQ         R8, worse+40(FP)
+	MOVQ         SI, better+48(FP)
+	MOVQ         R8, worse+56(FP)
 	VEXTRACTI128 $0x01, Y0, X2
 	VPADDQ       X2, X0, X0
 	VPSHUFD      $0x4e, X0, X2
 	VPADDQ       X2, X0, X0
 	VMOVQ        X0, AX
-	MOVQ         AX, betterWeight+48(FP)
+	MOVQ         AX, betterWeight+64(FP)
 	VEXTRACTI128 $0x01, Y1, X0
 	VPADDQ       X0, X1, X1
 	VPSHUFD      $0x4e, X1, X0
 	VPADDQ       X0, X1, X1
 	VMOVQ        X1, AX
-	MOVQ         AX, worseWeight+56(FP)
+	MOVQ         AX, worseWeight+72(FP)
 	VZEROUPPER
 	RET
 
@@ -359,50 +365,56 @@ loop:
 	VZEROUPPER
 	RET
 
-// func partitionAVX512(items *uint64, n int, pivot uint64, out *uint64) (better int, worse int, betterWeight int64, worseWeight int64)
+// func partitionAVX512(items *uint64, n int, scale int64, perWeight int64, perItem int64, out *uint64) (better int, worse int, betterWeight int64, worseWeight int64)
 // Requires: AVX, AVX2, AVX512DQ, AVX512F, POPCNT
-TEXT ·partitionAVX512(SB), NOSPLIT, $0-64
+TEXT ·partitionAVX512(SB), NOSPLIT, $0-80
 	MOVQ         items+0(FP), AX
 	MOVQ         n+8(FP), CX
 	MOVQ         items+0(FP), DX
 	XORQ         BX, BX
 	VPXOR        X0, X0, X0
-	MOVQ         out+24(FP), SI
+	MOVQ         out+40(FP), SI
 	XORQ         DI, DI
 	VPXOR        X1, X1, X1
-	MOVQ         pivot+16(FP), R8
+	MOVQ         scale+16(FP), R8
 	VMOVQ        R8, X2
 	VPBROADCASTQ X2, Z2
-	MOVQ         $0x00000000ffffffff, R8
+	MOVQ         perWeight+24(FP), R8
+	VMOVQ        R8, X3
+	VPBROADCASTQ X3, Z3
+	MOVQ         perItem+32(FP), R8
 	VMOVQ        R8, X4
 	VPBROADCASTQ X4, Z4
-	VPSRLQ       $0x20, Z2, Z3
+	MOVQ         $0x00000000ffffffff, R8
+	VMOVQ        R8, X5
+	VPBROADCASTQ X5, Z5
 
 loop:
-	VMOVDQU64     (AX), Z5
-	VANDPD        Z5, Z4, Z6
-	VPSRLQ        $0x20, Z5, Z7
-	VPMULUDQ      Z2, Z7, Z7
-	VPMULUDQ      Z3, Z5, Z8
-	VPCMPGTQ      Z8, Z7, K1
-	VPADDQ        Z6, Z0, K1, Z0
-	VPCOMPRESSQ.Z Z5, K1, Z9
+	VMOVDQU64     (AX), Z6
+	VANDPD        Z6, Z5, Z7
+	VPSRLQ        $0x20, Z6, Z8
+	VPMULUDQ      Z2, Z8, Z8
+	VPMULUDQ      Z3, Z6, Z9
+	VPADDQ        Z4, Z9, Z9
+	VPCMPGTQ      Z9, Z8, K1
+	VPADDQ        Z7, Z0, K1, Z0
+	VPCOMPRESSQ.Z Z6, K1, Z10
 	KMOVB         K1, R8
-	VMOVDQU64     Z9, (DX)(BX*8)
+	VMOVDQU64     Z10, (DX)(BX*8)
 	POPCNTQ       R8, R8
 	ADDQ          R8, BX
-	VPCMPGTQ      Z7, Z8, K1
-	VPADDQ        Z6, Z1, K1, Z1
-	VPCOMPRESSQ.Z Z5, K1, Z5
+	VPCMPGTQ      Z8, Z9, K1
+	VPADDQ        Z7, Z1, K1, Z1
+	VPCOMPRESSQ.Z Z6, K1, Z6
 	KMOVB         K1, R8
-	VMOVDQU64     Z5, (SI)(DI*8)
+	VMOVDQU64     Z6, (SI)(DI*8)
 	POPCNTQ       R8, R8
 	ADDQ          R8, DI
 	ADDQ          $0x00000040, AX
 	SUBQ          $0x00000008, CX
 	JNZ           loop
-	MOVQ          BX, better+32(FP)
-	MOVQ          DI, worse+40(FP)
+	MOVQ          BX, better+48(FP)
+	MOVQ          DI, worse+56(FP)
 	VEXTRACTI64X4 $0x01, Z0, Y2
 	VPADDQ        Y2, Y0, Y0
 	VEXTRACTI128  $0x01, Y0, X2
@@ -410,7 +422,7 @@ loop:
 	VPSHUFD       $0x4e, X0, X2
 	VPADDQ        X2, X0, X0
 	VMOVQ         X0, AX
-	MOVQ          AX, betterWeight+48(FP)
+	MOVQ          AX, betterWeight+64(FP)
 	VEXTRACTI64X4 $0x01, Z1, Y0
 	VPADDQ        Y0, Y1, Y1
 	VEXTRACTI128  $0x01, Y1, X0
@@ -418,7 +430,7 @@ loop:
 	VPSHUFD       $0x4e, X1, X0
 	VPADDQ        X0, X1, X1
 	VMOVQ         X1, AX
-	MOVQ          AX, worseWeight+56(FP)
+	MOVQ          AX, worseWeight+72(FP)
 	VZEROUPPER
 	RET
 

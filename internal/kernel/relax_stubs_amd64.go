@@ -8,7 +8,7 @@ package kernel
 func packAVX2(items *int64, n int, out *uint64) (bits int64, weight int64, heaviest int64)
 
 //go:noescape
-func partitionAVX2(items *uint64, n int, pivot uint64, out *uint64) (better int, worse int, betterWeight int64, worseWeight int64)
+func partitionAVX2(items *uint64, n int, scale int64, perWeight int64, perItem int64, out *uint64) (better int, worse int, betterWeight int64, worseWeight int64)
 
 //go:noescape
 func classifyAVX2(items *int64, n int, scale int64, perWeight int64, perItem int64, limit int64, gaining *uint64, near *uint64) (weight int64, value int64)
@@ -17,7 +17,7 @@ func classifyAVX2(items *int64, n int, scale int64, perWeight int64, perItem int
 func packAVX512(items *int64, n int, out *uint64) (bits int64, weight int64, heaviest int64)
 
 //go:noescape
-func partitionAVX512(items *uint64, n int, pivot uint64, out *uint64) (better int, worse int, betterWeight int64, worseWeight int64)
+func partitionAVX512(items *uint64, n int, scale int64, perWeight int64, perItem int64, out *uint64) (better int, worse int, betterWeight int64, worseWeight int64)
 
 //go:noescape
 func classifyAVX512(items *int64, n int, scale int64, perWeight int64, perItem int64, limit int64, gaining *uint64, near *uint64) (weight int64, value int64)

@@ -14,6 +14,10 @@ func smallNumber(rng *rand.Rand) int64 {
 	return []int64{1, SmallLimit - 1, 1 + rng.Int64N(4), 1 + rng.Int64N(SmallLimit-1)}[rng.IntN(4)]
 }
 
+func smallPrice(rng *rand.Rand) Price {
+	return Price{smallNumber(rng), smallNumber(rng), []int64{0, 0, 1, 1<<62 - 1, 1 - 1<<62}[rng.IntN(5)]}
+}
+
 // eachShortList calls check with random small items of every short length, at
 // every level that this CPU has.
 func eachShortList(check func(level Level, items []knap.Item, rng *rand.Rand)) {
@@ -68,21 +72,21 @@ func TestPartition(t *testing.T) {
 	eachShortList(func(level Level, items []knap.Item, rng *rand.Rand) {
 		packed, packedIntact := fenced[Packed](len(items))
 		out, outIntact := fenced[Packed](len(items))
-		pivot := knap.Item{Weight: smallNumber(rng), Value: smallNumber(rng)}
+		price := smallPrice(rng)
 		var better, worse []Packed
 		var want Sides
 		for i, it := range items {
 			packed[i] = Pack(it)
-			if surplus := it.Value*pivot.Weight - it.Weight*pivot.Value; surplus > 0 {
+			if surplus := it.Value*price.Scale - it.Weight*price.PerWeight - price.PerItem; surplus > 0 {
 				better, want.BetterWeight = append(better, packed[i]), want.BetterWeight+it.Weight
 			} else if surplus < 0 {
 				worse, want.WorseWeight = append(worse, packed[i]), want.WorseWeight+it.Weight
 			}
 		}
 		want.Better, want.Worse = len(better), len(worse)
-		got := Partition(level, packed, Pack(pivot), out)
+		got := Partition(level, packed, price, out)
 		if got != want || !slices.Equal(packed[:got.Better], better) || !slices.Equal(out[:got.Worse], worse) || !packedIntact() || !outIntact() {
-			t.Fatalf("level %d, items %v, pivot %v: got %+v, want %+v", level, items, pivot, got, want)
+			t.Fatalf("level %d, items %v, %+v: got %+v, want %+v", level, items, price, got, want)
 		}
 	})
 }
@@ -92,7 +96,7 @@ func TestClassify(t *testing.T) {
 		words := (len(items) + 63) / 64
 		gaining, gainingIntact := fenced[uint64](words)
 		near, nearIntact := fenced[uint64](words)
-		price := Price{smallNumber(rng), smallNumber(rng), []int64{0, 1, 1<<62 - 1, 1 - 1<<62}[rng.IntN(4)]}
+		price := smallPrice(rng)
 		limit := []int64{0, 3, smallNumber(rng) * smallNumber(rng), math.MaxInt64}[rng.IntN(4)]
 		wantGaining, wantNear, want := make([]uint64, words), make([]uint64, words), knap.Item{}
 		for i, it := range items {

@@ -11,6 +11,7 @@ const (
 	Lattice                           // divisibility of weights and values
 	Cardinality                       // bounds on the number of items
 	Merging                           // identical and proportional items as runs
+	Diving                            // the depth-first opening of the core search
 	Pairing                           // states paired with outside items and lists
 	Core                              // the core search
 	Sweeps                            // the coarse-to-fine sweeps

@@ -34,9 +34,13 @@ func (s *Search) lighten() {
 		return
 	}
 	var flipped valueFilter
+	distinct := 0
 	for k, word := range s.Taken {
 		for word ^= r.Base[k]; word != 0; word &= word - 1 {
-			flipped.add(items[k<<6+bits.TrailingZeros64(word)].Value)
+			if value := items[k<<6+bits.TrailingZeros64(word)].Value; !flipped.mayHold(value) {
+				flipped.add(value)
+				distinct++
+			}
 		}
 	}
 	r.Within(gap, &s.free)
@@ -45,6 +49,9 @@ func (s *Search) lighten() {
 		if flipped.mayHold(items[i].Value) {
 			tied = append(tied, int32(i))
 		}
+	}
+	if s.tied = tied; len(tied) == distinct {
+		return // only the flipped items themselves, and no two of one value
 	}
 	slices.SortFunc(tied, func(i, j int32) int {
 		return cmp.Or(cmp.Compare(items[i].Value, items[j].Value), cmp.Compare(items[i].Weight, items[j].Weight), cmp.Compare(i, j))
@@ -60,5 +67,4 @@ func (s *Search) lighten() {
 			next++
 		}
 	}
-	s.tied = tied
 }

@@ -119,6 +119,12 @@ func (s *Search) coreTurn(work, before int64) knap.Status {
 	default:
 		s.core.Selection(&s.Taken)
 	}
+	if status == knap.Optimal && !s.best.Proved() {
+		// It has searched only one case of the cardinality split, and both remain.
+		s.core.Finish()
+		s.startCore(&s.rest)
+		return knap.Open
+	}
 	return status
 }
 

@@ -14,9 +14,9 @@ var (
 	BeforeDominance = budget{50000, 100}
 )
 
-type budget struct{ fixed, perItem int64 }
+type budget struct{ Fixed, PerItem int64 }
 
-func (b budget) of(items int) int64 { return b.fixed + b.perItem*int64(items) }
+func (b budget) of(items int) int64 { return b.Fixed + b.PerItem*int64(items) }
 
 // scout searches the problem as it was given, without copying it.
 func (s *Search) scout() knap.Status {
@@ -66,6 +66,9 @@ func (s *Search) refine() knap.Status {
 		}
 	}
 
+	if guide.Outside > s.best.Value {
+		guide = &s.rest
+	}
 	s.findFree(guide, s.best.Value)
 	s.reduced.Fix(s.free, guide.Base)
 	if guide == &s.rest {
@@ -127,8 +130,11 @@ func (s *Search) tighten() (*bound.Relaxation, knap.Status) {
 	}
 	guide := &s.rest
 	if s.status() == knap.Open && s.run.Uses(knap.Cardinality) {
-		s.best.Tighten(s.cardinality.Split(s.run, &s.rest, s.best.Value))
-		guide = s.chooseGuide()
+		counted := s.cardinality.Split(s.run, &s.rest, s.best.Value)
+		if s.best.Tighten(counted.Bound()); !s.best.Proved() && s.guidesBetter(counted) {
+			s.cardinality.TakeTies()
+			guide = counted
+		}
 	}
 	return guide, s.status()
 }
@@ -143,22 +149,14 @@ func (s *Search) takeAll() {
 	s.best.Tighten(s.best.Value)
 }
 
-// chooseGuide prefers the relaxation with a price per item, if there is one that
-// holds for every better selection, and if it would leave fewer items free for a
-// selection that meets the bound.
-func (s *Search) chooseGuide() *bound.Relaxation {
-	counted := s.cardinality.Sole(s.best.Value)
-	if counted == nil {
-		return &s.rest
-	}
+// guidesBetter reports whether a price per item leaves fewer items free than the
+// linear relaxation does, for a selection that meets the bound.
+func (s *Search) guidesBetter(counted *bound.Relaxation) bool {
 	free := func(r *bound.Relaxation) int {
 		r.Within(r.Gap(s.best.Bound-1), &s.free)
 		return s.free.Count()
 	}
-	if free(counted) < free(&s.rest) {
-		return counted
-	}
-	return &s.rest
+	return counted.Outside < s.best.Bound && free(counted) < free(&s.rest)
 }
 
 // startCore starts the core search on what is left, and returns the value before it.

@@ -90,11 +90,17 @@ func (x Int) Int64() int64 {
 	return x.hi>>63 ^ math.MaxInt64
 }
 
+// Low returns the low 64 bits of x.
+func (x Int) Low() int64 { return int64(x.lo) }
+
 // Div returns the int64 nearest to ⌊x/d⌋, for d > 0.
 func (x Int) Div(d int64) int64 {
 	// For negative x, ⌊x/d⌋ is the complement of ⌊(the complement of x)/d⌋.
 	sign := x.hi >> 63
 	hi, lo := uint64(x.hi^sign), x.lo^uint64(sign)
+	if hi == 0 {
+		return int64(min(lo/uint64(d), math.MaxInt64)) ^ sign
+	}
 	if hi >= uint64(d) {
 		return math.MaxInt64 ^ sign
 	}

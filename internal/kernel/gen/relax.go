@@ -127,11 +127,11 @@ func (d side) keep(s isa, table reg.Register, a, b, packed, weights reg.VecVirtu
 }
 
 func partition(s isa, compress Mem) {
-	s.declare("partition", "func(items *uint64, n int, pivot uint64, out *uint64) (better, worse int, betterWeight, worseWeight int64)")
+	s.declare("partition", "func(items *uint64, n int, scale, perWeight, perItem int64, out *uint64) (better, worse int, betterWeight, worseWeight int64)")
 	items, n, table := param("items"), param("n"), GP64()
 	better, worse := newSide(s, param("items")), newSide(s, param("out"))
-	pivotWeight, pivotValue, lowHalf := s.broadcast(param("pivot")), s.vector(), s.constant(1<<32-1)
-	VPSRLQ(Imm(32), pivotWeight, pivotValue)
+	scale, perWeight := s.broadcast(param("scale")), s.broadcast(param("perWeight"))
+	perItem, lowHalf := s.broadcast(param("perItem")), s.constant(1<<32-1)
 	if s == avx2 {
 		LEAQ(compress, table)
 	}
@@ -140,8 +140,9 @@ func partition(s isa, compress Mem) {
 	packed, weights, earned, owed := s.load(Mem{Base: items}), s.vector(), s.vector(), s.vector()
 	and(packed, lowHalf, weights)
 	VPSRLQ(Imm(32), packed, earned)
-	VPMULUDQ(pivotWeight, earned, earned)
-	VPMULUDQ(pivotValue, packed, owed)
+	VPMULUDQ(scale, earned, earned)
+	VPMULUDQ(perWeight, packed, owed)
+	add(perItem, owed, owed)
 	better.keep(s, table, earned, owed, packed, weights)
 	worse.keep(s, table, owed, earned, packed, weights)
 	ADDQ(U32(s.bytes()), items)
