@@ -22,7 +22,7 @@ import (
 )
 
 // Lattice returns a bound on the selections that differ from the base of a linear
-// relaxation only in the free items, among which are the ties.
+// relaxation only in the free items, among which is the break item.
 func (r *Relaxation) Lattice(free bitset.Set) int64 {
 	factor := CommonFactors(r.Items, free)
 	pivot := r.Items[r.Break]

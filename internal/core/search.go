@@ -76,6 +76,9 @@ func (s *Search) Advance(work int64) knap.Status {
 	for limit := s.work + work; status == knap.Open && s.work < limit; {
 		status = s.step()
 	}
+	if s.best.Proved() {
+		return knap.Optimal
+	}
 	if status == knap.Optimal {
 		s.best.Tighten(s.r.Outside)
 	}
