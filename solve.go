@@ -2,7 +2,6 @@ package paretopack
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/paretopack/paretopack/internal/knap"
 	"github.com/paretopack/paretopack/internal/model"
@@ -62,19 +61,11 @@ func (s *Solver) Solve(ctx context.Context, p Problem, opts ...Option) (Result, 
 // checked fills in the totals by adding up the selection from the caller's own
 // items, and refuses a selection that is not what the search took it for.
 func (r *Result) checked(p *Problem, value, bound int64) (Result, error) {
-	var total knap.Item
-	if items := knap.Items(p.Items); r.Counts == nil {
-		for _, i := range r.Selected {
-			total = total.Plus(items[i])
-		}
-	} else {
-		for k, i := range r.Selected {
-			total = total.Plus(items[i].Times(r.Counts[k]))
-		}
+	whole := p.model()
+	weight, err := whole.Recount(r.Selected, r.Counts, value)
+	if err != nil {
+		return Result{}, err
 	}
-	if total.Weight > p.Capacity || total.Value != value {
-		return Result{}, fmt.Errorf("a fault in the solver: a selection taken to fit and be worth %d weighs %d and is worth %d", value, total.Weight, total.Value)
-	}
-	r.Weight, r.Value, r.Bound = total.Weight, value, bound
+	r.Weight, r.Value, r.Bound = weight, value, bound
 	return *r, nil
 }

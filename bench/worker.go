@@ -25,7 +25,7 @@ const repeatFor = 20 * time.Millisecond
 var parts = map[string]knap.Technique{
 	"fixing": knap.Fixing, "dominance": knap.Dominance, "lattice": knap.Lattice,
 	"cardinality": knap.Cardinality, "merging": knap.Merging, "pairing": knap.Pairing,
-	"diving": knap.Diving, "core": knap.Core, "sweeps": knap.Sweeps, "kernels": knap.Kernels,
+	"diving": knap.Diving, "table": knap.Table, "core": knap.Core, "sweeps": knap.Sweeps, "kernels": knap.Kernels,
 }
 
 func partNames() string { return strings.Join(slices.Sorted(maps.Keys(parts)), ", ") }

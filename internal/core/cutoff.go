@@ -14,7 +14,6 @@ import (
 	"math/bits"
 
 	"github.com/paretopack/paretopack/internal/bound"
-	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/wide"
 )
 
@@ -51,11 +50,4 @@ func (c *scale) of(loss wide.Int) int64 { return loss.Shift(c.lossShift).Int64()
 func (c *scale) slopes(next int64) [2]int64 {
 	slope, _ := bits.Mul64(uint64(next), c.perStride)
 	return [2]int64{min(int64(slope), c.spareLoss), int64(slope)}
-}
-
-// cutoff sets the limits of cut for when no further flip loses less than next.
-func (c *scale) cutoff(cut *kernel.Cutoff, gap, next int64) {
-	cut.Gap, cut.Least, cut.Shift = gap, min(next, gap+1), uint64(c.weightShift)
-	slopes := c.slopes(cut.Least)
-	cut.Under, cut.Over = slopes[0], slopes[1]
 }

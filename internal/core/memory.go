@@ -32,7 +32,9 @@ func (a *account) release() {
 // freeElements is the size of buffer that is not counted.
 const freeElements = 32
 
-type element interface{ state | link | flip | waiting }
+type element interface {
+	state | link | flip | waiting | row | int32 | uint16
+}
 
 // buffer is a slice whose growth is counted. What an earlier search allocated is
 // counted again, so that a reused Search meets the limit where a new one would.

@@ -18,10 +18,10 @@ import (
 // Pairing starts after firstPairing work, and comes again each time the work has
 // grown by pairingGrowth.
 var (
-	FirstPairing  int64 = 300
-	PairingGrowth int64 = 4
-	ListShare     int64 = 2
-	ItemShare     int64 = 4
+	FirstPairing  int64 = 250
+	PairingGrowth int64 = 8
+	ListShare     int64 = 4
+	ItemShare     int64 = 2
 )
 
 func (s *Search) pair() knap.Status {

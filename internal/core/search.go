@@ -27,6 +27,7 @@ type Search struct {
 	order  order
 	dive   dive
 	list   list
+	table  table
 	bulk   bulk
 	second list // for pairing
 	merger merger
@@ -58,6 +59,7 @@ func (s *Search) Start(run *knap.Run, r *bound.Relaxation, best *knap.Best) {
 	s.bulk.size, s.bulk.inBase = 0, 0
 	s.order.start(s)
 	s.merger.start(s)
+	s.table.reset()
 	s.start(&s.list, 0)
 }
 
@@ -93,22 +95,38 @@ func (s *Search) step() knap.Status {
 	if s.best.Proved() || len(s.list.states.data) == 0 {
 		return knap.Optimal
 	}
-	if s.work >= s.pairAt {
+	if s.work >= s.pairAt && !s.table.active() {
 		return s.pair()
 	}
-	if !s.order.prepare(s.list.next + 2) {
+	next := s.list.next + len(s.table.rows.data)
+	if !s.order.prepare(next + 2) {
 		return knap.OutOfMemory
 	}
-	f := s.order.at(s.list.next)
+	f := s.order.at(next)
 	if f.loss > s.gap {
 		return knap.Optimal
+	}
+	if s.table.active() {
+		s.setCutoff(next + 1)
+		return s.stepTable(f)
 	}
 	if s.evaluate(f); s.best.Proved() {
 		return knap.Optimal
 	}
-	s.scale.cutoff(&s.cut, s.gap, s.order.at(s.list.next+1).loss)
+	s.setCutoff(next + 1)
+	status := s.extend(&s.list, f, &s.cut)
+	if len(s.list.states.data) >= fewestStates || s.run.Tiny && next%4 == 2 {
+		s.startTable()
+	}
+	return status
+}
+
+// setCutoff sets cut for states that may still take the flips from position next on.
+func (s *Search) setCutoff(next int) {
+	s.cut.Gap, s.cut.Least, s.cut.Shift = s.gap, min(s.order.at(next).loss, s.gap+1), uint64(s.scale.weightShift)
+	slopes := s.scale.slopes(s.cut.Least)
+	s.cut.Under, s.cut.Over = slopes[0], slopes[1]
 	s.cut.Low, s.cut.High = s.bulk.reach()
-	return s.extend(&s.list, f, &s.cut)
 }
 
 // evaluate looks for a better selection among the states with flip f added.

@@ -15,3 +15,11 @@ func mergeStatesVector(out, xs, ys []CoreState, floor int64) int {
 	}
 	return mergeStatesAVX2(&out[0].Excess, len(out), &xs[0].Excess, &ys[0].Excess, floor)
 }
+
+func shiftMaxVector(level Level, to, from *int32, decisions *uint16, blocks, step int, value int32) {
+	if level == AVX512 {
+		shiftMaxAVX512(to, from, decisions, blocks, step, int64(value))
+	} else {
+		shiftMaxAVX2(to, from, decisions, blocks, step, int64(value))
+	}
+}

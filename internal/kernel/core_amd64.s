@@ -196,3 +196,69 @@ loop:
 	MOVQ    AX, kept+40(FP)
 	VZEROUPPER
 	RET
+
+// func shiftMaxAVX2(to *int32, from *int32, decisions *uint16, blocks int, step int, value int64)
+// Requires: AVX, AVX2
+TEXT ·shiftMaxAVX2(SB), NOSPLIT, $0-48
+	MOVQ         to+0(FP), AX
+	MOVQ         from+8(FP), CX
+	MOVQ         decisions+16(FP), DX
+	MOVQ         blocks+24(FP), BX
+	MOVQ         step+32(FP), SI
+	MOVQ         value+40(FP), DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTD X0, Y0
+	IMUL3Q       $0x00000040, SI, DI
+
+loop:
+	VPADDD    (CX), Y0, Y1
+	VPADDD    32(CX), Y0, Y2
+	VMOVDQU   (AX), Y3
+	VPCMPGTD  Y3, Y1, Y4
+	VMOVMSKPS Y4, R8
+	MOVB      R8, (DX)
+	VPMAXSD   Y3, Y1, Y1
+	VMOVDQU   Y1, (AX)
+	VMOVDQU   32(AX), Y1
+	VPCMPGTD  Y1, Y2, Y3
+	VMOVMSKPS Y3, R8
+	MOVB      R8, 1(DX)
+	VPMAXSD   Y1, Y2, Y2
+	VMOVDQU   Y2, 32(AX)
+	ADDQ      DI, AX
+	ADDQ      DI, CX
+	LEAQ      (DX)(SI*2), DX
+	DECQ      BX
+	JNZ       loop
+	VZEROUPPER
+	RET
+
+// func shiftMaxAVX512(to *int32, from *int32, decisions *uint16, blocks int, step int, value int64)
+// Requires: AVX, AVX512F
+TEXT ·shiftMaxAVX512(SB), NOSPLIT, $0-48
+	MOVQ         to+0(FP), AX
+	MOVQ         from+8(FP), CX
+	MOVQ         decisions+16(FP), DX
+	MOVQ         blocks+24(FP), BX
+	MOVQ         step+32(FP), SI
+	MOVQ         value+40(FP), DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTD X0, Z0
+	IMUL3Q       $0x00000040, SI, DI
+
+loop:
+	VPADDD    (CX), Z0, Z1
+	VMOVDQU64 (AX), Z2
+	VPCMPGTD  Z2, Z1, K1
+	KMOVW     K1, (DX)
+	VPMAXSD   Z2, Z1, Z1
+	VMOVDQU64 Z1, (AX)
+	ADDQ      DI, AX
+	ADDQ      DI, CX
+	LEAQ      (DX)(SI*2), DX
+	DECQ      BX
+	JNZ       loop
+	VZEROUPPER
+	RET

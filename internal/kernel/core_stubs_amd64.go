@@ -12,3 +12,9 @@ func siftAVX512(out *int64, states *int64, n int, by *int64, cut *int64) (kept i
 
 //go:noescape
 func mergeStatesAVX2(out *int64, n int, xs *int64, ys *int64, floor int64) (kept int)
+
+//go:noescape
+func shiftMaxAVX2(to *int32, from *int32, decisions *uint16, blocks int, step int, value int64)
+
+//go:noescape
+func shiftMaxAVX512(to *int32, from *int32, decisions *uint16, blocks int, step int, value int64)

@@ -13,6 +13,7 @@ const (
 	Merging                           // identical and proportional items as runs
 	Diving                            // the depth-first opening of the core search
 	Pairing                           // states paired with outside items and lists
+	Table                             // a dense table in place of the core search's list
 	Core                              // the core search
 	Sweeps                            // the coarse-to-fine sweeps
 	Kernels                           // assembly kernels; off means the portable twins

@@ -23,7 +23,7 @@ func (v *verdicts) stopped() bool { return v.run.Stopped() != knap.Open }
 // memory runs out. Call it after Fix.
 func (p *Problem) Dominate(run *knap.Run) {
 	v := &p.verdict
-	if !run.Reserve(int64(len(p.Items)) * dominance.BytesPerItem) {
+	if !run.Uses(knap.Dominance) || p.Capacity < 0 || !run.Reserve(int64(len(p.Items))*dominance.BytesPerItem) {
 		return
 	}
 	if v.run = run; v.order.Stop == nil {

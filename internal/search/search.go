@@ -25,6 +25,7 @@ type Search struct {
 	linear      bound.Linear
 	whole, rest bound.Relaxation // of the problem as given, and of what is left
 	cardinality bound.Cardinality
+	bonus       bonusProblem
 	reduced     reduce.Problem
 	isReduced   bool
 	best        knap.Best // in the units of what is left, once isReduced

@@ -9,8 +9,8 @@ import (
 // The core search's work before each further stage, in states: a fixed part, and
 // a part for each item that the stage would handle.
 var (
-	BeforeLattice   = budget{200, 0}
-	BeforeReducing  = budget{3000, 2}
+	BeforeLattice   = budget{100, 0}
+	BeforeReducing  = budget{1500, 0}
 	BeforeDominance = budget{50000, 100}
 )
 
@@ -41,7 +41,7 @@ func (s *Search) scout() knap.Status {
 	return status
 }
 
-// refine reduces the problem and searches what is left.
+// refine reduces the problem and searches what is left, twice over.
 func (s *Search) refine() knap.Status {
 	s.reduced.Start(s.whole.Items, s.whole.Capacity)
 	s.findFree(&s.whole, s.Value)
@@ -74,9 +74,7 @@ func (s *Search) refine() knap.Status {
 	if guide == &s.rest {
 		s.reduced.Merge(s.run)
 	}
-	if s.run.Uses(knap.Dominance) && s.reduced.Capacity >= 0 {
-		s.reduced.Dominate(s.run)
-	}
+	s.reduced.Dominate(s.run)
 	if guide, status = s.tighten(); status != knap.Open {
 		return status
 	}
@@ -97,66 +95,6 @@ func (s *Search) findFree(r *bound.Relaxation, value int64) {
 	} else {
 		s.free.Fill(len(r.Items))
 	}
-}
-
-// tighten bounds what is left after a reduction. Unless that ends the search, it
-// returns the relaxation that best guides the core search.
-func (s *Search) tighten() (*bound.Relaxation, knap.Status) {
-	p := &s.reduced
-	if p.Capacity < 0 {
-		s.Bound = s.Value
-		s.report()
-		return nil, knap.Optimal
-	}
-	if s.run.Uses(knap.Lattice) {
-		p.Divide()
-	}
-	s.best.Value, s.best.Bound, s.best.Found = p.Inner(s.Value), p.Inner(s.Bound), false
-	s.Changed(&s.best) // the bound may have rounded down
-	left := s.linear.Survey(s.run, p.Items, p.Capacity)
-	if left.Weight <= left.Capacity {
-		s.takeAll()
-		return nil, knap.Optimal
-	}
-	s.linear.Relax(&s.rest, left)
-	if s.rest.Total.Value > s.best.Value {
-		p.Lift(s.rest.Base, &s.Taken)
-		s.best.Raise(s.rest.Total.Value)
-	}
-	s.best.Tighten(s.rest.Bound())
-	if s.status() == knap.Open && s.run.Uses(knap.Lattice) {
-		s.rest.Within(s.rest.Gap(s.best.Value), &s.free)
-		s.best.Tighten(s.rest.Lattice(s.free))
-	}
-	guide := &s.rest
-	if s.status() == knap.Open && s.run.Uses(knap.Cardinality) {
-		counted := s.cardinality.Split(s.run, &s.rest, s.best.Value)
-		if s.best.Tighten(counted.Bound()); !s.best.Proved() && s.guidesBetter(counted) {
-			s.cardinality.TakeTies()
-			guide = counted
-		}
-	}
-	return guide, s.status()
-}
-
-// takeAll ends the search when everything that is left fits.
-func (s *Search) takeAll() {
-	if value := totalValue(s.reduced.Items); value > s.best.Value {
-		s.part.Fill(len(s.reduced.Items))
-		s.reduced.Lift(s.part, &s.Taken)
-		s.best.Raise(value)
-	}
-	s.best.Tighten(s.best.Value)
-}
-
-// guidesBetter reports whether a price per item leaves fewer items free than the
-// linear relaxation does, for a selection that meets the bound.
-func (s *Search) guidesBetter(counted *bound.Relaxation) bool {
-	free := func(r *bound.Relaxation) int {
-		r.Within(r.Gap(s.best.Bound-1), &s.free)
-		return s.free.Count()
-	}
-	return counted.Outside < s.best.Bound && free(counted) < free(&s.rest)
 }
 
 // startCore starts the core search on what is left, and returns the value before it.

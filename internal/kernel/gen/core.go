@@ -28,11 +28,13 @@ const (
 
 const siftSignature = "func(out, states *int64, n int, by, cut *int64) (kept int)"
 
-// core writes the kernels of ../core.go.
+// core writes the kernels of ../core.go and ../table.go.
 func core() {
 	siftOneByOne()
 	siftByEights(quadwords("excessesAndLosses", 0, 4, 8, 12, 2, 6, 10, 14))
 	mergeStates()
+	shiftMax(avx2)
+	shiftMax(avx512)
 }
 
 // returnStates returns the number of states from the argument out up to end.
