@@ -51,9 +51,7 @@ func (s *Search) UseBulk() {
 	})
 	if b.size < bulkUnits && !s.run.Tiny {
 		b.size, b.inBase = 0, 0
-		return
 	}
-	s.evaluateWithBulk(flip{item: noItem})
 }
 
 func (b *bulk) has(i int) bool { return b.size > 0 && b.set.Has(i) }

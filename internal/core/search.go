@@ -51,9 +51,6 @@ func (s *Search) Start(run *knap.Run, r *bound.Relaxation, best *knap.Best) {
 		s.pairAt = 1
 	}
 	s.found, s.foundUnits = s.found[:0], 0
-	if r.Total.Weight <= r.Capacity && r.Total.Value > best.Value {
-		best.Raise(r.Total.Value)
-	}
 	s.scale.set(r, best.Value)
 	s.setGap()
 	s.bulk.size, s.bulk.inBase = 0, 0
@@ -71,9 +68,15 @@ func (s *Search) Finish() { s.memory.release() }
 // and knap.Open while the search can go on. Where it raises the best value,
 // Selection has the items.
 func (s *Search) Advance(work int64) knap.Status {
+	if s.gapValue != s.best.Value {
+		s.setGap() // another engine has raised it
+	}
 	status := knap.Open
-	if s.work == 0 && s.bulk.size == 0 && s.run.Uses(knap.Diving) && s.runDive() {
-		status = knap.Optimal
+	if s.work == 0 {
+		s.evaluate(flip{item: noItem}) // the base itself
+		if s.bulk.size == 0 && s.run.Uses(knap.Diving) && s.runDive() {
+			status = knap.Optimal
+		}
 	}
 	for limit := s.work + work; status == knap.Open && s.work < limit; {
 		status = s.step()
@@ -89,9 +92,6 @@ func (s *Search) Advance(work int64) knap.Status {
 
 // step takes up one more item.
 func (s *Search) step() knap.Status {
-	if s.gapValue != s.best.Value {
-		s.setGap()
-	}
 	if s.best.Proved() || len(s.list.states.data) == 0 {
 		return knap.Optimal
 	}

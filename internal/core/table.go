@@ -31,7 +31,7 @@ const (
 	// A cell holds a value less the base's, or starts as empty. The values of both
 	// kinds move by less than cellRange, so they never meet or overflow.
 	empty     = math.MinInt32 / 2
-	cellRange = 1 << 27
+	cellRange = 1 << 28
 )
 
 type table struct {
@@ -70,14 +70,12 @@ func (s *Search) startTable() {
 		limit = 1 << 12
 	}
 	low, high, ok := s.window(limit)
-	if !ok || s.bulk.size > 0 || r.Price.PerItem != (wide.Int{}) || !s.run.Uses(knap.Table) {
+	if !ok || s.bulk.size > 0 || !s.run.Uses(knap.Table) {
 		return
 	}
 	// Whole blocks may run past either end of the window, and read from past the other.
 	low, high = low-2*kernel.TableBlock, high+2*kernel.TableBlock
-	drift := wide.Mul(high-low, r.Price.PerWeight).Add(r.Gap(s.best.Value).Times(2))
-	start := wide.Mul(r.Total.Weight-r.Capacity, r.Price.PerWeight).Abs()
-	if drift.Add(start).Div(r.Price.Scale) >= cellRange || !t.cells.hold(&s.memory, int(high-low+1)) {
+	if !s.valuesFit(high-low) || !t.cells.hold(&s.memory, int(high-low+1)) {
 		return
 	}
 	t.cells.data, t.lowest = t.cells.data[:high-low+1], low
@@ -88,6 +86,26 @@ func (s *Search) startTable() {
 		}
 		t.cells.data[i] = value
 	}
+}
+
+// valuesFit reports whether flips that move the weight by at most span move the
+// value by less than cellRange, and whether the base is as close.
+func (s *Search) valuesFit(span int64) bool {
+	r, sum := s.r, int64(0)
+	for _, part := range [...]struct {
+		scaled wide.Int
+		times  int
+	}{
+		{wide.Mul(span, r.Price.PerWeight), 1},
+		{wide.Mul(r.Total.Weight-r.Capacity, r.Price.PerWeight), 1},
+		{r.Price.PerItem, len(r.Items)},
+		{r.Gap(s.best.Value), 1},
+	} {
+		if part.scaled != (wide.Int{}) {
+			sum += (min(part.scaled.Abs().Div(r.Price.Scale), cellRange) + 1) * int64(part.times)
+		}
+	}
+	return sum < cellRange
 }
 
 // stepTable takes up flip f, under the current cutoff.

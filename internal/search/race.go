@@ -1,56 +1,83 @@
 package search
 
-// No test tells beforehand whether the core search or the sweeps will end first,
-// so they take turns of doubling length and share the best value and bound.
+// No test tells beforehand whether the core search or the sweeps will end first, so
+// they take turns of doubling length and share the best value and bound. The one
+// that last narrowed the gap between the two leads, and gets the longer turns.
 
 import (
-	"math"
-
 	"github.com/paretopack/paretopack/internal/bound"
 	"github.com/paretopack/paretopack/internal/knap"
+	"time"
 )
 
 var FirstTurn int64 = 100_000
-var SweepShare int64 = 8
+var SweepShare int64 = 16
+var CoreShare int64 = 4
+var Trace bool
+
+// longestTurn keeps the counts of work from overflowing.
+const longestTurn = 1 << 50
+
+// engine is one side of the race.
+type engine int
+
+const (
+	coreEngine engine = iota
+	sweepEngine
+)
 
 // race lets the engines take turns on what is left until the search ends. An
 // engine that runs out of memory leaves it to the other.
 func (s *Search) race(guide *bound.Relaxation) knap.Status {
-	useCore := s.run.Uses(knap.Core)
-	useSweeps := s.run.Uses(knap.Sweeps) || !useCore
-	before := s.Value
-	if useCore {
-		s.startCore(guide)
-		defer s.core.Finish()
-	}
-	if useSweeps {
+	running := [...]bool{coreEngine: s.run.Uses(knap.Core), sweepEngine: s.run.Uses(knap.Sweeps) || !s.run.Uses(knap.Core)}
+	if running[sweepEngine] {
 		s.sweeps.Start(s.run, s.reduced.Items, s.reduced.Capacity)
 		defer s.sweeps.Finish()
 	}
-	for turn := FirstTurn; useCore || useSweeps; turn = min(2*turn, math.MaxInt64>>8) {
-		if useCore {
-			switch status := s.coreTurn(turn, before); status {
+	if running[coreEngine] {
+		s.startCore(guide)
+		defer s.core.Finish()
+	}
+	leader := coreEngine
+	for turn := FirstTurn; running[coreEngine] || running[sweepEngine]; turn = min(2*turn, longestTurn) {
+		for _, e := range [...]engine{sweepEngine, coreEngine} {
+			if !running[e] {
+				continue
+			}
+			gap, work := s.Bound-s.Value, turn
+			if e != leader {
+				work /= [...]int64{coreEngine: CoreShare, sweepEngine: SweepShare}[leader]
+			}
+			t0 := time.Now()
+			status := s.turn(e, work)
+			if Trace {
+				println(e, work, time.Since(t0).String(), s.Value, s.Bound-s.Value, len(s.reduced.Items))
+			}
+			switch status {
 			case knap.Open:
 			case knap.OutOfMemory:
-				s.core.Finish()
-				useCore = false
+				running[e] = false
 			default:
 				return status
 			}
-		}
-		if useSweeps {
-			switch status := s.sweepTurn(turn * SweepShare); status {
-			case knap.Open:
-			case knap.OutOfMemory:
-				s.sweeps.Finish()
-				useSweeps = false
-			default:
-				return status
+			if s.Bound-s.Value < gap {
+				leader = e
 			}
 		}
-		before = s.Value
 	}
 	return knap.OutOfMemory
+}
+
+// turn lets an engine do so much work, and takes its memory back if it has run out.
+func (s *Search) turn(e engine, work int64) (status knap.Status) {
+	if e == coreEngine {
+		if status = s.coreTurn(work); status == knap.OutOfMemory {
+			s.core.Finish()
+		}
+	} else if status = s.sweepTurn(work); status == knap.OutOfMemory {
+		s.sweeps.Finish()
+	}
+	return status
 }
 
 // sweepTurn lets the sweeps do so much work, and keeps any selection that they find.

@@ -106,11 +106,12 @@ func (s *Search) status() knap.Status {
 }
 
 // coreTurn lets the started core search do so much work, and keeps any selection
-// that it has found since the value was before.
-func (s *Search) coreTurn(work, before int64) knap.Status {
+// that it finds.
+func (s *Search) coreTurn(work int64) knap.Status {
 	if s.run.Tiny {
 		work = 1 + work>>10
 	}
+	before := s.Value
 	status := s.core.Advance(work)
 	switch {
 	case s.Value == before:

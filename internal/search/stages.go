@@ -11,7 +11,7 @@ import (
 var (
 	BeforeLattice   = budget{100, 0}
 	BeforeReducing  = budget{1500, 0}
-	BeforeDominance = budget{50000, 100}
+	BeforeDominance = budget{10000, 20}
 )
 
 type budget struct{ Fixed, PerItem int64 }
@@ -27,7 +27,7 @@ func (s *Search) scout() knap.Status {
 	if s.run.Uses(knap.Core) {
 		s.core.Start(s.run, &s.whole, &s.best)
 		defer s.core.Finish()
-		if status = s.coreTurn(BeforeLattice.of(0), s.Value); status != knap.Open {
+		if status = s.coreTurn(BeforeLattice.of(0)); status != knap.Open {
 			return status
 		}
 	}
@@ -36,7 +36,7 @@ func (s *Search) scout() knap.Status {
 		s.best.Tighten(s.whole.Lattice(s.free))
 	}
 	if status = s.status(); status == knap.Open && s.run.Uses(knap.Core) {
-		status = s.coreTurn(BeforeReducing.of(s.free.Count()), s.Value)
+		status = s.coreTurn(BeforeReducing.of(s.free.Count()))
 	}
 	return status
 }
@@ -60,7 +60,8 @@ func (s *Search) refine() knap.Status {
 		return status
 	}
 	if s.run.Uses(knap.Core) {
-		status = s.coreTurn(BeforeDominance.of(len(s.reduced.Items)), s.startCore(guide))
+		s.startCore(guide)
+		status = s.coreTurn(BeforeDominance.of(len(s.reduced.Items)))
 		if s.core.Finish(); status != knap.Open {
 			return status
 		}
@@ -97,12 +98,10 @@ func (s *Search) findFree(r *bound.Relaxation, value int64) {
 	}
 }
 
-// startCore starts the core search on what is left, and returns the value before it.
-func (s *Search) startCore(guide *bound.Relaxation) (before int64) {
-	before = s.Value
+// startCore starts the core search on what is left.
+func (s *Search) startCore(guide *bound.Relaxation) {
 	s.core.Start(s.run, guide, &s.best)
 	if guide == &s.rest && s.run.Uses(knap.Merging) {
 		s.core.UseBulk()
 	}
-	return before
 }
