@@ -11,6 +11,9 @@ package core
 // could be better, and the search is over.
 
 import (
+	"math"
+	"math/bits"
+
 	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/knap"
 )
@@ -24,14 +27,15 @@ var (
 	ItemShare     int64 = 2
 )
 
-func (s *Search) pair() knap.Status {
-	status, allowance := knap.Open, s.work
+func (s *Search) pairUp() knap.Status {
+	status, allowance := knap.Open, s.work-s.paired
 	if s.run.Uses(knap.Pairing) {
 		if s.pairItems(allowance * ItemShare / 4); !s.best.Proved() {
 			status = s.pairLists(allowance * ListShare / 4)
 		}
 	}
 	s.pairAt = s.work + PairingGrowth*allowance/4 + 1
+	s.paired = s.work - allowance
 	return status
 }
 
@@ -58,7 +62,7 @@ func (s *Search) pairItems(allowance int64) {
 
 // pairLists builds a second list with about so much work, and pairs the two.
 func (s *Search) pairLists(allowance int64) knap.Status {
-	second, whole := &s.second, false
+	second := &s.second
 	s.start(second, s.list.next)
 	base := second.states.data[0]
 	s.cut = kernel.Cutoff{Gap: s.gap}
@@ -67,33 +71,97 @@ func (s *Search) pairLists(allowance int64) knap.Status {
 			return knap.OutOfMemory
 		}
 		f := s.order.at(second.next)
-		if whole = f.loss > s.gap; whole || s.work > limit {
+		if f.loss > s.gap || s.work > limit {
 			break
 		}
 		if status := s.extend(second, f, &s.cut); status != knap.Open {
 			return status
 		}
 	}
-	if x, y, value := bestPair(s.list.states.data, second.states.data, base.Excess); value >= 0 && value-base.Value > s.best.Value {
-		s.record(x, flip{value: y.Value - base.Value, item: noItem}, 0)
-		s.found = second.flips(s.found, y, &s.order)
+
+	best, status := noPair, knap.Open
+	extra, whole := s.extraFlips(allowance)
+	if extra > 0 {
+		best, status = s.meet(extra, base.Excess, s.best.Bound+base.Value)
+	} else {
+		best = bestPair(s.list.states.data, second.states.data, base.Excess)
+		s.work += s.meetingWork(0)
 	}
-	if whole && s.bulk.size == 0 {
+	if best != noPair && best.value-base.Value > s.best.Value {
+		s.recordPair(best, best.value-base.Value, extra > 0)
+	}
+	if status == knap.Open && whole && s.bulk.size == 0 {
 		return knap.Optimal
 	}
-	return knap.Open
+	return status
 }
 
-// bestPair returns the most valuable pair of states whose excesses add up to at
-// most limit, and the sum of their values, which is -1 if there is none.
-func bestPair(xs, ys []state, limit int64) (x, y state, value int64) {
-	value = -1
+// Lists of meetStates states no longer fit a core's cache, and a meeting is then
+// cheaper than growing them. It may take meetShare times the work so far, or
+// lastMeetShare times if that ends the search.
+const (
+	meetStates    = 1 << 14
+	meetShare     = 16
+	lastMeetShare = 256
+)
+
+// extraFlips returns how many flips after the second list a meeting should take,
+// and whether that leaves none within the gap.
+func (s *Search) extraFlips(allowance int64) (extra int, whole bool) {
+	isLeft := func(k int) bool { return s.order.at(s.second.next+k).loss <= s.gap }
+	long := len(s.second.states.data) >= meetStates || s.run.Tiny
+	if !long || !s.order.prepare(s.second.next+2*deepestMeet+1) {
+		return 0, !isLeft(0)
+	}
+	for depth := 1; depth <= deepestMeet && s.meetingWork(depth)/lastMeetShare <= allowance && isLeft(extra); depth++ {
+		for extra < 2*depth && isLeft(extra) {
+			extra++
+		}
+	}
+	if !isLeft(extra) {
+		return extra, true
+	}
+	// Otherwise it is a hunt for an exact fill, which is worth it among ties.
+	for extra > 0 && (s.order.at(s.second.next+extra).loss > 0 || s.meetingWork(extra/2)/meetShare > allowance) {
+		extra -= 2
+	}
+	return extra, false
+}
+
+// recordPair makes p the best selection.
+func (s *Search) recordPair(p pair, value int64, fromMeeting bool) {
+	s.found, s.foundUnits = s.found[:0], 0
+	if fromMeeting {
+		for set := uint32(p.x.Trail | p.y.Trail); set != 0; set &= set - 1 {
+			s.found = append(s.found, s.order.at(s.second.next+bits.TrailingZeros32(set)).item)
+		}
+		p.x.Trail, p.y.Trail = p.x.Trail&^math.MaxUint32, p.y.Trail&^math.MaxUint32
+	}
+	s.found = s.second.flips(s.list.flips(s.found, p.x, &s.order), p.y, &s.order)
+	s.best.Raise(value)
+	s.setGap()
+}
+
+// pair is a state of each list, and the sum of their values.
+type pair struct {
+	x, y  state
+	value int64
+}
+
+var noPair = pair{value: -1}
+
+// bestPair returns the most valuable pair whose excesses add up to at most limit.
+func bestPair(xs, ys []state, limit int64) pair {
+	value, atX, atY := int64(-1), -1, -1
 	for i, j := 0, len(ys)-1; i < len(xs) && j >= 0; {
 		over := (limit - xs[i].Excess - ys[j].Excess) >> 63
 		if sum := xs[i].Value + ys[j].Value; sum|over > value {
-			x, y, value = xs[i], ys[j], sum
+			value, atX, atY = sum, i, j
 		}
 		i, j = i+1+int(over), j+int(over)
 	}
-	return x, y, value
+	if atX < 0 {
+		return noPair
+	}
+	return pair{xs[atX], ys[atY], value}
 }

@@ -35,7 +35,8 @@ type Search struct {
 	cut    kernel.Cutoff
 	free   bitset.Set
 
-	work, pairAt int64
+	work, paired int64 // all the work, and the part of it spent on pairing
+	pairAt       int64
 	gapValue     int64
 	found        []int32 // the flips of the best selection
 	foundUnits   int64   // and its change to the bulk item
@@ -46,7 +47,7 @@ type Search struct {
 // before the next Start.
 func (s *Search) Start(run *knap.Run, r *bound.Relaxation, best *knap.Best) {
 	s.run, s.r, s.best, s.memory = run, r, best, account{run: run}
-	s.work, s.pairAt = 0, FirstPairing
+	s.work, s.paired, s.pairAt = 0, 0, FirstPairing
 	if run.Tiny {
 		s.pairAt = 1
 	}
@@ -60,10 +61,13 @@ func (s *Search) Start(run *knap.Run, r *bound.Relaxation, best *knap.Best) {
 	s.start(&s.list, 0)
 }
 
+// Work returns the work done since Start, counted in states.
+func (s *Search) Work() int64 { return s.work }
+
 // Finish gives the reserved memory back.
 func (s *Search) Finish() { s.memory.release() }
 
-// Advance goes on until about so much more work is done, counted in states. It
+// Advance goes on until about so much more work is done. It
 // returns knap.Optimal once no selection that the relaxation covers can be better,
 // and knap.Open while the search can go on. Where it raises the best value,
 // Selection has the items.
@@ -96,7 +100,7 @@ func (s *Search) step() knap.Status {
 		return knap.Optimal
 	}
 	if s.work >= s.pairAt && !s.table.active() {
-		return s.pair()
+		return s.pairUp()
 	}
 	next := s.list.next + len(s.table.rows.data)
 	if !s.order.prepare(next + 2) {
