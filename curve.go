@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"unsafe"
 
 	"github.com/paretopack/paretopack/internal/answer"
 )
@@ -67,9 +68,5 @@ func (q *question) graph(c answer.Curve) (Graph, error) {
 	if err != nil {
 		return Graph{}, err
 	}
-	points := make([]Point, len(c.Points))
-	for i, point := range c.Points {
-		points[i] = Point{point.Weight, point.Value}
-	}
-	return Graph{status, points}, nil
+	return Graph{status, unsafe.Slice((*Point)(unsafe.SliceData(c.Points)), len(c.Points))}, nil
 }

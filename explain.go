@@ -43,7 +43,7 @@ type Decision struct {
 	// Highest, and all else is unchanged. math.MinInt64 and math.MaxInt64 mean no limit.
 	Lowest, Highest int64
 	// RangeProved reports that the plan is beaten beyond those values. Without it
-	// the true range may be wider.
+	// the true range may be wider, or the plan itself is not proved.
 	RangeProved bool
 }
 

@@ -2,37 +2,24 @@ package answer
 
 import (
 	"math"
-	"math/bits"
-	"slices"
 
 	"github.com/paretopack/paretopack/internal/knap"
 	"github.com/paretopack/paretopack/internal/wide"
 )
 
-// Curve holds proved optima at rising capacities, each as an Item whose weight is
-// the capacity.
+// Point is the optimum at one capacity.
+type Point struct{ Capacity, Value int64 }
+
+// Curve holds proved optima at rising capacities.
 type Curve struct {
 	Status knap.Status
-	Points []knap.Item
+	Points []Point
 }
 
 // TooMany is the status of a curve with too many steps.
 const TooMany knap.Status = -1
 
-const (
-	pointBytes = 16
-
-	// A table's cell takes about 0.5 ns, and a list's state about 5. The windows get
-	// about as long as the table would take, which is at most some 20 seconds.
-	cellsPerState = 10
-	mostColumns   = 1 << 24
-	mostCells     = 1 << 35
-
-	// Where neither serves, each step costs a solve. Then walkedSteps are
-	// too many, as judged once sampledSteps are known.
-	walkedSteps  = 10_000
-	sampledSteps = 16
-)
+const pointBytes = 16
 
 // start returns the first capacity from from on at which the must-haves fit.
 func (a *Asker) start(from int64) int64 { return max(from, a.model.Base.Weight) }
@@ -52,7 +39,7 @@ func (a *Asker) Steps(from int64, maxSteps int) Curve {
 		status = s.add(l.total())
 	}
 	if len(s.points) > 0 {
-		s.points[0].Weight = from
+		s.points[0].Capacity = from
 	}
 	return Curve{status, s.points}
 }
@@ -63,7 +50,7 @@ type stepper struct {
 	tracer   tracer
 	first    int64
 	maxSteps int
-	points   []knap.Item // with the settled items added
+	points   []Point // with the settled items added
 }
 
 // add records a step unless it is no rise. Optimal means that more may follow.
@@ -79,7 +66,7 @@ func (s *stepper) add(step knap.Item) knap.Status {
 	if s.points, ok = grow(s.run, s.points, n+1, pointBytes); !ok {
 		return knap.OutOfMemory
 	}
-	s.points = append(s.points, step)
+	s.points = append(s.points, Point{step.Weight, step.Value})
 	return knap.Optimal
 }
 
@@ -88,14 +75,18 @@ func (s *stepper) add(step knap.Item) knap.Status {
 // Where that does not help, or a table is cheaper, it leaves the rest to finish.
 func (s *stepper) trace(last int64) knap.Status {
 	cells := s.tableCells(last)
-	b := budget{core: math.MaxInt, states: 1 << 20, work: cells / cellsPerState}
-	width, failures := int64(1024), 0
+	b := budget{core: math.MaxInt, states: 1 << 20}
+	width, failures, spent := int64(1024), 0, int64(0)
 	if s.run.Tiny {
-		b.states, b.work, width = 6, math.MaxInt64, 2
+		b.states, width = 6, 2
 	}
 	for next := s.first; next <= last; {
 		s.tally(next-s.first, last-s.first+1)
 		to := next + min(width, last-next)
+		if b.work = math.MaxInt64; cells < math.MaxInt64 && !s.run.Tiny {
+			// The windows may fall behind the table's pace only by a small head start.
+			b.work = (cells/16+wide.Mul(cells, to-s.first+1).Div(last-s.first+1))/cellsPerState - spent
+		}
 		w, ok := s.tracer.window(next, to, b)
 		if !ok {
 			if failures++; failures > 2 || to == next || cells < math.MaxInt64 {
@@ -112,7 +103,7 @@ func (s *stepper) trace(last int64) knap.Status {
 		if w.reach == to && 4*len(s.tracer.list) < b.states {
 			width = 4*min(width, last/4) + 3
 		}
-		next, failures, b.work = w.reach+1, 0, b.work-w.work
+		next, failures, spent = w.reach+1, 0, spent+w.work
 	}
 	return knap.Optimal
 }
@@ -126,74 +117,6 @@ func (s *stepper) finish(first, last int64) knap.Status {
 		return s.table(first, last)
 	}
 	return s.walk(first, last)
-}
-
-// tableCells returns the work of a table up to last, or the most there is if that
-// is out of the question.
-func (s *stepper) tableCells(last int64) int64 {
-	pieces := 0
-	for _, r := range s.tracer.rungs {
-		pieces += bits.Len64(uint64(r.units))
-	}
-	cells := wide.Mul(int64(pieces), last).Int64()
-	if last > mostColumns || cells > mostCells || s.run.Tiny && last%2 == 0 {
-		return math.MaxInt64
-	}
-	return cells
-}
-
-// table adds the steps from first to last from the textbook table over the capacity.
-// It is the quickest way where nearly every capacity is a step.
-func (s *stepper) table(first, last int64) knap.Status {
-	best, filled := make([]int64, last+1), int64(0) // beyond filled, all pieces so far fit
-	for k, r := range s.tracer.rungs {
-		s.tally(int64(k), int64(len(s.tracer.rungs)))
-		for units := range knap.Split(r.units) {
-			piece := r.Times(units)
-			for end := min(last, filled+piece.Weight); filled < end; filled++ {
-				best[filled+1] = best[filled]
-			}
-			if piece.Weight <= last {
-				without := best[:filled+1-piece.Weight]
-				with := best[piece.Weight:][:len(without)]
-				for c := len(without) - 1; c >= 0; c-- {
-					with[c] = max(with[c], without[c]+piece.Value)
-				}
-			}
-			if status := s.run.Stopped(); status != knap.Open {
-				return status
-			}
-		}
-	}
-	for c := first; c <= last; c++ {
-		if status := s.add(knap.Item{Weight: c, Value: best[c]}); status != knap.Optimal {
-			return status
-		}
-	}
-	return knap.Optimal
-}
-
-// walk adds the steps from first to last by a solve each. It goes down, because
-// the weight of one optimum shows where to look for the one before.
-func (s *stepper) walk(first, last int64) knap.Status {
-	var steps []knap.Item
-	for capacity := last; capacity >= first; {
-		s.tally(first-s.first+last-capacity, last-s.first+1)
-		found := s.solver(s.model.Items, s.model.Units, capacity)
-		if found.Status != knap.Optimal {
-			return found.Status
-		}
-		steps, capacity = append(steps, knap.Item{Weight: found.Weight, Value: found.Value}), found.Weight-1
-		if n := int64(len(steps)); n >= sampledSteps && wide.Compare(n, last-first, walkedSteps, last-capacity) > 0 {
-			return TooMany
-		}
-	}
-	for _, step := range slices.Backward(steps) {
-		if status := s.add(step); status != knap.Optimal {
-			return status
-		}
-	}
-	return knap.Optimal
 }
 
 // Points returns the optimum at n capacities spread evenly from from to the
@@ -215,7 +138,7 @@ func (a *Asker) Points(from int64, n int) Curve {
 		if c.Status = found.Status; c.Status != knap.Optimal {
 			break
 		}
-		c.Points = append(c.Points, knap.Item{Weight: capacity, Value: base.Value + found.Value})
+		c.Points = append(c.Points, Point{capacity, base.Value + found.Value})
 	}
 	return c
 }

@@ -21,7 +21,7 @@ type curve struct {
 	exact map[int64]string // the range's ends as given, which may have more decimals than the weights
 }
 
-// maxSteps is the most steps that curve lists. They take 160 MB.
+// maxSteps is the most steps that curve lists. They take 80 MB.
 const maxSteps = 5_000_000
 
 func (a *app) curveCommand() *cobra.Command {

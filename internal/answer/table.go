@@ -1,0 +1,63 @@
+package answer
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/wide"
+)
+
+const (
+	// A table's cell takes about 0.5 ns, and a window's state about 5.
+	cellsPerState = 10
+
+	// A table takes at most 128 MiB and some 20 seconds.
+	mostColumns = 1 << 24
+	mostCells   = 1 << 35
+)
+
+// tableCells returns the work of a table up to last, or the most there is if that
+// is out of the question.
+func (s *stepper) tableCells(last int64) int64 {
+	pieces := 0
+	for _, r := range s.tracer.rungs {
+		pieces += bits.Len64(uint64(r.units))
+	}
+	cells := wide.Mul(int64(pieces), last).Int64()
+	if last > mostColumns || cells > mostCells || s.run.Tiny && last%2 == 0 {
+		return math.MaxInt64
+	}
+	return cells
+}
+
+// table adds the steps from first to last from the textbook table over the capacity.
+// It is the quickest way where nearly every capacity is a step.
+func (s *stepper) table(first, last int64) knap.Status {
+	best, filled := make([]int64, last+1), int64(0) // beyond filled, all pieces so far fit
+	for k, r := range s.tracer.rungs {
+		s.tally(int64(k), int64(len(s.tracer.rungs)))
+		for units := range knap.Split(r.units) {
+			piece := r.Times(units)
+			for end := min(last, filled+piece.Weight); filled < end; filled++ {
+				best[filled+1] = best[filled]
+			}
+			if piece.Weight <= last {
+				without := best[:filled+1-piece.Weight]
+				with := best[piece.Weight:][:len(without)]
+				for c := len(without) - 1; c >= 0; c-- {
+					with[c] = max(with[c], without[c]+piece.Value)
+				}
+			}
+			if status := s.run.Stopped(); status != knap.Open {
+				return status
+			}
+		}
+	}
+	for c := first; c <= last; c++ {
+		if status := s.add(knap.Item{Weight: c, Value: best[c]}); status != knap.Optimal {
+			return status
+		}
+	}
+	return knap.Optimal
+}

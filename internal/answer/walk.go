@@ -1,0 +1,38 @@
+package answer
+
+import (
+	"slices"
+
+	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/wide"
+)
+
+// Where each step costs a solve, walkedSteps are too many. The pace is judged once
+// sampledSteps are known.
+const (
+	walkedSteps  = 10_000
+	sampledSteps = 16
+)
+
+// walk adds the steps from first to last by a solve each. It goes down, because
+// the weight of one optimum shows where to look for the one before.
+func (s *stepper) walk(first, last int64) knap.Status {
+	var steps []knap.Item
+	for capacity := last; capacity >= first; {
+		s.tally(first-s.first+last-capacity, last-s.first+1)
+		found := s.solver(s.model.Items, s.model.Units, capacity)
+		if found.Status != knap.Optimal {
+			return found.Status
+		}
+		steps, capacity = append(steps, knap.Item{Weight: found.Weight, Value: found.Value}), found.Weight-1
+		if n := int64(len(steps)); n >= sampledSteps && wide.Compare(n, last-first, walkedSteps, last-capacity) > 0 {
+			return TooMany
+		}
+	}
+	for _, step := range slices.Backward(steps) {
+		if status := s.add(step); status != knap.Optimal {
+			return status
+		}
+	}
+	return knap.Optimal
+}
