@@ -75,16 +75,15 @@ func (s *stepper) add(step knap.Item) knap.Status {
 // Where that does not help, or a table is cheaper, it leaves the rest to finish.
 func (s *stepper) trace(last int64) knap.Status {
 	cells := s.tableCells(last)
-	b := budget{core: math.MaxInt, states: 1 << 20}
+	b := budget{core: math.MaxInt, states: mostStates, work: math.MaxInt64}
 	width, failures, spent := int64(1024), 0, int64(0)
 	if s.run.Tiny {
-		b.states, width = 6, 2
+		b.states, width, cells = 6, 2, math.MaxInt64
 	}
 	for next := s.first; next <= last; {
 		s.tally(next-s.first, last-s.first+1)
 		to := next + min(width, last-next)
-		if b.work = math.MaxInt64; cells < math.MaxInt64 && !s.run.Tiny {
-			// The windows may fall behind the table's pace only by a small head start.
+		if cells < math.MaxInt64 { // keep the table's pace, but for a small head start
 			b.work = (cells/16+wide.Mul(cells, to-s.first+1).Div(last-s.first+1))/cellsPerState - spent
 		}
 		w, ok := s.tracer.window(next, to, b)
@@ -100,10 +99,15 @@ func (s *stepper) trace(last int64) knap.Status {
 				return status
 			}
 		}
-		if w.reach == to && 4*len(s.tracer.list) < b.states {
+		// A window that gives few steps for its list must not be repeated for ever.
+		fruitful := 16*(len(w.steps)-1) >= len(s.tracer.list)
+		if fruitful {
+			failures = 0
+		}
+		if w.reach == to && (!fruitful || 4*len(s.tracer.list) < b.states) {
 			width = 4*min(width, last/4) + 3
 		}
-		next, failures, spent = w.reach+1, 0, spent+w.work
+		next, spent = w.reach+1, spent+w.work
 	}
 	return knap.Optimal
 }

@@ -99,7 +99,7 @@ func (e *Explainer) flipByWindows() {
 	for batch, skip := len(targets), 1; len(targets) > 0 && e.run.Stopped() == knap.Open; {
 		e.tally(int64(len(e.Decisions)-len(targets)), int64(len(e.Decisions)))
 		batch = min(batch, len(targets))
-		b := budget{core: n / 2, states: 1 << 20, work: int64(n) * int64(8+min(batch, n))}
+		b := budget{core: n / 2, states: mostStates, work: int64(n) * int64(8+min(batch, n))}
 		if e.run.Tiny {
 			b = budget{core: n, states: 16, work: 256}
 		}

@@ -17,6 +17,9 @@ import (
 	"github.com/paretopack/paretopack/internal/wide"
 )
 
+// mostStates keeps a window within 256 MiB, and each pass over its list within 20 ms.
+const mostStates = 1 << 20
+
 // budget bounds one window's search.
 type budget struct {
 	core   int   // rungs in the core
