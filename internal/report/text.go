@@ -8,25 +8,21 @@ import (
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/escape"
 )
 
 // The most letters that are shown of a name, of one in a sentence, and of a header.
 const longestName, longestMention, longestHeader = 200, 40, 40
 
-// clip shortens text from a file, and blanks the characters that could reorder or
-// hide the words around it.
+// clip shortens text from a file, and replaces the characters that could reorder
+// or hide the words around it.
 func clip(s string, longest int) string {
-	var b strings.Builder
-	for _, r := range s {
+	for at := range s {
 		if longest--; longest < 0 {
-			return strings.TrimSpace(b.String()) + "…"
+			return strings.TrimSpace(escape.Text(s[:at])) + "…"
 		}
-		if unicode.In(r, unicode.Cc, unicode.Bidi_Control) {
-			r = ' '
-		}
-		b.WriteRune(r)
 	}
-	return b.String()
+	return escape.Text(s)
 }
 
 // heading gives a header in lower case a capital, to match the page's own.
