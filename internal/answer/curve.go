@@ -104,12 +104,19 @@ func (s *stepper) trace(last int64) knap.Status {
 		if fruitful {
 			failures = 0
 		}
-		if w.reach == to && (!fruitful || 4*len(s.tracer.list) < b.states) {
+		if w.reach == to && (!fruitful || s.tracer.wantsWidth(w, b)) {
 			width = 4*min(width, last/4) + 3
 		}
 		next, spent = w.reach+1, spent+w.work
 	}
 	return knap.Optimal
+}
+
+// wantsWidth reports whether a wider window would give its steps more cheaply, and
+// still be within budget. Needless length costs more in fresh memory than it saves.
+func (t *tracer) wantsWidth(w window, b budget) bool {
+	const ample = 1 << 14
+	return 4*len(t.list) < b.states && len(w.steps) < max(ample, len(t.list)/2)
 }
 
 // finish adds the steps from first to last without windows.
