@@ -35,8 +35,8 @@ func itemOrder(a, b paretopack.Item) int {
 	return cmp.Compare(b.Value, a.Value)
 }
 
-// BenchmarkAnalyze compares the layers, structure and verdicts of ten million
-// shuffled items with one sort of them.
+// BenchmarkAnalyze compares the layers and structure of ten million shuffled
+// items with one sort of them.
 func BenchmarkAnalyze(b *testing.B) {
 	const n = 10_000_000
 	for _, shape := range []struct {

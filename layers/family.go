@@ -118,6 +118,10 @@ type choice struct {
 // choice returns nil if f is plainly empty, or ctx is finished.
 func (f Family) choice(ctx context.Context) *choice {
 	s := f.structure
+	verdicts, ok := s.allVerdicts(finished(ctx))
+	if !ok {
+		return nil
+	}
 	c := &choice{total: s.base}
 	c.taken.Reset(s.size)
 	for _, position := range s.settled {
@@ -125,7 +129,7 @@ func (f Family) choice(ctx context.Context) *choice {
 	}
 	first, blocker, slack := f.limits()
 	for rank, item := range s.order.Items {
-		verdict := s.verdicts[s.order.Position[rank]]
+		verdict := verdicts[s.order.Position[rank]]
 		skipped := f.part > 0 && s.layers.Of[s.order.Position[rank]] >= int32(s.layers.Fixed) &&
 			(rank < first || dominance.Dominates(blocker, item))
 		switch {
@@ -140,7 +144,7 @@ func (f Family) choice(ctx context.Context) *choice {
 	}
 	o := dominance.Order{Stop: finished(ctx)}
 	room := s.order.Capacity - (c.total.Weight - s.base.Weight)
-	ok := room >= 0 && ctx.Err() == nil && o.Sort(c.items, nil, room)
+	ok = room >= 0 && ctx.Err() == nil && o.Sort(c.items, nil, room)
 	if ok {
 		c.tree, ok = family.NewTree(&o, slack)
 	}

@@ -17,6 +17,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/dominance"
@@ -46,10 +47,10 @@ type Structure struct {
 	size     int       // of Problem.Items
 	settled  []int     // the items that are taken before the method starts
 	base     knap.Item // their totals
-	origin   []int32   // the position in Problem.Items of each item in a layer
+	origin   []int32   // the position in Problem.Items of each item in a layer; nil if all are
 	order    dominance.Order
 	layers   *dominance.Layers
-	verdicts []dominance.Verdict
+	verdicts *atomic.Pointer[[]dominance.Verdict] // found on first use
 }
 
 // Layer holds the items that nothing dominates once the layers before it are removed.
@@ -69,9 +70,8 @@ type Layer struct {
 // ErrQuantities is what [Analyze] returns for a quantity above 1.
 var ErrQuantities = errors.New("layers and their subsets need single items, but there is a quantity above 1")
 
-// Analyze finds the layers of p, their structure and each item's verdict, in
-// O(n log n) time. An error means an invalid problem, [ErrQuantities], or that ctx
-// finished first.
+// Analyze finds the layers of p and their structure, in O(n log n) time. An error
+// means an invalid problem, [ErrQuantities], or that ctx finished first.
 //
 // Some items are set aside, and are in no layer. Must-haves, and items with a value
 // but no weight, are in every subset. Excluded items, and others whose value is 0 or
@@ -91,9 +91,12 @@ func Analyze(ctx context.Context, p paretopack.Problem) (*Structure, error) {
 		return nil, err
 	}
 
-	s := &Structure{size: len(p.Items), base: m.Base, origin: make([]int32, len(m.Items))}
+	s := &Structure{size: len(p.Items), base: m.Base, verdicts: new(atomic.Pointer[[]dominance.Verdict])}
 	for _, pick := range m.Settled {
 		s.settled = append(s.settled, pick.Item)
+	}
+	if len(m.Items) < len(p.Items) {
+		s.origin = make([]int32, len(m.Items))
 	}
 	for i := range s.origin {
 		s.origin[i] = int32(m.Origin(i))
@@ -118,22 +121,38 @@ func modelProblem(p paretopack.Problem) model.Problem {
 
 func finished(ctx context.Context) func() bool { return func() bool { return ctx.Err() != nil } }
 
-// rank fills in the order, layers and verdicts, and reports whether it finished.
+// rank fills in the order and the layers, and reports whether it finished.
 func (s *Structure) rank(items []knap.Item, capacity int64, stop func() bool) bool {
 	o := dominance.Order{Stop: stop}
 	ok := o.Sort(items, nil, capacity)
 	if ok {
 		s.layers, ok = o.Layers()
 	}
-	if ok {
-		s.verdicts, ok = o.Verdicts(dominance.Equal)
-	}
 	s.order = dominance.Order{Items: o.Items, Position: o.Position, Capacity: capacity} // without the scratch memory
 	return ok
 }
 
+// allVerdicts returns the verdicts of the items in layers, or false if it is stopped.
+func (s *Structure) allVerdicts(stop func() bool) ([]dominance.Verdict, bool) {
+	if known := s.verdicts.Load(); known != nil {
+		return *known, true
+	}
+	o := s.order // a copy, with scratch memory of its own
+	o.Stop = stop
+	verdicts, ok := o.Verdicts(dominance.Equal)
+	if ok {
+		s.verdicts.Store(&verdicts)
+	}
+	return verdicts, ok
+}
+
 // position returns the position in Problem.Items of a rank.
-func (s *Structure) position(rank int) int { return int(s.origin[s.order.Position[rank]]) }
+func (s *Structure) position(rank int) int {
+	if s.origin == nil {
+		return int(s.order.Position[rank])
+	}
+	return int(s.origin[s.order.Position[rank]])
+}
 
 func (s *Structure) appendPositions(positions []int, ranks []int32) []int {
 	positions = slices.Grow(positions, len(ranks))
@@ -148,7 +167,7 @@ func (s *Structure) find(item int) (int, bool) {
 	if item < 0 || item >= s.size {
 		panic("layers: item out of range")
 	}
-	if len(s.origin) == s.size {
+	if s.origin == nil {
 		return item, true
 	}
 	return slices.BinarySearch(s.origin, int32(item))
@@ -175,10 +194,11 @@ func (s *Structure) LayerOf(item int) int {
 
 // Verdict returns what dominance alone says about Problem.Items[item]. It depends
 // on the weights and on the order of the values, not on their size. An item that is
-// set aside is Always or Never.
+// set aside is Always or Never. The first call finds all verdicts, in O(n log n) time.
 func (s *Structure) Verdict(item int) paretopack.Verdict {
 	if i, ok := s.find(item); ok {
-		return paretopack.Verdict(s.verdicts[i])
+		verdicts, _ := s.allVerdicts(nil)
+		return paretopack.Verdict(verdicts[i])
 	}
 	if _, taken := slices.BinarySearch(s.settled, item); taken {
 		return paretopack.Always
