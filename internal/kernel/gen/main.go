@@ -10,6 +10,7 @@ import (
 )
 
 var groups = map[string]func(){
+	"hull":  hull,
 	"relax": relax,
 	"core":  core,
 }
