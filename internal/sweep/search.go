@@ -1,159 +1,126 @@
 // Package sweep proves an optimum by coarse-to-fine sweeps over the items.
+//
+// The items stand heaviest first, in blocks of similar weight. A sweep crosses the
+// blocks with a list of hulls, each of which bounds many subsets of the items so
+// far. It drops the hulls that nothing in the last sweep's lists, which ran the
+// other way, can complete to more than the target, and leaves its own lists in
+// their place. So every sweep spends its width on what the last could not rule out.
+//
+// All the lists keep one promise: cut any selection that fits and beats the target
+// at a boundary, and some hull of that boundary's list covers its side of the cut.
+// An empty list therefore ends the search. So does a descent, which follows real
+// subsets through the lists, if it never has to leave one out.
 package sweep
 
 import (
-	"cmp"
-	"slices"
-
+	"github.com/paretopack/paretopack/internal/bound"
+	"github.com/paretopack/paretopack/internal/dominance"
+	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/knap"
 )
 
-const stateBytes = 48 // a state and its garbage
-
-// Search is one search by sweeps. The zero value is ready.
+// Search is one search by sweeps. The zero value is ready, and the memory of a
+// small search is reused by the next.
 type Search struct {
-	run           *knap.Run
-	items         []item
-	capacity, top int64
-	price         price
-	width, stride int
-	forward       bool
-	rest          [][]state
-	list, spare   []state
-	window, taken []int32
-	work, held    int64
+	given    []knap.Item
+	capacity int64
+	best     *knap.Best
+	prepared bool
+	credit   int64 // the work granted so far
+	meter    meter
+
+	order      dominance.Order // the items, lightest first
+	linear     bound.Linear
+	relaxation bound.Relaxation
+	counted    int // how many items the account covers these three for
+
+	prices   prices
+	row      row
+	stepper  stepper
+	rests    rests
+	passing  tree // the list at a boundary that stores none
+	descent  descent
+	schedule schedule
 }
 
-// Start begins a search. Each item has a positive value and fits by itself.
+// bytesPerItem covers the order of the items, their relaxation and a selection.
+const bytesPerItem = dominance.BytesPerItem + 40
+
+// Start begins a search. Each item has a positive weight and value and fits by
+// itself, and they do not all fit together.
 func (s *Search) Start(run *knap.Run, items []knap.Item, capacity int64) {
 	s.Finish()
-	s.run, s.capacity, s.items = run, capacity, s.items[:0]
-	for i, it := range items {
-		s.items = append(s.items, item{state{weight: it.Weight, value: it.Value}, int32(i)})
+	if !run.Reserve(s.meter.held) {
+		*s = Search{}
 	}
-	s.width, s.stride, s.forward = 128, 4, true
-	if run.Tiny {
-		s.width, s.stride = 1, 2
-	}
+	s.given, s.capacity, s.prepared, s.credit = items, capacity, false, 0
+	s.meter.start(run)
 }
 
-// Finish gives the memory back.
-func (s *Search) Finish() {
-	if s.run != nil {
-		s.run.Release(s.held)
-	}
-	*s = Search{}
-}
-
-// Advance does about so much work, and returns knap.Open unless the search has ended.
+// Advance does about so much more work, and returns knap.Open unless the search
+// has ended. What one call does too much, the next does less.
 func (s *Search) Advance(best *knap.Best, work int64) knap.Status {
-	if s.rest == nil {
-		s.prepare(best)
+	m := &s.meter
+	s.best, s.credit = best, min(s.credit+min(work, knap.MaxTotal-1), knap.MaxTotal)
+	if !s.prepared {
+		s.prepare()
 	}
-	for s.work = 0; !best.Proved(); s.forward, s.width = !s.forward, 2*s.width {
-		if s.work > work {
-			return knap.Open
-		}
-		for _, relaxed := range [2]bool{false, true} {
-			if status := s.sweep(best, relaxed); status != knap.Open {
-				return status
-			}
-		}
+	for !best.Proved() && m.going() && m.work < s.credit {
+		s.turn()
 	}
-	return knap.Optimal
-}
-
-func (s *Search) prepare(best *knap.Best) {
-	s.setPrice(best)
-	slices.SortStableFunc(s.items, func(a, b item) int { return cmp.Compare(b.weight, a.weight) })
-	blocks := (len(s.items) + s.stride - 1) / s.stride
-	s.rest = make([][]state, blocks+1)
-	var tail state
-	for k := blocks; k >= 0; k-- {
-		for _, it := range s.block(k) {
-			tail.value, tail.surplus = tail.value+it.value, tail.surplus+max(0, it.surplus)
-		}
-		s.rest[k] = []state{tail}
-	}
-}
-
-func (s *Search) block(k int) []item {
-	return s.items[min(len(s.items), k*s.stride):min(len(s.items), (k+1)*s.stride)]
-}
-
-// step returns the block of a sweep's step t, and the boundaries before and after it.
-func (s *Search) step(t int) (block []item, from, to int) {
-	if s.forward {
-		return s.block(t), t, t + 1
-	}
-	k := len(s.rest) - 2 - t
-	return s.block(k), k + 1, k
-}
-
-func (s *Search) sweep(best *knap.Best, relaxed bool) knap.Status {
 	if best.Proved() {
 		return knap.Optimal
 	}
-	seen, before, exact := make([][]state, len(s.rest)), s.held, true
-	s.list = append(s.list[:0], state{})
-	for t := 0; t < len(seen)-1 && len(s.list) > 0; t++ {
-		block, from, to := s.step(t)
-		bytes := int64(len(s.list)) * stateBytes
-		if !s.run.Reserve(bytes) {
-			return knap.OutOfMemory
-		}
-		s.held, seen[from] = s.held+bytes, slices.Clone(s.list)
-		for _, it := range block {
-			if status := s.run.Stopped(); status != knap.Open {
-				return status
-			}
-			s.list, s.spare = extend(s.spare, s.list, it.state, s.capacity), s.list
-			s.work += 3 * int64(len(s.list))
-		}
-		if last := s.list[len(s.list)-1]; (exact || !relaxed) && last.value > best.Value {
-			best.Improve(last.value, s.trace(seen, t, last))
-		}
-		if best.Proved() {
-			return knap.Optimal
-		}
-		if s.list = s.prune(s.list, s.rest[to], best.Value); len(s.list) > s.width {
-			s.list, exact = shrink(s.list, s.width, relaxed), false
-		}
-		seen[to] = s.list
-	}
-	if exact || relaxed && len(s.list) == 0 {
-		best.Tighten(best.Value)
-		return knap.Optimal
-	}
-	freed := s.held - before
-	if relaxed {
-		_, _, end := s.step(len(seen) - 2)
-		s.rest, seen[end], freed = seen, slices.Clone(s.list), before
-		best.Tighten(s.list[len(s.list)-1].value)
-	}
-	s.run.Release(freed)
-	s.held -= freed
-	return knap.Open
+	return m.status()
 }
 
-// trace finds the items of a real state of step t.
-func (s *Search) trace(seen [][]state, t int, x state) []int32 {
-	s.taken = s.taken[:0]
-	for ; t >= 0; t-- {
-		block, from, _ := s.step(t)
-		for set := range 1 << len(block) {
-			y, taken := x, s.taken
-			for i, it := range block {
-				if set>>i&1 != 0 {
-					y.weight, y.value, taken = y.weight-it.weight, y.value-it.value, append(taken, it.index)
-				}
-			}
-			i, ok := slices.BinarySearchFunc(seen[from], y.weight, func(a state, w int64) int { return cmp.Compare(a.weight, w) })
-			if ok && seen[from][i].value == y.value {
-				x, s.taken = y, taken
-				break
-			}
+// Finish gives the reserved memory back. It is safe without Start.
+func (s *Search) Finish() {
+	m := &s.meter
+	run, held, exhausted := m.run, m.held, m.status() == knap.OutOfMemory
+	if run == nil {
+		return
+	}
+	m.run, m.held, m.garbage = nil, held-m.garbage, 0
+	s.given, s.best, s.relaxation.Items = nil, nil, nil
+	if held > keptBytes {
+		*s = Search{}
+		if exhausted {
+			collect() // another engine is about to want this memory
 		}
 	}
-	return s.taken
+	run.Release(held)
+}
+
+// prepare takes the first selection, bound and price from the linear relaxation,
+// and divides the items into blocks.
+func (s *Search) prepare() {
+	m, r := &s.meter, &s.relaxation
+	s.prepared = true
+	if more := len(s.given) - s.counted; more > 0 {
+		if !m.reserve(int64(more)*bytesPerItem, 0) {
+			return
+		}
+		s.counted += more
+	}
+	s.linear.Relax(r, s.linear.Survey(m.run, s.given, s.capacity))
+	taken := s.descent.taken[:0]
+	for i := range r.Base.All() {
+		taken = append(taken, int32(i))
+	}
+	s.descent.taken = taken
+	s.best.Improve(r.Total.Value, taken)
+	s.best.Tighten(r.Bound())
+
+	if s.order.Stop == nil {
+		s.order.Stop = func() bool { return !m.going() }
+	}
+	if s.best.Proved() || !s.order.Sort(s.given, nil, s.capacity) {
+		return
+	}
+	m.work += sortWork * int64(len(s.given))
+	s.prices.start(s.given, s.capacity, r.Price)
+	s.stepper.meter, s.stepper.level = m, kernel.For(m.run)
+	s.row.start(m, &s.prices, s.order.Items)
+	s.schedule.start(m.tuning)
 }

@@ -2,46 +2,254 @@ package sweep
 
 import (
 	"context"
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"github.com/paretopack/paretopack/internal/generate"
 	"github.com/paretopack/paretopack/internal/knap"
 )
 
-func bruteForce(items []knap.Item, capacity int64) int64 {
-	if len(items) == 0 {
-		return 0
-	}
-	best := bruteForce(items[1:], capacity)
-	if it := items[0]; it.Weight <= capacity {
-		best = max(best, it.Value+bruteForce(items[1:], capacity-it.Weight))
-	}
-	return best
+// problem is what Start takes.
+type problem struct {
+	items    []knap.Item
+	capacity int64
 }
 
-func TestMatchesBruteForce(t *testing.T) {
+// optimum keeps every undominated subset, and bounds nothing.
+func (p problem) optimum() int64 {
+	subsets := []knap.Item{{}}
+	for _, it := range p.items {
+		merged, with := make([]knap.Item, 0, 2*len(subsets)), subsets
+		add := func(x knap.Item) {
+			if x.Weight <= p.capacity && (len(merged) == 0 || x.Value > merged[len(merged)-1].Value) {
+				merged = append(merged, x)
+			}
+		}
+		for _, x := range subsets {
+			for ; len(with) > 0 && with[0].Weight+it.Weight < x.Weight; with = with[1:] {
+				add(with[0].Plus(it))
+			}
+			add(x)
+		}
+		for _, x := range with {
+			add(x.Plus(it))
+		}
+		subsets = merged
+	}
+	return subsets[len(subsets)-1].Value
+}
+
+// randomProblem draws clusters of similar items, at any scale up to the limit.
+func randomProblem(rng *rand.Rand, n, sizeBits int) problem {
+	sizeBits = min(sizeBits, 60-bits.Len(uint(n)))
+	scale := func() int64 { return 1 << rng.IntN(sizeBits+1) }
+	heaviest, weightNoise, valueNoise, shape := scale(), scale(), scale(), rng.IntN(5)
+	centres := make([]int64, 1+rng.IntN(n))
+	for i := range centres {
+		centres[i] = rng.Int64N(heaviest) >> (i * rng.IntN(2))
+	}
+	if rng.IntN(2) == 0 {
+		weightNoise, valueNoise = min(weightNoise, 1+heaviest>>8), min(valueNoise, 1+heaviest>>8)
+	}
+	p := problem{items: make([]knap.Item, n)}
+	var total, largest int64
+	for i := range p.items {
+		centre := centres[rng.IntN(len(centres))]
+		weight, noise := centre+1+rng.Int64N(weightNoise), 1+rng.Int64N(valueNoise)
+		value := []int64{noise, weight, weight + valueNoise, centre + noise, weight + noise}[shape]
+		p.items[i], total, largest = knap.Item{Weight: weight, Value: value}, total+weight, max(largest, weight)
+	}
+	p.capacity = largest + rng.Int64N(total-largest)
+	return p
+}
+
+// jooken draws an instance of Jooken's family.
+func jooken(tb testing.TB, n, groups int, capacity int64, epsilon float64, seed uint64) problem {
+	tb.Helper()
+	shape := generate.Jooken{Groups: groups, Fraction: 0.2, Epsilon: epsilon, Small: 300, Base: 2}
+	items, _, err := generate.Spec{Class: generate.JookenClass, Items: n, Range: capacity, Seed: seed, Jooken: shape}.Instance()
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return problem{items, capacity}
+}
+
+// outcome is how a search ended.
+type outcome struct {
+	status knap.Status
+	best   knap.Best
+	work   int64
+}
+
+func (o outcome) same(other outcome) bool {
+	return o.best.Value == other.best.Value && o.work == other.work && slices.Equal(o.best.Taken, other.best.Taken)
+}
+
+// solve searches in short turns for what beats a value, and checks the selection
+// and the memory account. Between turns it calls meddle, unless that is nil.
+func solve(t rapid.TB, s *Search, p problem, run knap.Run, value int64, meddle func(*knap.Best)) outcome {
+	t.Helper()
+	if run.Context == nil {
+		run.Context = context.Background()
+	}
+	if run.MemoryLimit == 0 {
+		run.MemoryLimit = 1 << 32
+	}
+	o := outcome{best: knap.Best{Value: value, Bound: knap.MaxTotal}}
+	for s.Start(&run, p.items, p.capacity); o.status == knap.Open; {
+		if o.status = s.Advance(&o.best, 300); meddle != nil {
+			meddle(&o.best)
+		}
+	}
+	o.work = s.meter.work
+	if s.Finish(); run.Spare() != run.MemoryLimit {
+		t.Fatalf("%d bytes are still reserved", run.MemoryLimit-run.Spare())
+	}
+	var sum knap.Item
+	for _, i := range slices.Compact(slices.Sorted(slices.Values(o.best.Taken))) {
+		sum = sum.Plus(p.items[i])
+	}
+	if o.best.Found && (sum.Value != o.best.Value || sum.Weight > p.capacity) {
+		t.Fatalf("%v: the selection %+v adds up to %+v", p, o.best, sum)
+	}
+	return o
+}
+
+func with(settings knap.Settings) knap.Run { return knap.Run{Settings: settings} }
+
+// eachProblem checks a property on random problems of 2 to n items.
+func eachProblem(t *testing.T, problems, n, sizeBits int, property func(t *rapid.T, p problem, rng *rand.Rand)) {
+	if testing.Short() {
+		problems = 1 + problems/10
+	}
 	rapid.Check(t, func(t *rapid.T) {
-		items := make([]knap.Item, rapid.IntRange(2, 14).Draw(t, "n"))
-		number := rapid.Int64Range(1, 1<<rapid.IntRange(1, 58).Draw(t, "bits"))
-		var total, heaviest int64
-		for i := range items {
-			items[i] = knap.Item{Weight: number.Draw(t, "weight"), Value: number.Draw(t, "value")}
-			total, heaviest = total+items[i].Weight, max(heaviest, items[i].Weight)
-		}
-		capacity := rapid.Int64Range(heaviest, total-1).Draw(t, "capacity")
-		var s Search
-		s.Start(&knap.Run{Settings: knap.Settings{Tiny: true}, Context: context.Background()}, items, capacity)
-		best := knap.Best{Value: -1, Bound: knap.MaxTotal}
-		for s.Advance(&best, 1) == knap.Open {
-			continue
-		}
-		var sum knap.Item
-		for _, i := range best.Taken {
-			sum.Weight, sum.Value = sum.Weight+items[i].Weight, sum.Value+items[i].Value
-		}
-		if want := bruteForce(items, capacity); sum.Value != want || best.Value != want || sum.Weight > capacity || !best.Proved() {
-			t.Fatalf("got %+v with totals %+v, want %d", best, sum, want)
+		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		for range problems {
+			property(t, randomProblem(rng, 2+rng.IntN(n-1), sizeBits), rng)
 		}
 	})
+}
+
+func TestProvesTheOptimum(t *testing.T) {
+	var s Search
+	for name, c := range map[string]struct {
+		problems, n, sizeBits int
+		tiny                  bool
+	}{
+		"few large numbers": {15, 14, 60, true},
+		"more small ones":   {3, 60, 10, true},
+		"measured sizes":    {1, 80, 10, false},
+	} {
+		t.Run(name, func(t *testing.T) {
+			eachProblem(t, c.problems, c.n, c.sizeBits, func(t *rapid.T, p problem, _ *rand.Rand) {
+				o := solve(t, &s, p, with(knap.Settings{Tiny: c.tiny, Threads: 1}), -1, nil)
+				if want := p.optimum(); o.status != knap.Optimal || !o.best.Found || o.best.Value != want || o.best.Bound != want {
+					t.Fatalf("%v: got %+v, want %d", p, o, want)
+				}
+			})
+		})
+	}
+}
+
+func TestSharesTheBestWithAnotherEngine(t *testing.T) {
+	var s Search
+	eachProblem(t, 10, 14, 60, func(t *rapid.T, p problem, rng *rand.Rand) {
+		// The other engine's value may be negative, or beyond what these items reach.
+		optimum := p.optimum()
+		outside := optimum + 1 - rng.Int64N(2+optimum>>rng.IntN(60))
+		want := max(optimum, outside)
+		o := solve(t, &s, p, with(knap.Settings{Tiny: true, Threads: 1}), outside-rng.Int64N(want), func(best *knap.Best) {
+			if outside > best.Value && (rng.IntN(4) == 0 || best.Proved()) {
+				best.Raise(outside)
+			}
+			if rng.IntN(4) == 0 {
+				best.Tighten(want + rng.Int64N(100))
+			}
+		})
+		if o.status != knap.Optimal || o.best.Value != want {
+			t.Fatalf("%v: got %+v, want %d", p, o, want)
+		}
+	})
+}
+
+func TestTakesOneCourseOnAnyMachine(t *testing.T) {
+	var reused Search
+	check := func(t rapid.TB, p problem, tiny bool) {
+		want := solve(t, new(Search), p, with(knap.Settings{Tiny: tiny, Threads: 1, Off: knap.Kernels}), -1, nil)
+		if got := solve(t, &reused, p, with(knap.Settings{Tiny: tiny, Threads: 3}), -1, nil); !got.same(want) {
+			t.Fatalf("%v: got %+v with threads and kernels, and %+v without", p, got, want)
+		}
+	}
+	eachProblem(t, 1, 30, 12, func(t *rapid.T, p problem, _ *rand.Rand) { check(t, p, true) })
+	check(t, jooken(t, 40, 6, 1e8, 0.001, 1), true)
+	if !testing.Short() {
+		check(t, jooken(t, 600, 14, 1e10, 0.001, 1), false)
+	}
+}
+
+func TestEconomisesBeforeItGivesUp(t *testing.T) {
+	const table = 129 << 10
+	var narrowed, exhausted int
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 400 {
+		var s Search
+		p, run := randomProblem(rng, 16, 40), with(knap.Settings{Tiny: true, Threads: 1, MemoryLimit: table + rng.Int64N(60_000)})
+		o := solve(t, &s, p, run, -1, nil)
+		if want := p.optimum(); o.best.Bound < want || (o.status == knap.OutOfMemory) == o.best.Proved() {
+			t.Fatalf("%v in %d bytes: got %+v, want %d", p, run.MemoryLimit, o, want)
+		}
+		if !o.best.Proved() {
+			exhausted++
+		} else if s.schedule.widest < math.MaxInt32 {
+			narrowed++
+		}
+	}
+	if narrowed == 0 || exhausted == 0 {
+		t.Errorf("%d searches ended with a narrower width and %d gave up; want some of each", narrowed, exhausted)
+	}
+}
+
+// countdown is a context that ends after so many polls.
+type countdown struct {
+	context.Context
+	polls int
+}
+
+func (c *countdown) Err() error {
+	if c.polls--; c.polls < 0 {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
+
+func TestAStopProvesNothing(t *testing.T) {
+	var s Search
+	eachProblem(t, 10, 14, 60, func(t *rapid.T, p problem, rng *rand.Rand) {
+		run := knap.Run{Settings: knap.Settings{Tiny: true, Threads: 1}, Context: &countdown{t.Context(), rng.IntN(1 << rng.IntN(12))}}
+		o := solve(t, &s, p, run, -1, nil)
+		if want := p.optimum(); o.best.Bound < want || (o.status == knap.TimedOut) == o.best.Proved() {
+			t.Fatalf("%v: got %+v, want %d", p, o, want)
+		}
+	})
+}
+
+func TestReuseAllocatesNothing(t *testing.T) {
+	p, run := jooken(t, 200, 8, 1e8, 0.001, 1), knap.Run{Context: t.Context()}
+	var s Search
+	var best knap.Best
+	search := func() {
+		best.Value, best.Bound = 0, knap.MaxTotal
+		s.Start(&run, p.items, p.capacity)
+		s.Advance(&best, knap.MaxTotal)
+		s.Finish()
+	}
+	search()
+	if allocations := testing.AllocsPerRun(3, search); allocations > 0 || !best.Proved() {
+		t.Errorf("%v allocations, and %+v", allocations, best)
+	}
 }

@@ -1,0 +1,201 @@
+package sweep
+
+// A list that is longer than the width is narrowed. A sweep merges it into wider
+// buckets, which keeps the promise. A scout keeps the hulls of most slack, which
+// breaks it: a scout's lists only lead a descent to good selections.
+//
+// Each finished piece tells the others what it has learnt, so that they need not
+// hold what is sure to go. They learn nothing that the last word would not also
+// say, so the outcome does not depend on their order.
+
+import (
+	"math/bits"
+	"sync/atomic"
+)
+
+// crowd is what the finished pieces of a step have reported.
+type crowd struct {
+	// splits counts neighbours by the least shift that puts them in one bucket.
+	splits [64]int
+	shift  uint // no less will do
+
+	ranks []int64      // the best ones of a scout
+	least atomic.Int64 // no lower rank will stay
+}
+
+func (c *crowd) reset(shift uint) {
+	c.splits, c.shift, c.ranks = [64]int{}, shift, c.ranks[:0]
+	c.least.Store(0)
+}
+
+func split(a, b int64) int { return bits.Len64(uint64(a^b)) & 63 }
+
+// fit raises the shift until at most width buckets are in use.
+func (c *crowd) fit(width int) uint {
+	buckets := 1
+	for _, n := range c.splits[c.shift+1:] {
+		buckets += n
+	}
+	for ; buckets > width; buckets -= c.splits[c.shift] {
+		c.shift++
+	}
+	return c.shift
+}
+
+// promising reports whether a scout may keep h, and if so appends its rank to p.
+func (s *stepper) promising(p *piece, h *hull) bool {
+	goal, least := s.goal, s.crowd.least.Load()
+	raise(&goal, least)
+	rank := s.rest.rank(h, &goal)
+	if rank >= 0 {
+		p.ranks = append(p.ranks, least+rank)
+	}
+	return rank >= 0
+}
+
+// report tells the crowd of a finished piece.
+func (s *stepper) report(p *piece) {
+	if s.scout {
+		s.reportRanks(p)
+		return
+	}
+	var splits [64]int
+	for i := 1; i < p.len(); i++ {
+		splits[split(p.keys[i-1], p.keys[i])]++
+	}
+	s.lock.Lock()
+	for shift, n := range &splits {
+		s.crowd.splits[shift] += n
+	}
+	shift := s.crowd.fit(s.width)
+	s.lock.Unlock()
+	if p.shift = s.shift; shift > s.shift+1 {
+		p.coarsen(shift)
+		p.shift = shift
+	}
+}
+
+func (s *stepper) reportRanks(p *piece) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	c := &s.crowd
+	if !hold(s.meter, &c.ranks, len(c.ranks)+len(p.ranks)) {
+		return
+	}
+	// One rank more than the width shows that the list is too long.
+	if c.ranks = append(c.ranks, p.ranks...); len(c.ranks) > 2*s.width {
+		c.least.Store(topOf(c.ranks, s.width+1).least)
+		c.ranks = c.ranks[:s.width+1]
+	}
+}
+
+// narrow leaves at most width hulls in the pieces, and reports whether the search
+// may go on.
+func (s *stepper) narrow() bool {
+	if s.scout {
+		s.keepBest()
+		return true
+	}
+	s.seams(func(before, p *piece) { s.crowd.splits[split(before.keys[before.len()-1], p.keys[0])]++ })
+	if s.crowd.fit(s.width) == s.shift {
+		return true
+	}
+	s.shift, s.crowded = s.crowd.shift, true
+	if !s.share((*coarsening)(s), s.count) {
+		return false
+	}
+	s.seams(func(before, p *piece) {
+		if last := before.len() - 1; before.keys[last]>>s.shift == p.keys[0]>>s.shift {
+			p.hulls[0].Cover(&before.hulls[last])
+			p.keys[0] = keyIn(&p.hulls[0], p.keys[0]>>s.shift, s.shift)
+			before.truncate(last)
+		}
+	})
+	return true
+}
+
+// seams visits each piece that is not empty, with the last such piece before it.
+func (s *stepper) seams(visit func(before, p *piece)) {
+	var before *piece
+	for i := range s.count {
+		if p := &s.pieces[i]; p.len() > 0 {
+			if before != nil {
+				visit(before, p)
+			}
+			before = p
+		}
+	}
+}
+
+// coarsening is the job that merges the pieces into the final buckets.
+type coarsening stepper
+
+func (c *coarsening) do(index, _ int) {
+	if p := &c.pieces[index]; p.shift < c.shift {
+		p.coarsen(c.shift)
+	}
+}
+
+func (s *stepper) keepBest() {
+	if len(s.crowd.ranks) <= s.width {
+		return
+	}
+	best := topOf(s.crowd.ranks, s.width)
+	for i := range s.count {
+		p, kept := &s.pieces[i], 0
+		for k, rank := range p.ranks {
+			if best.admits(rank) {
+				p.hulls[kept], p.keys[kept] = p.hulls[k], p.keys[k]
+				kept++
+			}
+		}
+		p.truncate(kept)
+	}
+}
+
+// top describes the highest of some ranks.
+type top struct {
+	least int64
+	ties  int // how many of them equal least
+}
+
+// topOf moves the n highest ranks to the front, by quickselect.
+func topOf(ranks []int64, n int) top {
+	for low, high := 0, len(ranks)-1; low < high; {
+		i, j, pivot := low, high, ranks[low+(high-low)*3/7]
+		for i <= j {
+			for ranks[i] > pivot {
+				i++
+			}
+			for ranks[j] < pivot {
+				j--
+			}
+			if i <= j {
+				ranks[i], ranks[j] = ranks[j], ranks[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < n-1 {
+			low = i
+		}
+		if n-1 < i {
+			high = j
+		}
+	}
+	t := top{least: ranks[n-1]}
+	for _, rank := range ranks[:n] {
+		if rank == t.least {
+			t.ties++
+		}
+	}
+	return t
+}
+
+// admits reports whether the next rank is among the highest. Earlier ties win.
+func (t *top) admits(rank int64) bool {
+	if rank == t.least {
+		t.ties--
+		return t.ties >= 0
+	}
+	return rank > t.least
+}
