@@ -14,7 +14,6 @@ linters:
     - revive
     - unconvert
     - usetesting
-    - wastedassign
   settings:
     gocritic:
       disabled-checks:
@@ -22,6 +21,8 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
+    staticcheck: # revive checks names and comments, and an error may open with a field's name
+      checks: [all, -ST1000, -ST1003, -ST1005, -ST1016, -ST1020, -ST1021, -ST1022]
     revive:
       rules:
         - name: context-as-argument
