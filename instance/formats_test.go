@@ -6,6 +6,8 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"pgregory.net/rapid"
+
 	"github.com/paretopack/paretopack/instance"
 )
 
@@ -54,6 +56,25 @@ func TestBenchmarkFormats(t *testing.T) {
 		{name: "Pisinger, truncated", text: pisinger + "second\nn 1\n", says: "line 11|capacity"},
 		{name: "Pisinger, chosen", text: pisinger + "second\nn 1\nc 5\n1,2,3,0", options: options{Instance: "second"}, want: "1=3/2 in 5"},
 		{name: "Pisinger, unknown", text: pisinger, options: options{Instance: "2"}, says: `--instance|"first"`},
+	})
+}
+
+// Rows of any shape give what the slow way gives, which a leading space forces.
+func TestQuickRowsMatchSlowOnes(t *testing.T) {
+	row := rapid.StringMatching(`[0-9]{1,10}[ \t][0-9]{1,10}\n|[0-9/:\x{b9}]{0,19} [0-9/:.]{0,19} ?\r?\n`)
+	rapid.Check(t, func(t *rapid.T) {
+		rows := rapid.SliceOfN(row, 1, 4).Draw(t, "rows")
+		outcome := func(indent string) string {
+			text := fmt.Sprintln(len(rows), 5) + indent + strings.Join(rows, indent) + strings.Repeat(" ", 20)
+			all, err := instance.Read(strings.NewReader(text), "file", options{})
+			if err != nil {
+				return err.Error()
+			}
+			return summary(all[0])
+		}
+		if quick, slow := outcome(""), outcome(" "); quick != slow {
+			t.Errorf("got %s, want %s", quick, slow)
+		}
 	})
 }
 

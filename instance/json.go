@@ -184,8 +184,8 @@ func (r *records) read(o Options) (d *draft, err error) {
 	d = &draft{}
 	if r.count > 0 {
 		o.Weight, o.Value = cmp.Or(o.Weight, r.key("weight")), cmp.Or(o.Value, r.key("value"))
-		rows := func(yield func(table.Row) bool) {
-			if yield(table.Row{Cells: r.header}) {
+		rows := func(yield func(*table.Row) bool) {
+			if yield(&table.Row{Cells: r.header}) {
 				r.rows.Rows(yield)
 			}
 		}

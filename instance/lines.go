@@ -17,6 +17,7 @@ import (
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/decimal"
+	"github.com/paretopack/paretopack/internal/machine"
 	"github.com/paretopack/paretopack/internal/source"
 )
 
@@ -60,11 +61,8 @@ func (l *lines) fill() bool {
 		if len(l.partial) == len(l.buffer) {
 			l.buffer = make([]byte, min(4*len(l.buffer), longest))
 		}
-		data := l.buffer[:copy(l.buffer, l.partial)]
-		for len(data) < len(l.buffer) && l.err == nil {
-			n, err := l.src.Read(l.buffer[len(data):])
-			data, l.err = data[:len(data)+n], err
-		}
+		var data []byte
+		data, l.err = source.Fill(l.buffer[:copy(l.buffer, l.partial)], l.src)
 		end := len(data)
 		if l.err == nil { // a return at the very end may yet get its line feed
 			end = bytes.LastIndexAny(bytes.TrimSuffix(data, []byte{'\r'}), "\r\n") + 1
@@ -182,7 +180,7 @@ func (d *draft) makeRoom(count int, size int64) {
 	const first, shortestRow = 1024, int64(len("1 1\n"))
 	if items := d.list.Items; len(items) == cap(items) {
 		room := min(count, max(first, 4*len(items), int(size/shortestRow)))
-		d.list.Items = append(make([]paretopack.Item, 0, room), items...)
+		d.list.Items = append(machine.Large[paretopack.Item](room), items...)
 	}
 }
 

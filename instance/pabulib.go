@@ -49,8 +49,8 @@ func readPabulib(src *source.Source, o Options) ([]*draft, error) {
 
 type pabulib struct {
 	meta     map[string]string
-	projects []table.Row // with the header
-	complete bool        // another section follows the projects
+	projects []*table.Row // with the header
+	complete bool         // another section follows the projects
 }
 
 func splitPabulib(g table.Grid) pabulib {

@@ -72,26 +72,34 @@ func (l *lines) wholeRows(d *draft, count int) {
 		return
 	}
 	block, items := l.block, d.list.Items
-	done := 0
 	for room := min(count, cap(items)); len(items) < room; {
-		value, i := wholeNumber(block, done)
-		if i >= len(block) || block[i] != ' ' && block[i] != '\t' {
+		it, size := wholeRow(block)
+		if size == 0 {
 			break
 		}
-		weight, i := wholeNumber(block, i+1)
-		for i < len(block) && block[i] == ' ' {
-			i++
-		}
-		if i < len(block) && block[i] == '\r' {
-			i++
-		}
-		if i >= len(block) || block[i] != '\n' {
-			break
-		}
-		items, done = append(items, paretopack.Item{Weight: weight, Value: value}), i+1
+		items, block = append(items, it), block[size:]
 	}
 	l.number += len(items) - len(d.list.Items)
-	l.block, d.list.Items = block[done:], items
+	l.block, d.list.Items = block, items
+}
+
+// wholeRow returns the first row and its size, or 0 if it is not the usual kind.
+func wholeRow(block []byte) (it paretopack.Item, size int) {
+	value, i := wholeNumber(block, 0)
+	if i >= len(block) || block[i] != ' ' && block[i] != '\t' {
+		return it, 0
+	}
+	weight, i := wholeNumber(block, i+1)
+	for i < len(block) && block[i] == ' ' {
+		i++
+	}
+	if i < len(block) && block[i] == '\r' {
+		i++
+	}
+	if i >= len(block) || block[i] != '\n' {
+		return it, 0
+	}
+	return paretopack.Item{Weight: weight, Value: value}, i + 1
 }
 
 // wholeNumber reads 1 to 18 digits at start, and returns where they end. For

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/machine"
 	"github.com/paretopack/paretopack/internal/table"
 )
 
@@ -34,10 +35,10 @@ func readGrid(g table.Grid, o Options) (*draft, error) {
 
 func newTableDraft(t *table.Table) *draft {
 	d := &draft{Instance: Instance{table: t, rows: make([]int32, 0, t.Len)}}
-	d.list.Items = make([]paretopack.Item, 0, t.Len)
+	d.list.Items = machine.Large[paretopack.Item](t.Len)
 	c := &d.Columns
 	if c.Name, c.Weight, c.Value, c.Quantity = t.Headers(); c.Name != "" {
-		d.names = make([]string, 0, t.Len)
+		d.names = machine.Large[string](t.Len)
 	}
 	if c.Quantity != "" {
 		d.list.Quantities = make([]int64, 0, t.Len)

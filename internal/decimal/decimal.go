@@ -32,7 +32,7 @@ type Number struct {
 // point, and an exponent. An integer is never rounded; a fraction is rounded to
 // 15 significant digits.
 func Parse(s string) (Number, error) {
-	if n, ok := parseShort(s); ok {
+	if n, valid := Plain(s); valid&Point != 0 {
 		return n, nil
 	}
 	s, negative := cutSign(s)
@@ -54,24 +54,6 @@ func Parse(s string) (Number, error) {
 		n.Digits = -n.Digits
 	}
 	return n, err
-}
-
-// parseShort is the quick way through Parse for a few digits and a point.
-func parseShort(s string) (n Number, ok bool) {
-	if len(s) == 0 || len(s) > floatDigits {
-		return n, false
-	}
-	for i := range len(s) {
-		switch d := s[i] - '0'; {
-		case d <= 9:
-			n.Digits = n.Digits*10 + int64(d)
-		case s[i] == '.' && n.Places == 0 && i < len(s)-1:
-			n.Places = len(s) - 1 - i
-		default:
-			return n, false
-		}
-	}
-	return n.trim(), true
 }
 
 func cutSign(s string) (rest string, negative bool) {
@@ -217,7 +199,7 @@ func (n Number) Append(dst []byte) []byte {
 func (n Number) String() string { return string(n.Append(nil)) }
 
 // Float returns about n.
-func (n Number) Float() float64 { return float64(n.Digits) / math.Pow10(n.Places) }
+func (n Number) Float() float64 { return float64(n.Digits) * math.Pow10(-n.Places) }
 
 // Rat returns n.
 func (n Number) Rat() *big.Rat {

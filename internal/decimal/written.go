@@ -27,14 +27,36 @@ type Written struct {
 	err          error
 }
 
+// Plain is a quick way past Read for most numbers: a few digits, and perhaps one
+// mark that cannot separate thousands. For anything else, valid is empty.
+func Plain(s string) (n Number, valid Notation) {
+	if len(s) == 0 || len(s) > floatDigits {
+		return n, 0
+	}
+	valid = Point | Comma
+	for i := range len(s) {
+		if d := s[i] - '0'; d <= 9 {
+			n.Digits = n.Digits*10 + int64(d)
+			continue
+		}
+		after := len(s) - 1 - i
+		if n.Places != 0 || after == 0 || after == 3 && i <= 3 && s[0] != '0' {
+			return n, 0
+		}
+		switch n.Places = after; s[i] {
+		case '.':
+			valid = Point
+		case ',':
+			valid = Comma
+		default:
+			return n, 0
+		}
+	}
+	return n.trim(), valid
+}
+
 // Read takes apart a number as people write it.
 func Read(s string) Written {
-	if n, ok := parseShort(s); ok && (len(s) < 5 || s[len(s)-4] != '.') {
-		if strings.IndexByte(s, '.') >= 0 {
-			return Written{Valid: Point, point: n}
-		}
-		return Written{Valid: Point | Comma, point: n, comma: n}
-	}
 	first, last := strings.IndexFunc(s, isDigit), strings.LastIndexFunc(s, isDigit)
 	if first < 0 {
 		return Written{}

@@ -1,4 +1,5 @@
-// Package machine asks the operating system how much memory there is.
+// Package machine asks the operating system how much memory there is, and for
+// large pieces of it.
 package machine
 
 // assumedMemory stands in where the system does not say.

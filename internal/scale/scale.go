@@ -16,6 +16,7 @@ import (
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/decimal"
 	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/machine"
 )
 
 // List collects items. Those in whole numbers may be appended to Items directly.
@@ -33,9 +34,12 @@ type places struct{ weight, value int16 }
 func (l *List) Add(weight, value decimal.Number) {
 	if p := (places{int16(weight.Places), int16(value.Places)}); p != (places{}) {
 		if l.places == nil {
-			l.places = make([]places, 0, cap(l.Items))
+			l.places = machine.Large[places](cap(l.Items))
 		}
-		l.places = append(append(l.places, make([]places, len(l.Items)-len(l.places))...), p)
+		for len(l.places) < len(l.Items) {
+			l.places = append(l.places, places{})
+		}
+		l.places = append(l.places, p)
 		l.most = places{max(l.most.weight, p.weight), max(l.most.value, p.value)}
 	}
 	l.Items = append(l.Items, paretopack.Item{Weight: weight.Digits, Value: value.Digits})

@@ -11,6 +11,9 @@ import (
 	"io/fs"
 	"strconv"
 	"strings"
+	"unsafe"
+
+	"github.com/paretopack/paretopack/internal/machine"
 )
 
 // The limits on an input.
@@ -126,10 +129,8 @@ func (s *Source) Bytes() (string, error) { return readAll(s.reader, s.Size) }
 func readAll(r io.Reader, size int64) (string, error) {
 	var parts []string
 	for want := size + 1; ; want = 1 << 20 {
-		var part strings.Builder
-		part.Grow(int(want))
-		_, err := io.CopyN(&part, r, want)
-		parts = append(parts, part.String())
+		part, err := Fill(machine.Large[byte](int(want)), r)
+		parts = append(parts, unsafe.String(unsafe.SliceData(part), len(part))) // part is not used again
 		if errors.Is(err, io.EOF) {
 			return strings.Join(parts, ""), nil
 		}
@@ -137,6 +138,16 @@ func readAll(r io.Reader, size int64) (string, error) {
 			return "", err
 		}
 	}
+}
+
+// Fill appends from r until the buffer is full or a read fails, as at io.EOF.
+func Fill(buffer []byte, r io.Reader) (_ []byte, err error) {
+	for len(buffer) < cap(buffer) && err == nil {
+		var n int
+		n, err = r.Read(buffer[len(buffer):cap(buffer)])
+		buffer = buffer[:len(buffer)+n]
+	}
+	return buffer, err
 }
 
 // foreign returns an error that says what to do, if head starts a kind of file

@@ -14,14 +14,14 @@ const none = -1
 
 // chooser settles which column is which.
 type chooser struct {
-	header Row
+	header *Row
 	body   sample
 	senses []sense // one for each column
 
 	name, weight, value, quantity int
 }
 
-func chooseColumns(header Row, body sample, o Options) (*chooser, error) {
+func chooseColumns(header *Row, body sample, o Options) (*chooser, error) {
 	c := &chooser{header: header, body: body}
 	longest, _ := body.width()
 	for i := range max(longest, len(header.Cells)) {

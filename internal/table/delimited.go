@@ -39,9 +39,10 @@ func Delimited(text string, delimiter byte, o Options) Grid {
 }
 
 func split(text string, delimiter byte, line int) Grid {
-	return Grid{Delimiter: delimiter, Rows: func(yield func(Row) bool) {
+	return Grid{Delimiter: delimiter, Rows: func(yield func(*Row) bool) {
 		s := splitter{rest: text, delimiter: delimiter, line: line}
-		for s.rest != "" && yield(s.row()) {
+		s.ends[delimiter], s.ends['\n'], s.ends['\r'] = true, true, true
+		for s.rest != "" && yield(s.next()) {
 		}
 	}}
 }
@@ -49,22 +50,25 @@ func split(text string, delimiter byte, line int) Grid {
 type splitter struct {
 	rest      string
 	delimiter byte
+	ends      [256]bool // the bytes that end a cell
 	line      int
-	cells     []Cell
+	row       Row
 }
 
-func (s *splitter) row() Row {
-	row, start := Row{Number: s.line}, s.rest
-	s.cells = s.cells[:0]
+func (s *splitter) next() *Row {
+	row, start := &s.row, s.rest
+	row.Number, row.Cells, row.Fault = s.line, row.Cells[:0], nil
 	for {
-		text, ok := s.quoted()
-		if !ok {
-			text = s.bare()
+		text, quoted := "", false
+		if s.rest != "" && s.rest[0] <= '"' { // a quote, or a space that may lead to one
+			text, quoted = s.quoted()
 		}
-		if len(text) > source.MaxLine {
+		if !quoted {
+			text = s.bare()
+		} else if len(text) > source.MaxLine {
 			row.Fault = source.ErrTooLong
 		}
-		s.cells = append(s.cells, Cell{Text: text})
+		row.Cells = append(row.Cells, Cell{Text: text})
 		if s.rest == "" || s.rest[0] != s.delimiter {
 			break
 		}
@@ -75,15 +79,12 @@ func (s *splitter) row() Row {
 	}
 	s.rest = cutLineEnd(s.rest)
 	s.line++
-	row.Cells = s.cells
 	return row
 }
 
-func (s *splitter) ends(c byte) bool { return c == s.delimiter || c == '\n' || c == '\r' }
-
 func (s *splitter) bare() string {
 	rest, i := s.rest, 0
-	for i < len(rest) && !s.ends(rest[i]) {
+	for i < len(rest) && !s.ends[rest[i]] {
 		i++
 	}
 	s.rest = rest[i:]
@@ -110,7 +111,7 @@ func (s *splitter) quoted() (text string, ok bool) {
 		end, doubled = end+2, true
 	}
 	rest := skipSpaces(body[end+1:])
-	if rest != "" && !s.ends(rest[0]) {
+	if rest != "" && !s.ends[rest[0]] {
 		return "", false
 	}
 	text, s.rest = body[:end], rest
@@ -126,7 +127,7 @@ func (s *splitter) quoted() (text string, ok bool) {
 func (s *splitter) looksLikeRows(lines string) bool {
 	for line := range strings.FieldsFuncSeq(lines, func(r rune) bool { return r == '\n' || r == '\r' }) {
 		texts := strings.Split(line, string(s.delimiter))
-		if len(texts) != len(s.cells) || !slices.ContainsFunc(texts, func(t string) bool { return Cell{Text: t}.isNumber() }) {
+		if len(texts) != len(s.row.Cells) || !slices.ContainsFunc(texts, func(t string) bool { return Cell{Text: t}.isNumber() }) {
 			return false
 		}
 	}

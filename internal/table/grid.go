@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/paretopack/paretopack/internal/decimal"
 )
@@ -13,8 +12,8 @@ import (
 // Grid is rows of cells, as a format gives them.
 type Grid struct {
 	// Rows yields the rows in order, as often as it is called. It may leave out
-	// blank rows, and may reuse a row's Cells for the next.
-	Rows iter.Seq[Row]
+	// blank rows, and may reuse a row's memory for the next.
+	Rows iter.Seq[*Row]
 
 	// Delimiter separates the cells of a text file. It is 0 for other formats.
 	Delimiter byte
@@ -44,7 +43,7 @@ type Cell struct {
 }
 
 // cell returns a column's cell without the space around it.
-func (r Row) cell(column int) Cell {
+func (r *Row) cell(column int) Cell {
 	if column < 0 || column >= len(r.Cells) {
 		return Cell{}
 	}
@@ -52,16 +51,13 @@ func (r Row) cell(column int) Cell {
 }
 
 // Text returns what a cell says, without the space around it.
-func (r Row) Text(column int) string { return r.cell(column).Text }
+func (r *Row) Text(column int) string { return r.cell(column).Text }
 
 // Clone returns a row that may be kept.
-func (r Row) Clone() Row {
-	r.Cells = slices.Clone(r.Cells)
-	return r
-}
+func (r *Row) Clone() *Row { return &Row{r.Number, slices.Clone(r.Cells), r.Fault} }
 
 // Blank reports whether the row is empty, or only a ruled line.
-func (r Row) Blank() bool {
+func (r *Row) Blank() bool {
 	for i := range r.Cells {
 		if text := r.Text(i); text != "" && (len(text) < 3 || !ruled(text)) {
 			return false
@@ -75,7 +71,7 @@ func ruled(text string) bool {
 }
 
 // count returns how many cells are filled, and how many of them hold a number.
-func (r Row) count() (filled, numbers int) {
+func (r *Row) count() (filled, numbers int) {
 	for i := range r.Cells {
 		if c := r.cell(i); c.Text != "" {
 			filled++
@@ -101,8 +97,7 @@ func (c Cell) read() decimal.Written {
 
 // trim removes spaces, and the unseen characters that exports leave.
 func trim(s string) string {
-	plain := func(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
-	if s == "" || plain(s[0]) && plain(s[len(s)-1]) {
+	if s != "" && s[0]-'!' <= '~'-'!' && s[len(s)-1]-'!' <= '~'-'!' {
 		return s
 	}
 	return strings.TrimFunc(s, func(r rune) bool {
@@ -136,19 +131,19 @@ func (s *Store) Set(column int, c Cell) {
 }
 
 // Rows serves as Grid.Rows.
-func (s *Store) Rows(yield func(Row) bool) {
-	var cells []Cell
+func (s *Store) Rows(yield func(*Row) bool) {
+	var out Row
 	for i, row := range s.rows {
 		end := len(s.cells)
 		if i+1 < len(s.rows) {
 			end = s.rows[i+1].first
 		}
-		cells = cells[:0]
+		cells := out.Cells[:0]
 		for _, c := range s.cells[row.first:end] {
 			cells = append(cells, make([]Cell, max(0, int(c.column)+1-len(cells)))...)
 			cells[c.column] = Cell{c.text, c.typed}
 		}
-		if !yield(Row{Number: row.number, Cells: cells}) {
+		if out.Number, out.Cells = row.number, cells; !yield(&out) {
 			return
 		}
 	}

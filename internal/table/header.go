@@ -9,7 +9,7 @@ import (
 
 // sample is the first rows that are not blank. The header, the delimiter and
 // the kind of each column are judged from it.
-type sample []Row
+type sample []*Row
 
 func sampleOf(g Grid) (s sample) {
 	const maxRows, maxCells = 100, 1 << 16
@@ -67,7 +67,7 @@ func (s sample) unnamedHeader(o Options) int {
 
 // roles counts the kinds of column that a row would name, were it the header. In
 // a row with numbers, only exact words count.
-func (r Row) roles(o Options, exact bool) (count int) {
+func (r *Row) roles(o Options, exact bool) (count int) {
 	var seen meaning
 	for i := range r.Cells {
 		text := r.Text(i)
@@ -143,7 +143,7 @@ func (s sample) width() (longest, usual int) {
 }
 
 // holdsUnits reports whether the row under the header only gives the units.
-func (t *Table) holdsUnits(row Row) bool {
+func (t *Table) holdsUnits(row *Row) bool {
 	weight, value, name := row.Text(t.weight.position), row.Text(t.value.position), row.Text(t.name)
 	unit := func(text string) bool { return decimal.IsUnit(Fold(unbracket(text))) }
 	return !hasDigit(weight+value) && (unit(weight) || unit(value)) && (name == "" || unbracket(name) != name || senseOf(name).exact)
@@ -165,7 +165,7 @@ func (t *Table) numbersColumns(body sample) bool {
 }
 
 // repeatsHeader reports whether the row is the header again, as in joined files.
-func (t *Table) repeatsHeader(row Row) bool {
+func (t *Table) repeatsHeader(row *Row) bool {
 	same := func(column int) bool { return row.Text(column) == t.header.Text(column) }
 	return row.Text(t.weight.position) != "" && same(t.weight.position) && same(t.value.position)
 }

@@ -41,7 +41,7 @@ type reader struct {
 func (t *Table) Items(add func(Item) error) error {
 	const longestFooter = 32
 	r := reader{Table: t, add: add}
-	var tail []Row
+	var tail []*Row
 	left := t.Len
 	for row := range t.body {
 		if left--; left < longestFooter {
@@ -59,7 +59,7 @@ func (t *Table) Items(add func(Item) error) error {
 	return r.finish()
 }
 
-func (r *reader) take(row Row, closing bool) error {
+func (r *reader) take(row *Row, closing bool) error {
 	var e entry
 	r.parse(row, &e)
 	switch {
@@ -107,7 +107,7 @@ func (r *reader) others() string {
 	return fmt.Sprintf(" (and %d more like it, %d in all)", r.invalid-1, r.invalid)
 }
 
-func (t *Table) parse(row Row, e *entry) {
+func (t *Table) parse(row *Row, e *entry) {
 	var weightErr, valueErr, quantityErr error
 	e.Row, e.Name = row.Number, unguard(row.Text(t.name))
 	e.Weight, weightErr = t.weight.parse(row)
@@ -130,7 +130,7 @@ func (t *Table) parse(row Row, e *entry) {
 	}
 }
 
-func (t *Table) parseQuantity(row Row) (int64, error) {
+func (t *Table) parseQuantity(row *Row) (int64, error) {
 	if t.quantity.position == none || t.grid.Records && row.Text(t.quantity.position) == "" {
 		return 1, nil
 	}
@@ -144,18 +144,18 @@ func (t *Table) parseQuantity(row Row) (int64, error) {
 // shifted reports whether a row of text has too many cells, so that its numbers
 // may stand in the wrong columns. Delimiters at the end of a row are harmless if
 // most rows have them, or if the last column is one that cannot be empty.
-func (t *Table) shifted(row Row) bool {
+func (t *Table) shifted(row *Row) bool {
 	if len(row.Cells) <= t.width || t.grid.Delimiter == 0 {
 		return false
 	}
-	if filled, _ := (Row{Cells: row.Cells[t.width:]}).count(); filled > 0 {
+	if filled, _ := (&Row{Cells: row.Cells[t.width:]}).count(); filled > 0 {
 		return true
 	}
 	return len(row.Cells) > t.usualWidth && !slices.Contains([]int{t.weight.position, t.value.position, t.quantity.position}, t.width-1)
 }
 
 // describe names a row by its number and its label.
-func (t *Table) describe(row Row) string {
+func (t *Table) describe(row *Row) string {
 	if label := t.label(row); label != "" {
 		return fmt.Sprintf("%s (%s)", t.RowName(row.Number), source.Quote(label))
 	}

@@ -22,6 +22,7 @@ type numbers struct {
 
 	notation decimal.Notation
 	unit     string
+	measured bool // every number must have the unit
 }
 
 // witness is the first cell of its kind.
@@ -32,33 +33,34 @@ type witness struct {
 
 func (w witness) seen() bool { return w.text != "" }
 
-func (w *witness) note(row Row, c Cell) {
+func (w *witness) note(row *Row, c Cell) {
 	if !w.seen() {
 		*w = witness{row.Number, c.Text}
 	}
 }
 
 // observe takes note of the row's cell.
-func (n *numbers) observe(row Row) {
+func (n *numbers) observe(row *Row) {
 	c := row.cell(n.position)
-	if decimal.IsDigits(c.Text) {
-		n.count++
-		return
+	_, valid := decimal.Plain(c.Text)
+	if valid == 0 || c.Typed {
+		w := c.read()
+		if valid = w.Valid; w.Ambiguous() {
+			n.ambiguous.note(row, c)
+		}
+		if valid != 0 && w.Unit != "" {
+			n.units[w.Unit]++
+		}
 	}
-	w := c.read()
-	switch {
-	case w.Valid == 0:
+	switch valid {
+	case 0:
 		return
-	case w.Valid == decimal.Point:
+	case decimal.Point:
 		n.point.note(row, c)
-	case w.Valid == decimal.Comma:
+	case decimal.Comma:
 		n.comma.note(row, c)
-	case w.Ambiguous():
-		n.ambiguous.note(row, c)
 	}
-	if n.count++; w.Unit != "" {
-		n.units[w.Unit]++
-	}
+	n.count++
 }
 
 // evidence returns the notations that some cell of the column insists on.
@@ -80,12 +82,11 @@ func (n *numbers) settleUnit() {
 			n.unit = unit
 		}
 	}
-	if !optional(n.unit) && 2*n.units[n.unit] <= n.count {
-		n.unit = ""
+	n.measured = n.unit != "" && n.unit != "%" && !decimal.IsCurrency(n.unit)
+	if n.measured && 2*n.units[n.unit] <= n.count {
+		n.unit, n.measured = "", false
 	}
 }
-
-func optional(unit string) bool { return unit == "" || unit == "%" || decimal.IsCurrency(unit) }
 
 // settleNotation decides how a column's marks are read: as the user says, or as
 // its cells show. If they are all like 1,234, it takes a hint from the rest of
@@ -139,8 +140,11 @@ func (t *Table) evidence() decimal.Notation {
 }
 
 // parse returns the row's number. Its error reads on from the cell's text.
-func (n *numbers) parse(row Row) (decimal.Number, error) {
+func (n *numbers) parse(row *Row) (decimal.Number, error) {
 	c := row.cell(n.position)
+	if x, valid := decimal.Plain(c.Text); valid&n.notation != 0 && !n.measured {
+		return x, nil
+	}
 	if c.Text == "" {
 		return decimal.Number{}, errEmpty
 	}
@@ -149,14 +153,14 @@ func (n *numbers) parse(row Row) (decimal.Number, error) {
 	switch {
 	case err != nil && w.Valid != 0:
 		return x, errors.New("has the other decimal mark")
-	case err == nil && w.Unit != n.unit && x.Digits != 0 && (w.Unit != "" || !optional(n.unit)):
+	case err == nil && w.Unit != n.unit && x.Digits != 0 && (w.Unit != "" || n.measured):
 		return decimal.Number{}, errors.New("is not in the unit of the other rows")
 	}
 	return x, err
 }
 
 // fault describes the row's cell, given an error that reads on from its text.
-func (n *numbers) fault(row Row, err error) error {
+func (n *numbers) fault(row *Row, err error) error {
 	if errors.Is(err, errEmpty) {
 		return fmt.Errorf("%s: the cell %w", n.label, err)
 	}

@@ -56,7 +56,7 @@ func (t *Table) unusedTitle(title string) string {
 
 // outputCell marks the numbers among the cells, so that all else can be kept from
 // being taken for a formula. Unless typed is set, they stay as they were written.
-func (t *Table) outputCell(row Row, column int, typed bool) Cell {
+func (t *Table) outputCell(row *Row, column int, typed bool) Cell {
 	c := row.Cells[column]
 	switch {
 	case c.Typed:

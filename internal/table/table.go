@@ -71,7 +71,7 @@ func (t *Table) layOut(s sample) error {
 	if err != nil {
 		return err
 	}
-	c, err := chooseColumns(t.header, body, t.options)
+	c, err := chooseColumns(&t.header, body, t.options)
 	if err != nil {
 		return err
 	}
@@ -106,7 +106,7 @@ func (t *Table) findHeader(s sample) (body sample, err error) {
 	t.width, t.usualWidth = usual, usual
 	switch {
 	case position != none:
-		t.header, t.first, t.width = s[position], s[position].Number+1, len(s[position].Cells)
+		t.header, t.first, t.width = *s[position], s[position].Number+1, len(s[position].Cells)
 	case longest < 2:
 		return nil, fmt.Errorf("%s: %s is not the start of a table or of a benchmark file", t.RowName(s[0].Number), source.Quote(s[0].Text(0)))
 	case t.options.Weight == "" || t.options.Value == "":
@@ -154,7 +154,7 @@ func (t *Table) survey() error {
 		columns = append(columns, &t.quantity)
 	}
 	for row := range t.body {
-		if errors.Is(row.Fault, source.ErrTooLong) {
+		if row.Fault != nil && errors.Is(row.Fault, source.ErrTooLong) {
 			return fmt.Errorf("%s %w", t.RowName(row.Number), row.Fault)
 		}
 		t.Len++
@@ -175,7 +175,7 @@ func (t *Table) survey() error {
 }
 
 // body yields the rows under the header that are not blank.
-func (t *Table) body(yield func(Row) bool) {
+func (t *Table) body(yield func(*Row) bool) {
 	for row := range t.grid.Rows {
 		if row.Number >= t.first && (t.grid.Records || !row.Blank()) && !yield(row) {
 			return

@@ -42,7 +42,7 @@ func (s *sums) matches(e *entry, tolerance float64) (count int) {
 const exactly, roughly = 1e-12, 5e-3
 
 // label returns the text that names a row: its name, or else its first words.
-func (t *Table) label(row Row) string {
+func (t *Table) label(row *Row) string {
 	lettered := func(column int) bool {
 		return strings.ContainsFunc(row.Text(column), unicode.IsLetter) && !row.cell(column).isNumber()
 	}
@@ -59,7 +59,7 @@ func (t *Table) label(row Row) string {
 
 // labelled reports whether a row is called "Total" or the like, and whether its
 // label at least has such a word, as both "Total north" and "Total refit" do.
-func (t *Table) labelled(row Row) (surely, perhaps bool) {
+func (t *Table) labelled(row *Row) (surely, perhaps bool) {
 	label := t.label(row)
 	s := senseOf(label)
 	perhaps = s.meaning&(totalWord|subtotalWord) != 0
@@ -67,7 +67,7 @@ func (t *Table) labelled(row Row) (surely, perhaps bool) {
 }
 
 // lastItem returns the position of the last row that could be an item.
-func (t *Table) lastItem(rows []Row) int {
+func (t *Table) lastItem(rows []*Row) int {
 	for i := len(rows) - 1; i >= 0; i-- {
 		if surely, _ := t.labelled(rows[i]); !surely && hasDigit(rows[i].Text(t.weight.position)) && hasDigit(rows[i].Text(t.value.position)) {
 			return i
@@ -78,7 +78,7 @@ func (t *Table) lastItem(rows []Row) int {
 
 // isTotal reports whether a row is a total or a subtotal. A closing row is one
 // that no item follows.
-func (r *reader) isTotal(row Row, e *entry, closing bool) bool {
+func (r *reader) isTotal(row *Row, e *entry, closing bool) bool {
 	if !closing && e.fault == nil && 2*e.Weight.Float() < r.section.weight[0] {
 		return false // most rows, and quickly
 	}

@@ -149,15 +149,16 @@ func (b *Book) Grid(sheet Sheet) (g table.Grid, hidden int, err error) {
 	defer func() { _ = rows.Close() }()
 	var store table.Store
 	for number := 1; rows.Next(); number++ {
-		if rows.GetRowOpts().Hidden {
-			hidden++
-		}
+		inView := !rows.GetRowOpts().Hidden
 		texts, err := rows.Columns(excelize.Options{RawCellValue: true})
 		if err != nil {
 			return g, 0, err
 		}
-		if len(texts) > 0 {
-			store.AddRow(number)
+		if len(texts) == 0 {
+			continue
+		}
+		if store.AddRow(number); !inView {
+			hidden++
 		}
 		for i, text := range texts {
 			if len(text) > source.MaxLine {
