@@ -193,7 +193,8 @@ func TestTotals(t *testing.T) {
 		{name: "a large item with the word", text: items + "Total 2026,68,6", want: want + " Total 2026=68/6", says: "read as an item"},
 		{name: "an item of that name", text: items + "Total,55,6\nGym,5,5", want: want + " Total=55/6 Gym=5/5", says: "read as an item"},
 		{name: "sums by chance", text: header + "Roof,1,2\nShed,2,3\nPool,3,5", want: "Roof=1/2 Shed=2/3 Pool=3/5", says: "read as an item"},
-		{name: "sums in a series", text: header + "a,1,1\nb,1,1\nc,2,2\nd,4,4", want: "a=1/1 b=1/1 c=2/2 d=4/4", says: "read as an item"},
+		{name: "sums in a series", text: header + "a,1,2\nb,1,2\nc,2,4\nd,4,8", want: "a=1/2 b=1/2 c=2/4 d=4/8", says: "read as an item"},
+		{name: "doubling", text: "w,v\n1,1\n1,1\n2,2\n4,4", want: "1=1/1 2=1/1 3=2/2 4=4/4", says: "read as an item"},
 	})
 }
 

@@ -119,6 +119,7 @@ func TestJSON(t *testing.T) {
 		{name: "key twice", text: `[{"weight": 1, "value": 1, "weight": 2}]`, says: `item 1|"weight" twice`},
 		{name: "two capacities", text: `{"capacity": 1, "budget": 2, "items": []}`, says: "two capacities"},
 		{name: "bad capacity", text: `{"capacity": -1, "items": []}`, says: "capacity|negative"},
+		{name: "lists of numbers", text: `{"capacity": 5, "weights": [1], "values": [2]}`, says: "no array of items"},
 		{name: "pairs", text: `[[1, 2]]`, says: "item 1: expected an object"},
 		{name: "syntax", text: a + "\n" + a + "\n{,}\n" + a, says: "line 3: not valid JSON"},
 		{name: "truncated", text: "[\n" + a, says: "line 2|unexpected end"},

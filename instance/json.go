@@ -53,6 +53,9 @@ func readJSON(src *source.Source, o Options) (all []*draft, err error) {
 	case all != nil:
 		return all, nil
 	}
+	if loose.count == 1 && loose.key("capacity") != "" {
+		return nil, errors.New(`has no array of items; write it as {"capacity": 10, "items": [{"weight": 2, "value": 3}]}`)
+	}
 	d, err := loose.read(o)
 	return []*draft{d}, err
 }

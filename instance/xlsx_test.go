@@ -78,6 +78,7 @@ func TestWorkbookCells(t *testing.T) {
 		{name: "percentage", text: one(two, `<c s="1"><v>7.0000000000000007E-2</v></c>`), says: "--value-is"},
 		{name: "rate", text: one(two, `<c s="1"><v>7.0000000000000007E-2</v></c>`), options: options{ValueIs: "rate"}, want: "a=2/0.14"},
 		{name: "gaps", text: book(t, sheetHeader+`<row r="9" hidden="1"><c r="B9"><v>1.125</v></c><c r="C9"><v>2</v></c></row>`), want: "1=1.125/2", says: "hidden"},
+		{name: "too many rows", text: book(t, `<row r="1048576"/><row/>`), says: "limit of 1,048,576 rows"},
 		{name: "broken sheet", text: book(t, sheetHeader+sheetRow(two, two)+"<row><c"), says: "damaged"},
 		{name: "truncated", text: one(two, two)[:900], says: "truncated workbook"},
 		{name: "ods", text: archive(t, "content.xml", ""), says: ".ods|save it as .xlsx or .csv"},

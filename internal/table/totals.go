@@ -76,31 +76,53 @@ func (t *Table) lastItem(rows []*Row) int {
 	return none
 }
 
-// isTotal reports whether a row is a total or a subtotal. A closing row is one
-// that no item follows.
+// evidence is what speaks for a row being a total.
+type evidence struct {
+	surely, perhaps bool // by its label
+	near, exact     int  // how many of its weight and value equal the sums above it
+	closing         bool // no item follows it
+}
+
+// isTotal reports whether a row is a total or a subtotal.
 func (r *reader) isTotal(row *Row, e *entry, closing bool) bool {
-	if !closing && e.fault == nil && 2*e.Weight.Float() < r.section.weight[0] {
+	if !closing && e.fault == nil && !r.large(e) {
 		return false // most rows, and quickly
 	}
-	surely, perhaps := r.labelled(row)
-	near := max(r.section.matches(e, roughly), r.all.matches(e, roughly))
-	exact := max(r.section.matches(e, exactly), r.all.matches(e, exactly))
-	nameless := r.name != none && row.Text(r.name) == "" && r.lastName != ""
-	switch {
-	case r.grid.Records:
-		return surely && exact == 2
-	case surely && (closing || near > 0 || senseOf(r.label(row)).meaning&subtotalWord != 0):
+	v := evidence{
+		near:    max(r.section.matches(e, roughly), r.all.matches(e, roughly)),
+		exact:   max(r.section.matches(e, exactly), r.all.matches(e, exactly)),
+		closing: closing,
+	}
+	if v.surely, v.perhaps = r.labelled(row); r.grid.Records {
+		return v.surely && v.exact == 2
+	}
+	if r.totalByLabel(row, e, v) || r.totalBySums(e, v) {
 		return true
-	case perhaps && (near == 2 || exact > 0 && (e.fault != nil || r.section.rows > 1)):
-		return true
-	case nameless && r.section.rows > 1 && (exact == 2 || closing && (exact > 0 || near == 2)):
-		return true
-	case closing && exact == 2 && r.all.rows > 2 && !alike(row.Text(r.name), r.lastName):
-		return true
-	case e.fault == nil && (surely || closing && r.all.rows > 1 && (exact == 2 || perhaps && 2*e.Weight.Float() > r.all.weight[0])):
-		r.notice("%s looks like a total, but is read as an item; delete it if it is none", r.describe(row))
+	}
+	if e.fault == nil && (v.surely || closing && r.all.rows > 1 && (v.exact == 2 || v.perhaps && r.large(e))) {
+		r.notice("%s looks like a total, but is read as an item; delete it if it is a total", r.describe(row))
 	}
 	return false
+}
+
+// large reports whether an entry weighs enough to be even an outdated total.
+func (r *reader) large(e *entry) bool { return 2*e.Weight.Float() >= r.section.weight[0] }
+
+// totalByLabel asks less of the sums the surer the label is.
+func (r *reader) totalByLabel(row *Row, e *entry, v evidence) bool {
+	if v.surely {
+		return v.closing || v.near > 0 || senseOf(r.label(row)).meaning&subtotalWord != 0
+	}
+	return v.perhaps && (v.near == 2 || v.exact > 0 && (e.fault != nil || r.section.rows > 1))
+}
+
+// totalBySums asks more of a row that has a name, since small numbers do add up
+// by chance; and a weight equal to the value is one chance, not two.
+func (r *reader) totalBySums(e *entry, v evidence) bool {
+	if e.Name == "" && r.lastName != "" {
+		return r.section.rows > 1 && (v.exact == 2 || v.closing && (v.exact > 0 || v.near == 2))
+	}
+	return v.closing && v.exact == 2 && r.all.rows > 2 && e.Weight != e.Value && !alike(e.Name, r.lastName)
 }
 
 // alike reports whether two names are of one series, as "c" and "d" or "Lot 3"

@@ -64,7 +64,7 @@ var vocabulary = index(map[meaning]string{
 	otherWord: `ratio rate margin density rank ranking centre center category type class date limit max maximum capacity
 		cumulative центр дата ранг verhältnis rang datum centro fecha data tipo`,
 	countWord: `quantity qty count units stock copies количество кол_во menge anzahl quantité cantidad quantidade qtd`,
-	totalWord: `total totals sum grand_total average итого итог всего сумма общий_итог среднее
+	totalWord: `total totals sum all grand_total average итого итог всего сумма общий_итог среднее
 		summe gesamt insgesamt gesamtsumme ergebnis gesamtergebnis durchschnitt mittelwert
 		totaux somme total_général moyenne totales suma promedio totais soma total_geral σ`,
 	subtotalWord: `subtotal sub_total подытог промежуточный_итог zwischensumme sous_total`,

@@ -41,7 +41,7 @@ func (ks *kinds) at(row, column int) kind {
 }
 
 // elements calls visit for the start of each element of an XML part.
-func (b *Book) elements(part string, visit func(element)) error {
+func (b *Book) elements(part string, visit func(element) error) error {
 	r, err := b.open(part)
 	if err != nil {
 		return err
@@ -58,7 +58,9 @@ func (b *Book) elements(part string, visit func(element)) error {
 			return err
 		}
 		if start, ok := token.(xml.StartElement); ok {
-			visit(element(start))
+			if err := visit(element(start)); err != nil {
+				return err
+			}
 		}
 	}
 }
@@ -76,25 +78,27 @@ func (e element) attribute(name string) string {
 
 func (b *Book) listSheets() (sheets []Sheet, err error) {
 	parts := map[string]string{}
-	err = b.elements("xl/_rels/workbook.xml.rels", func(e element) {
+	err = b.elements("xl/_rels/workbook.xml.rels", func(e element) error {
 		target := e.attribute("Target")
 		if !path.IsAbs(target) {
 			target = path.Join("/xl", target)
 		}
 		parts[e.attribute("Id")] = target[1:]
+		return nil
 	})
-	err = cmp.Or(err, b.elements("xl/workbook.xml", func(e element) {
+	err = cmp.Or(err, b.elements("xl/workbook.xml", func(e element) error {
 		if e.Name.Local == "sheet" {
 			hidden := strings.HasSuffix(e.attribute("state"), "idden") // or veryHidden
 			sheets = append(sheets, Sheet{e.attribute("name"), hidden, parts[e.attribute("id")]})
 		}
+		return nil
 	}))
 	return sheets, err
 }
 
 func (b *Book) cellKinds(part string) (all kinds, err error) {
 	var k kind
-	err = b.elements(part, func(e element) {
+	err = b.elements(part, func(e element) error {
 		switch e.Name.Local {
 		case "row":
 			row, _ := strconv.ParseInt(e.attribute("r"), 10, 32)
@@ -112,6 +116,10 @@ func (b *Book) cellKinds(part string) (all kinds, err error) {
 				all = append(all, k)
 			}
 		}
+		if k.row > excelize.TotalRows || k.column > excelize.MaxColumns {
+			return refusal{errors.New("is over the limit of 1,048,576 rows or 16,384 columns in a sheet")}
+		}
+		return nil
 	})
 	return all, err
 }
