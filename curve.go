@@ -28,8 +28,9 @@ var ErrTooManySteps = errors.New("the curve has too many steps")
 // at which it rises. p.Capacity plays no part. Where the must-haves weigh more
 // than from, the curve starts at their weight.
 //
-// It returns [ErrTooManySteps] beyond maxSteps points. On a problem so hard that
-// each step needs a solve of its own, it does so when about 10,000 are in sight.
+// It returns [ErrTooManySteps] beyond maxSteps points. Where steps come slowly, it
+// does so as soon as their pace points far beyond that, or beyond 10,000 if each
+// needs a solve of its own.
 func Curve(ctx context.Context, p Problem, from, to int64, maxSteps int, opts ...Option) (Graph, error) {
 	q, err := askRange(ctx, p, from, to, maxSteps, opts)
 	if err != nil {

@@ -19,7 +19,12 @@ type Curve struct {
 // TooMany is the status of a curve with too many steps.
 const TooMany knap.Status = -1
 
-const pointBytes = 16
+const (
+	pointBytes = 16
+
+	// patience is about a second's work of the windows.
+	patience = 1 << 27
+)
 
 // start returns the first capacity from from on at which the must-haves fit.
 func (a *Asker) start(from int64) int64 { return max(from, a.model.Base.Weight) }
@@ -56,17 +61,18 @@ type stepper struct {
 // add records a step unless it is no rise. Optimal means that more may follow.
 func (s *stepper) add(step knap.Item) knap.Status {
 	step = step.Plus(s.model.Base)
-	n, ok := len(s.points), false
+	n := len(s.points)
 	if n > 0 && step.Value <= s.points[n-1].Value {
 		return knap.Optimal
 	}
 	if n >= s.maxSteps {
 		return TooMany
 	}
-	if s.points, ok = grow(s.run, s.points, n+1, pointBytes); !ok {
+	points, ok := grow(s.run, s.points, n+1, pointBytes)
+	if !ok {
 		return knap.OutOfMemory
 	}
-	s.points = append(s.points, Point{step.Weight, step.Value})
+	s.points = append(points, Point{step.Weight, step.Value})
 	return knap.Optimal
 }
 
@@ -107,7 +113,9 @@ func (s *stepper) trace(last int64) knap.Status {
 		if w.reach == to && (!fruitful || s.tracer.wantsWidth(w, b)) {
 			width = 4*min(width, last/4) + 3
 		}
-		next, spent = w.reach+1, spent+w.work
+		if next, spent = w.reach+1, spent+w.work; spent > patience && cells == math.MaxInt64 && s.hopeless(next, last) {
+			return TooMany
+		}
 	}
 	return knap.Optimal
 }
@@ -127,7 +135,17 @@ func (s *stepper) finish(first, last int64) knap.Status {
 	if s.tableCells(last) < math.MaxInt64 && s.run.Reserve(8*(last+1)) {
 		return s.table(first, last)
 	}
+	if s.hopeless(first, last) {
+		return TooMany
+	}
 	return s.walk(first, last)
+}
+
+// hopeless reports whether the many steps before next, at their pace, would come to
+// twice too many by last. It is asked only where going on would be slow.
+func (s *stepper) hopeless(next, last int64) bool {
+	n := int64(len(s.points))
+	return n >= walkedSteps && wide.Compare(n/2, last-s.first, int64(s.maxSteps), next-s.first) > 0
 }
 
 // Points returns the optimum at n capacities spread evenly from from to the
@@ -138,11 +156,12 @@ func (a *Asker) Points(from int64, n int) Curve {
 	var c Curve
 	for i := range gaps + 1 {
 		a.tally(i, gaps+1)
-		capacity, ok := to, false
+		capacity := to
 		if i < gaps {
 			capacity = from + wide.Mul(to-from, i).Div(gaps)
 		}
-		if c.Points, ok = grow(a.run, c.Points, len(c.Points)+1, pointBytes); !ok || a.run.Stopped() != knap.Open {
+		points, ok := grow(a.run, c.Points, len(c.Points)+1, pointBytes)
+		if c.Points = points; !ok || a.run.Stopped() != knap.Open {
 			return Curve{a.halt(), c.Points}
 		}
 		found := a.solver(a.model.Items, a.model.Units, capacity-base.Weight)

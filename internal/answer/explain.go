@@ -35,27 +35,28 @@ const explainBytesPerItem = 96
 func (a *Asker) Explainer() *Explainer {
 	n := len(a.problem.Items)
 	e := &Explainer{Asker: a, Decisions: make([]Decision, n), spans: make([]span, n), counts: make([]int64, n)}
-	for i, it := range a.problem.Items {
-		e.spans[i].most = a.problem.Quantity(i)
-		if it.Weight > a.model.Capacity {
-			e.spans[i].most = 0
-		} else if it.Weight > 0 && e.spans[i].most > 1 {
-			e.spans[i].most = min(e.spans[i].most, a.model.Capacity/it.Weight)
-		}
-	}
-	for _, i := range a.problem.Include {
-		e.spans[i] = span{1, a.problem.Quantity(i)}
-		if weight := a.problem.Items[i].Weight; weight > 0 {
-			e.spans[i].most = min(e.spans[i].most, 1+a.model.Capacity/weight)
-		}
-	}
-	for _, i := range a.problem.Exclude {
-		e.spans[i] = span{}
-	}
+	e.findSpans()
 	if e.rank() && a.run.Reserve(explainBytesPerItem*int64(n)) {
 		e.ladder = a.ladder()
 	}
 	return e
+}
+
+// findSpans allows each item the units that could fit beside the must-haves.
+func (e *Explainer) findSpans() {
+	p := &e.problem
+	for _, i := range p.Include {
+		e.spans[i].least = 1
+	}
+	for i, it := range p.Items {
+		s := &e.spans[i]
+		if s.most = p.Quantity(i); it.Weight > 0 && (s.most > 1 || it.Weight > e.model.Capacity) {
+			s.most = min(s.most, s.least+e.model.Capacity/it.Weight)
+		}
+	}
+	for _, i := range p.Exclude {
+		e.spans[i].most = 0
+	}
 }
 
 // All explains every decision of a plan.

@@ -34,30 +34,36 @@ func (s *stepper) tableCells(last int64) int64 {
 // table adds the steps from first to last from the textbook table over the capacity.
 // It is the quickest way where nearly every capacity is a step.
 func (s *stepper) table(first, last int64) knap.Status {
-	best, filled := make([]int64, last+1), int64(0) // beyond filled, all pieces so far fit
+	best := make([]int64, 1, last+1) // beyond its length, all pieces so far fit
 	for k, r := range s.tracer.rungs {
 		s.tally(int64(k), int64(len(s.tracer.rungs)))
 		for units := range knap.Split(r.units) {
 			piece := r.Times(units)
-			for end := min(last, filled+piece.Weight); filled < end; filled++ {
-				best[filled+1] = best[filled]
-			}
-			if piece.Weight <= last {
-				without := best[:filled+1-piece.Weight]
-				with := best[piece.Weight:][:len(without)]
-				for c := len(without) - 1; c >= 0; c-- {
-					with[c] = max(with[c], without[c]+piece.Value)
-				}
+			for end := min(last+1, int64(len(best))+piece.Weight); int64(len(best)) < end && !s.stoppedAt(len(best)); {
+				best = append(best, best[len(best)-1])
 			}
 			if status := s.run.Stopped(); status != knap.Open {
 				return status
 			}
+			offer(best, piece)
 		}
 	}
 	for c := first; c <= last; c++ {
+		if s.stoppedAt(int(c)) {
+			return s.halt()
+		}
 		if status := s.add(knap.Item{Weight: c, Value: best[c]}); status != knap.Optimal {
 			return status
 		}
 	}
 	return knap.Optimal
+}
+
+// offer lets the best plan at each capacity take one more piece.
+func offer(best []int64, piece knap.Item) {
+	with := best[min(piece.Weight, int64(len(best))):]
+	without := best[:len(with)]
+	for c := len(with) - 1; c >= 0; c-- {
+		with[c] = max(with[c], without[c]+piece.Value)
+	}
 }

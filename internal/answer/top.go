@@ -77,23 +77,31 @@ func (a *Asker) Top(best Solution, k int, share *big.Rat) Ranking {
 	result.Status = r.split(root)
 	for result.Status == knap.Optimal && len(result.Plans) < k && len(r.queue) > 0 && r.queue[0].bound >= floor {
 		a.tally(int64(len(result.Plans)), int64(k))
-		if a.run.Stopped() != knap.Open {
-			result.Status = a.halt()
-		} else if b := heap.Pop(&r.queue).(*branch); !b.solved {
-			result.Status = r.visit(b)
-		} else {
-			if b.full {
-				result.Plans = append(result.Plans, r.plan(b))
-			}
-			if len(result.Plans) < k {
-				result.Status = r.split(b)
-			}
-		}
+		result.Plans, result.Status = r.advance(result.Plans, k)
 	}
 	if result.Proved = len(result.Plans); result.Status != knap.Optimal {
-		result.Plans = append(result.Plans, r.candidates(min(k-result.Proved, pollEvery), floor)...)
+		result.Plans = append(result.Plans, r.candidates(k-result.Proved, floor)...)
 	}
 	return result
+}
+
+// advance works on the branch with the highest bound, which lists its plan once it
+// is solved. Optimal means that the work can go on.
+func (r *ranker) advance(plans []Plan, k int) ([]Plan, knap.Status) {
+	if status := r.run.Stopped(); status != knap.Open {
+		return plans, status
+	}
+	b := heap.Pop(&r.queue).(*branch)
+	if !b.solved {
+		return plans, r.visit(b)
+	}
+	if b.full {
+		plans = append(plans, r.plan(b))
+	}
+	if len(plans) == k {
+		return plans, knap.Optimal
+	}
+	return plans, r.split(b)
 }
 
 // shortfall returns a share of a value's magnitude, rounded down, or more than any
@@ -115,23 +123,11 @@ func (a *Asker) ranker(best Solution) *ranker {
 		return nil
 	}
 	r := &ranker{Asker: a, price: l.priceAt(a.model.Capacity), outside: math.MaxInt64}
-	type keyed struct {
-		gain wide.Int
-		item int
-	}
-	order := make([]keyed, n)
+	order := make([]gainer, n)
 	for i, it := range a.model.Items {
-		order[i] = keyed{r.price.gain(it), i}
+		order[i] = gainer{r.price.gain(it), i}
 	}
-	if !sortFunc(a, order, func(x, y keyed) int {
-		switch {
-		case x.gain == y.gain:
-			return x.item - y.item
-		case x.gain.Less(y.gain):
-			return 1
-		}
-		return -1
-	}) {
+	if !sortFunc(a, order, byFallingGain) {
 		return nil
 	}
 	counts := best.counts(len(a.problem.Items))
@@ -148,6 +144,22 @@ func (a *Asker) ranker(best Solution) *ranker {
 	return r
 }
 
+// gainer is an open item and its gain.
+type gainer struct {
+	gain wide.Int
+	item int
+}
+
+func byFallingGain(x, y gainer) int {
+	switch {
+	case x.gain == y.gain:
+		return x.item - y.item
+	case x.gain.Less(y.gain):
+		return 1
+	}
+	return -1
+}
+
 // plan returns a solved branch's best plan in the problem's terms.
 func (r *ranker) plan(b *branch) Plan {
 	changes := make([]Change, len(b.changes))
@@ -158,7 +170,8 @@ func (r *ranker) plan(b *branch) Plan {
 	return Plan{b.bound + r.model.Base.Value, b.weight + r.model.Base.Weight, changes}
 }
 
-// candidates returns the best n full plans that were found but not reached.
+// candidates returns the best n full plans that were found but not reached. It looks
+// at no more of the queue than takes a few milliseconds.
 func (r *ranker) candidates(n int, floor int64) (plans []Plan) {
 	for steps := 0; len(plans) < n && len(r.queue) > 0 && steps < pollEvery/4; steps++ {
 		if b := heap.Pop(&r.queue).(*branch); b.full && b.bound >= floor {

@@ -56,7 +56,7 @@ type tracer struct {
 // reports false if that is beyond the budget, the memory or the time. Both
 // capacities must be below the total weight. The steps last until the next call.
 func (t *tracer) window(from, to int64, b budget) (window, bool) {
-	for left := b.work; ; {
+	for spent, before := int64(0), int64(0); ; {
 		centre := from + min(t.lead, (to-from)/2)
 		t.aim(centre)
 		work, ok := t.search(from, to, b)
@@ -64,14 +64,17 @@ func (t *tracer) window(from, to int64, b budget) (window, bool) {
 			t.allowance, t.lead = 0, 0
 			return window{}, false
 		}
-		b.work -= work
+		b.work, spent = b.work-work, spent+work
 		if w := t.proved(from, to); w.reach >= from {
-			w.work = left - b.work
+			w.work = spent
 			t.adapt(w, centre)
 			return w, true
 		}
-		t.allowance *= 1.5
-		t.lead = (centre - from) / 2
+		// Where a greater allowance hardly adds to the work, small rises only repeat it.
+		if t.allowance *= 1.5; work > 16*int64(len(t.rungs)) && work < before+before/4 {
+			t.allowance *= 64
+		}
+		t.lead, before = (centre-from)/2, work
 	}
 }
 
@@ -117,7 +120,7 @@ func (t *tracer) adapt(w window, centre int64) {
 		p := t.priceAt(capacity)
 		need = max(need, p.ceiling(capacity, wide.Int{})-w.steps[k-1].Value)
 	}
-	t.allowance = min(1.25*t.allowance, max(margin*float64(need), t.allowance/8))
+	t.allowance = min(1.25*t.allowance, max(margin*float64(need), t.allowance/4))
 }
 
 // rounded returns a loss in the current units.
