@@ -134,7 +134,7 @@ func (d *descent) leaveTrail() bool {
 // inPieces runs a job on n places, and reports whether the search may go on.
 func (d *descent) inPieces(j job, n int) bool {
 	pieces := piecesOf(n, d.pieceStates)
-	return resize(d.meter, &d.kept, pieces) && d.share(j, pieces)
+	return resize(d.meter, &d.kept, pieces) && d.share(j, pieces, d.threads(pieces))
 }
 
 // join closes the gaps that the pieces of a job have left.

@@ -4,7 +4,7 @@ package sweep
 // buckets, which keeps the promise. A scout keeps the hulls of most slack, which
 // breaks it: a scout's lists only lead a descent to good selections.
 //
-// Each finished piece tells the others what it has learnt, so that they need not
+// Each finished part tells the others what it has learnt, so that they need not
 // hold what is sure to go. They learn nothing that the last word would not also
 // say, so the outcome does not depend on their order.
 
@@ -13,7 +13,7 @@ import (
 	"sync/atomic"
 )
 
-// crowd is what the finished pieces of a step have reported.
+// crowd is what the finished parts of a step have reported.
 type crowd struct {
 	// splits counts neighbours by the least shift that puts them in one bucket.
 	splits [64]int
@@ -43,7 +43,7 @@ func (c *crowd) fit(width int) uint {
 }
 
 // promising reports whether a scout may keep h, and if so appends its rank to p.
-func (s *stepper) promising(p *piece, h *hull) bool {
+func (s *stepper) promising(p *part, h *hull) bool {
 	goal, least := s.goal, s.crowd.least.Load()
 	raise(&goal, least)
 	rank := s.rest.rank(h, &goal)
@@ -53,8 +53,8 @@ func (s *stepper) promising(p *piece, h *hull) bool {
 	return rank >= 0
 }
 
-// report tells the crowd of a finished piece.
-func (s *stepper) report(p *piece) {
+// report tells the crowd of a finished part.
+func (s *stepper) report(p *part) {
 	if s.scout {
 		s.reportRanks(p)
 		return
@@ -69,13 +69,12 @@ func (s *stepper) report(p *piece) {
 	}
 	shift := s.crowd.fit(s.width)
 	s.lock.Unlock()
-	if p.shift = s.shift; shift > s.shift+1 {
+	if p.shift = shift; shift > s.shift {
 		p.coarsen(shift)
-		p.shift = shift
 	}
 }
 
-func (s *stepper) reportRanks(p *piece) {
+func (s *stepper) reportRanks(p *part) {
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	c := &s.crowd
@@ -89,49 +88,40 @@ func (s *stepper) reportRanks(p *piece) {
 	}
 }
 
-// narrow leaves at most width hulls in the pieces, and reports whether the search
+// narrow leaves at most width hulls in the parts, and reports whether the search
 // may go on.
 func (s *stepper) narrow() bool {
 	if s.scout {
 		s.keepBest()
 		return true
 	}
-	s.seams(func(before, p *piece) { s.crowd.splits[split(before.keys[before.len()-1], p.keys[0])]++ })
+	for i := 1; i < len(s.parts); i++ {
+		before := &s.parts[i-1]
+		s.crowd.splits[split(before.keys[before.len()-1], s.parts[i].keys[0])]++
+	}
 	if s.crowd.fit(s.width) == s.shift {
 		return true
 	}
 	s.shift, s.crowded = s.crowd.shift, true
-	if !s.share((*coarsening)(s), s.count) {
+	if !s.share((*coarsening)(s), len(s.parts), s.busy) {
 		return false
 	}
-	s.seams(func(before, p *piece) {
+	for i := 1; i < len(s.parts); i++ {
+		before, p := &s.parts[i-1], &s.parts[i]
 		if last := before.len() - 1; before.keys[last]>>s.shift == p.keys[0]>>s.shift {
 			p.hulls[0].Cover(&before.hulls[last])
 			p.keys[0] = keyIn(&p.hulls[0], p.keys[0]>>s.shift, s.shift)
 			before.truncate(last)
 		}
-	})
+	}
 	return true
 }
 
-// seams visits each piece that is not empty, with the last such piece before it.
-func (s *stepper) seams(visit func(before, p *piece)) {
-	var before *piece
-	for i := range s.count {
-		if p := &s.pieces[i]; p.len() > 0 {
-			if before != nil {
-				visit(before, p)
-			}
-			before = p
-		}
-	}
-}
-
-// coarsening is the job that merges the pieces into the final buckets.
+// coarsening is the job that merges the parts into the final buckets.
 type coarsening stepper
 
 func (c *coarsening) do(index, _ int) {
-	if p := &c.pieces[index]; p.shift < c.shift {
+	if p := &c.parts[index]; p.shift < c.shift {
 		p.coarsen(c.shift)
 	}
 }
@@ -141,8 +131,8 @@ func (s *stepper) keepBest() {
 		return
 	}
 	best := topOf(s.crowd.ranks, s.width)
-	for i := range s.count {
-		p, kept := &s.pieces[i], 0
+	for i := range s.parts {
+		p, kept := &s.parts[i], 0
 		for k, rank := range p.ranks {
 			if best.admits(rank) {
 				p.hulls[kept], p.keys[kept] = p.hulls[k], p.keys[k]

@@ -7,6 +7,7 @@ package sweep
 // pieces.
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sort"
@@ -35,29 +36,23 @@ type stepper struct {
 	options     list
 	long, short *list // the list and the options, in some order
 	rest        *tree
-	pieces      []piece
-	count       int // of the pieces in use
-	samples     []int64
+	cuts        []int64 // the first bucket of each piece, and noBucket
 	desks       []desk
+	busy        int // how many of them this step uses
 
-	lock  sync.Mutex
-	crowd crowd
-}
-
-// piece is a range of buckets, and what is left of their sums.
-type piece struct {
-	from, to int64
-	list
-	shift  uint    // of the buckets that it is merged into
-	ranks  []int64 // in a scout
-	sums   int     // before any was dropped
-	offset int     // in the whole list
+	lock   sync.Mutex // for what follows
+	pages  []part
+	turned int // how many of them are in use
+	parts  []part
+	crowd  crowd
 }
 
 // desk is what one thread works with.
 type desk struct {
 	table   *kernel.Table
 	cursors []cursor
+	part    part
+	sums    int64 // how many it has tested
 }
 
 // cursor is the next hull of the long list that one of the short list is added to.
@@ -89,18 +84,24 @@ func (s *stepper) step(options []hull, from, rest, out *tree) bool {
 		return false
 	}
 	s.crowd.reset(s.shift)
-	if !s.share((*adding)(s), s.count) {
+	s.parts, s.turned = s.parts[:0], 0
+	if !s.share((*adding)(s), len(s.cuts)-1, s.busy) {
 		return false
 	}
-	s.work += int64(s.long.len()) * int64(s.short.len())
+	s.charge()
+	slices.SortFunc(s.parts, func(a, b part) int { return cmp.Compare(a.first, b.first) })
+	return s.narrow() && s.gather(out)
+}
+
+func (s *stepper) charge() {
 	perSum := int64(testWork)
 	if s.scout {
 		perSum = rankWork
 	}
-	for i := range s.count {
-		s.work += perSum * int64(s.pieces[i].sums)
+	s.work += int64(s.long.len()) * int64(s.short.len())
+	for i := range s.busy {
+		s.work += perSum * s.desks[i].sums
 	}
-	return s.narrow() && s.gather(out)
 }
 
 // choose keeps the options that may be of use to some hull of the list.
@@ -122,41 +123,37 @@ func (s *stepper) choose(options []hull, from *tree) bool {
 	return true
 }
 
-// cut divides the buckets into pieces of about equally many sums, by a sample.
+// cut divides the buckets into pieces of about equally many sums, by a sample. A
+// piece begins with a search for each hull of the short list, so past 64 of them it
+// grows with that list.
 func (s *stepper) cut() bool {
-	// A piece begins with a search for each hull of the short list, so it grows with
-	// that list to keep this a small part.
-	const perPiece = 16
-	s.count = piecesOf(s.long.len()*min(s.short.len(), 64), s.piecePairs)
-	if !lengthen(s.meter, &s.pieces, s.count) {
+	const perPiece, prime = 16, 7919
+	pieces := piecesOf(s.long.len()*min(s.short.len(), 64), s.piecePairs)
+	if !resize(s.meter, &s.cuts, perPiece*pieces) {
 		return false
 	}
-	s.pieces[0].from, s.pieces[s.count-1].to = 0, noBucket
-	if s.count == 1 {
-		return true
+	if samples := s.cuts; pieces > 1 {
+		for i := range samples {
+			samples[i] = (s.long.keys[i*s.long.len()/len(samples)] + s.short.keys[i*prime%s.short.len()]) >> s.shift
+		}
+		slices.Sort(samples)
+		for i := range pieces {
+			s.cuts[i] = samples[perPiece*i]
+		}
 	}
-	if !resize(s.meter, &s.samples, perPiece*s.count) {
-		return false
-	}
-	for i := range s.samples {
-		const scatter = 7919 // a prime
-		long, short := s.long.keys[i*s.long.len()/len(s.samples)], s.short.keys[i*scatter%s.short.len()]
-		s.samples[i] = (long + short) >> s.shift
-	}
-	slices.Sort(s.samples)
-	for i := 1; i < s.count; i++ {
-		s.pieces[i-1].to, s.pieces[i].from = s.samples[perPiece*i], s.samples[perPiece*i]
-	}
+	s.cuts = s.cuts[:pieces+1]
+	s.cuts[0], s.cuts[pieces] = 0, noBucket
 	return true
 }
 
 func (s *stepper) setDesks() bool {
-	threads := s.threads(s.count)
-	if !lengthen(s.meter, &s.desks, threads) {
+	s.busy = s.threads(len(s.cuts) - 1)
+	if !lengthen(s.meter, &s.desks, s.busy) {
 		return false
 	}
-	for i := range threads {
+	for i := range s.busy {
 		d := &s.desks[i]
+		d.part, d.sums = part{}, 0
 		if d.table == nil && s.reserve(bytesOf[kernel.Table](1), 0) {
 			d.table = kernel.NewTable()
 		}
@@ -167,28 +164,26 @@ func (s *stepper) setDesks() bool {
 	return true
 }
 
-// adding is the job that fills the pieces.
+// adding is the job that makes the sums.
 type adding stepper
 
 func (a *adding) do(index, thread int) {
 	s := (*stepper)(a)
-	p, d := &s.pieces[index], &s.desks[thread]
-	p.truncate(0)
-	p.ranks, p.sums = p.ranks[:0], 0
+	d, from, to := &s.desks[thread], s.cuts[index], s.cuts[index+1]
 	base := int64(noBucket)
 	for k, offset := range s.short.keys {
-		at := sort.Search(s.long.len(), func(i int) bool { return (s.long.keys[i]+offset)>>s.shift >= p.from })
+		at := sort.Search(s.long.len(), func(i int) bool { return (s.long.keys[i]+offset)>>s.shift >= from })
 		d.cursors[k] = s.cursor(at, offset)
 		base = min(base, d.cursors[k].bucket)
 	}
-	for hint := 0; base < p.to; {
-		next := s.scatter(d, base, int(min(int64(s.cells), p.to-base)))
-		if !s.drain(d.table, p, base, &hint) || !s.going() {
+	for hint := 0; base < to; {
+		next := s.scatter(d, base, int(min(int64(s.cells), to-base)))
+		if !s.drain(d, base, &hint) || !s.going() {
 			return
 		}
 		base = next
 	}
-	s.report(p)
+	s.close(&d.part)
 }
 
 func (s *stepper) cursor(at int, offset int64) cursor {
@@ -214,16 +209,20 @@ func (s *stepper) scatter(d *desk, base int64, buckets int) (next int64) {
 	return next
 }
 
-// drain moves the sums that the rest completes from the table to p.
-func (s *stepper) drain(table *kernel.Table, p *piece, base int64, hint *int) bool {
-	kept, end := p.len(), p.len()+table.Len()
-	if !p.hold(s.meter, end) || s.scout && !hold(s.meter, &p.ranks, end) {
-		table.Clear()
+// drain moves the sums that the rest completes from the table to the page.
+func (s *stepper) drain(d *desk, base int64, hint *int) bool {
+	p, sums := &d.part, d.table.Len()
+	if !s.makeRoom(p, sums) {
+		d.table.Clear()
 		return false
 	}
+	kept, end := p.len(), p.len()+sums
+	if kept == 0 {
+		p.first = base
+	}
 	hulls, keys := p.hulls[:end], p.keys[:end]
-	table.Drain(hulls[kept:], keys[kept:])
-	p.sums += end - kept
+	d.table.Drain(hulls[kept:], keys[kept:])
+	d.sums += int64(sums)
 	for i := kept; i < end; i++ {
 		if h := &hulls[i]; s.scout && s.promising(p, h) || !s.scout && s.rest.completes(h, &s.goal, hint) {
 			hulls[kept], keys[kept] = *h, keyIn(h, base+keys[i], s.shift&63)
@@ -234,18 +233,18 @@ func (s *stepper) drain(table *kernel.Table, p *piece, base int64, hint *int) bo
 	return true
 }
 
-// gather joins the pieces, and reports whether the search may go on.
+// gather joins the parts, and reports whether the search may go on.
 func (s *stepper) gather(out *tree) bool {
 	size := 0
-	for i := range s.count {
-		p := &s.pieces[i]
+	for i := range s.parts {
+		p := &s.parts[i]
 		p.offset, size = size, size+p.len()
 	}
 	if s.hulls = nil; !out.plant(s.meter, size) || !resize(s.meter, &s.keys, size) {
 		return false
 	}
 	s.hulls = out.leaves()
-	if !s.share((*gathering)(s), s.count) {
+	if !s.share((*gathering)(s), len(s.parts), s.busy) {
 		return false
 	}
 	out.seal(s.meter)
@@ -255,21 +254,11 @@ func (s *stepper) gather(out *tree) bool {
 	return s.going()
 }
 
-// gathering is the job that copies the pieces into the list.
+// gathering is the job that copies the parts into the list.
 type gathering stepper
 
 func (g *gathering) do(index, _ int) {
-	p := &g.pieces[index]
+	p := &g.parts[index]
 	copy(g.hulls[p.offset:], p.hulls)
 	copy(g.keys[p.offset:], p.keys)
-}
-
-// shed drops the buffers that grow with the width.
-func (s *stepper) shed() {
-	for i := range s.pieces {
-		s.pieces[i].drop(s.meter)
-		drop(s.meter, &s.pieces[i].ranks)
-	}
-	drop(s.meter, &s.keys)
-	s.hulls = nil
 }

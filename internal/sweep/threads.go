@@ -21,8 +21,8 @@ func (m *meter) threads(pieces int) int {
 }
 
 // share does each piece of a job, and reports whether the search may go on.
-func (m *meter) share(j job, pieces int) bool {
-	if threads := m.threads(pieces); threads > 1 {
+func (m *meter) share(j job, pieces, threads int) bool {
+	if threads > 1 {
 		m.shareAmong(j, pieces, threads)
 	} else {
 		for piece := 0; piece < pieces && m.going(); piece++ {
