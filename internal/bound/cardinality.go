@@ -11,9 +11,7 @@ package bound
 // Any prices of the right signs give a valid bound, however they were found.
 
 import (
-	"cmp"
 	"math/bits"
-	"slices"
 
 	"github.com/paretopack/paretopack/internal/knap"
 )
@@ -110,13 +108,10 @@ func (s *side) roundPrice(value, weight int64) Price {
 // TakeTies readies the relaxation that Split returned for a search. It adds ties to
 // the base until that has the case's count, and brings it close to the capacity:
 // it starts from the lightest, and swaps light for heavy while they fit.
-func (c *Cardinality) TakeTies() {
-	r, ties := &c.higher.Relaxation, c.ties[:0]
-	for i := range r.Ties.All() {
-		ties = append(ties, int32(i))
-	}
+func (c *Cardinality) TakeTies(run *knap.Run) {
+	r := &c.higher.Relaxation
+	ties := r.SortedTies(run, c.ties)
 	weight := func(k int) int64 { return r.Items[ties[k]].Weight }
-	slices.SortFunc(ties, func(i, j int32) int { return cmp.Compare(r.Items[i].Weight, r.Items[j].Weight) })
 	count := min(max(c.higher.count-r.Base.Count(), 0), len(ties))
 	room := r.Capacity - r.Total.Weight
 	for k := range count {

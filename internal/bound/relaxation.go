@@ -96,6 +96,16 @@ func (r *Relaxation) takeTie(i int) {
 	r.Total = r.Total.Plus(r.Items[i])
 }
 
+// SortedTies returns the ties, lightest first, in the memory of buffer.
+func (r *Relaxation) SortedTies(run *knap.Run, buffer []int32) []int32 {
+	ties := buffer[:0]
+	for i := range r.Ties.All() {
+		ties = append(ties, int32(i))
+	}
+	run.SortByWeight(r.Items, ties)
+	return ties
+}
+
 // NextTie returns the first tie from position i on that is in Base, or that is
 // not. It returns -1 if there is none.
 func (r *Relaxation) NextTie(i int, inBase bool) int {

@@ -12,12 +12,11 @@ package core
 import "math/bits"
 
 // The dive is tried if at most diveItems items lose less than half the gap, and is
-// given up after diveNodes selections. Past either, the list is faster on 50
-// uncorrelated or weakly correlated items.
-var (
-	FirstDive       = 10
-	DiveNodes       = 200
-	DiveGate  int64 = 2
+// given up after diveNodes selections. Past either, the list is faster on 50 weakly
+// correlated items or 50 of similar weight.
+const (
+	diveItems = 10
+	diveNodes = 200
 )
 
 // deepestDive is how many flips fit in a word.
@@ -39,11 +38,11 @@ type diveFlip struct {
 
 // runDive reports whether a dive has seen every selection that could be better.
 func (s *Search) runDive() bool {
-	if !s.order.prepare(2) || !s.run.Tiny && !s.order.fewBelow(s.gap/DiveGate, FirstDive) {
+	if !s.order.prepare(2) || !s.run.Tiny && !s.order.fewBelow(s.gap/2, diveItems) {
 		return false
 	}
 	d := &s.dive
-	if d.sizes, d.nodes = [2]int{}, DiveNodes; s.run.Tiny {
+	if d.sizes, d.nodes = [2]int{}, diveNodes; s.run.Tiny {
 		d.nodes = 8
 	}
 	s.renewStandIns(0)

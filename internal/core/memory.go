@@ -10,8 +10,9 @@ import (
 // account is the memory that a search has reserved. An outgrown buffer stays on
 // it, as there is no telling when the collector returns it.
 type account struct {
-	run  *knap.Run
-	held int64
+	run       *knap.Run
+	held      int64
+	exhausted bool
 }
 
 func (a *account) reserve(bytes int64) bool {
@@ -28,6 +29,9 @@ func (a *account) release() {
 		a.held = 0
 	}
 }
+
+// keptBytes is the most memory that a finished search keeps for the next.
+const keptBytes = 16 << 20
 
 // freeElements is the size of buffer that is not counted.
 const freeElements = 32
@@ -52,6 +56,7 @@ func (b *buffer[T]) grow(a *account, n int) bool {
 	size, bytes := max(n, 2*b.granted, freeElements), int64(unsafe.Sizeof(b.data[0]))
 	if size > freeElements && !a.reserve(int64(size)*bytes) {
 		if size = n + n/8; !a.reserve(int64(size) * bytes) {
+			a.exhausted = true
 			return false
 		}
 	}

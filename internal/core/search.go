@@ -10,8 +10,11 @@
 package core
 
 import (
+	"runtime"
+
 	"github.com/paretopack/paretopack/internal/bitset"
 	"github.com/paretopack/paretopack/internal/bound"
+	"github.com/paretopack/paretopack/internal/bundle"
 	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/knap"
 )
@@ -36,6 +39,7 @@ type Search struct {
 	free   bitset.Set
 
 	work, paired int64 // all the work, and the part of it spent on pairing
+	credit       int64 // the work granted so far
 	pairAt       int64
 	gapValue     int64
 	found        []int32 // the flips of the best selection
@@ -47,7 +51,7 @@ type Search struct {
 // before the next Start.
 func (s *Search) Start(run *knap.Run, r *bound.Relaxation, best *knap.Best) {
 	s.run, s.r, s.best, s.memory = run, r, best, account{run: run}
-	s.work, s.paired, s.pairAt = 0, 0, FirstPairing
+	s.work, s.paired, s.credit, s.pairAt = 0, 0, 0, firstPairing
 	if run.Tiny {
 		s.pairAt = 1
 	}
@@ -61,16 +65,21 @@ func (s *Search) Start(run *knap.Run, r *bound.Relaxation, best *knap.Best) {
 	s.start(&s.list, 0)
 }
 
-// Work returns the work done since Start, counted in states.
-func (s *Search) Work() int64 { return s.work }
-
 // Finish gives the reserved memory back.
-func (s *Search) Finish() { s.memory.release() }
+func (s *Search) Finish() {
+	large, exhausted := s.memory.held > keptBytes, s.memory.exhausted
+	if s.memory.release(); large {
+		*s = Search{}
+	}
+	if large && exhausted {
+		runtime.GC() // another engine is about to want this memory
+	}
+}
 
-// Advance goes on until about so much more work is done. It
-// returns knap.Optimal once no selection that the relaxation covers can be better,
-// and knap.Open while the search can go on. Where it raises the best value,
-// Selection has the items.
+// Advance does about so much more work, counted in states; what one call does too
+// much, the next does less. It returns knap.Optimal once no selection that the
+// relaxation covers can be better, and knap.Open while the search can go on. Where
+// it raises the best value, Selection has the items.
 func (s *Search) Advance(work int64) knap.Status {
 	if s.gapValue != s.best.Value {
 		s.setGap() // another engine has raised it
@@ -82,7 +91,7 @@ func (s *Search) Advance(work int64) knap.Status {
 			status = knap.Optimal
 		}
 	}
-	for limit := s.work + work; status == knap.Open && s.work < limit; {
+	for s.credit += work; status == knap.Open && s.work < s.credit; {
 		status = s.step()
 	}
 	if s.best.Proved() {
@@ -169,6 +178,6 @@ func (s *Search) Selection(taken *bitset.Set) {
 		taken.Flip(int(i))
 	}
 	if s.foundUnits != 0 {
-		s.bulk.take(s.r.Items, s.bulk.inBase+s.foundUnits, *taken)
+		bundle.Take(s.r.Items, s.bulk.members, s.bulk.inBase+s.foundUnits, *taken)
 	}
 }

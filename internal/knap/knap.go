@@ -28,15 +28,6 @@ func Split(units int64) iter.Seq[int64] {
 	}
 }
 
-// Extends reports whether an item extends a run of the same ratio, and by how many
-// units. A run is a set of items some of which add up to any number of units from
-// 0 to its size. To take a number, go from the heaviest item down and take each
-// that fits.
-func Extends(weight, unitWeight, size int64) (units int64, ok bool) {
-	units = weight / unitWeight
-	return units, units*unitWeight == weight && units <= size+1
-}
-
 // MaxTotal is the bound that total weight and total value stay below. It leaves
 // room to add or subtract two totals in an int64.
 const MaxTotal = 1 << 62

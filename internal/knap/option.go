@@ -10,7 +10,7 @@ const (
 	Dominance                         // the always and never verdicts
 	Lattice                           // divisibility of weights and values
 	Cardinality                       // bounds on the number of items
-	Merging                           // identical and proportional items as runs
+	Merging                           // identical and proportional items as bundles
 	Diving                            // the depth-first opening of the core search
 	Pairing                           // states paired with outside items and lists
 	Table                             // a dense table in place of the core search's list

@@ -30,12 +30,13 @@ type Problem struct {
 	offset, scale int64      // a value here is offset + scale·value there
 
 	items   []knap.Item
-	runs    runs
+	bundles bundles
+	marked  bitset.Set
 	verdict verdicts
 }
 
 // source is an item's position in the whole problem, or else the complement of
-// its position among the pieces of the runs.
+// its position among the pieces of the bundles.
 type source int32
 
 // Start makes p the whole problem. Call Fix next, which makes the first copy.
@@ -43,7 +44,7 @@ func (p *Problem) Start(items []knap.Item, capacity int64) {
 	p.Items, p.Capacity, p.whole, p.sources = items, capacity, items, p.sources[:0]
 	p.offset, p.scale = 0, 1
 	p.settled.Reset(len(items))
-	p.runs.reset()
+	p.bundles.reset()
 }
 
 // Fix settles the items that are not free: it takes those in base and leaves the
@@ -58,7 +59,7 @@ func (p *Problem) Fix(free, base bitset.Set) {
 				p.Items[n], p.sources[n] = it, p.sources[i]
 				n++
 			} else if base.Has(i) {
-				p.take(p.sources[i], p.settled, p.runs.settled)
+				p.take(p.sources[i], p.settled, p.bundles.settled)
 				p.Capacity, p.offset = p.Capacity-it.Weight, p.offset+p.scale*it.Value
 			}
 		}
@@ -97,8 +98,8 @@ func (p *Problem) dropOversized() {
 
 // Divide divides the weights by their common factor, and the values by theirs.
 func (p *Problem) Divide() {
-	p.verdict.free.Fill(len(p.Items))
-	factor := bound.CommonFactors(p.Items, p.verdict.free)
+	p.marked.Fill(len(p.Items))
+	factor := bound.CommonFactors(p.Items, p.marked)
 	if factor.Weight <= 1 && factor.Value <= 1 {
 		return
 	}
@@ -118,20 +119,20 @@ func (p *Problem) Inner(value int64) int64 { return wide.From(value - p.offset).
 // Lift makes whole the whole problem's selection for a selection of p.
 func (p *Problem) Lift(taken bitset.Set, whole *bitset.Set) {
 	whole.Copy(p.settled)
-	p.runs.taken = append(p.runs.taken[:0], p.runs.settled...)
+	p.bundles.taken = append(p.bundles.taken[:0], p.bundles.settled...)
 	for i := range taken.All() {
-		p.take(p.sources[i], *whole, p.runs.taken)
+		p.take(p.sources[i], *whole, p.bundles.taken)
 	}
-	p.runs.lift(p.whole, *whole)
+	p.bundles.lift(p.whole, *whole)
 }
 
 // take adds an item to a selection of the whole problem, or a piece to the units
-// taken of its run.
+// taken of its bundle.
 func (p *Problem) take(s source, whole bitset.Set, units []int64) {
 	if s >= 0 {
 		whole.Add(int(s))
 	} else {
-		piece := p.runs.pieces[^s]
-		units[piece.run] += piece.units
+		piece := p.bundles.pieces[^s]
+		units[piece.bundle] += piece.units
 	}
 }

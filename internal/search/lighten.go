@@ -19,7 +19,7 @@ type valueFilter [1 << (filterBits - 6)]uint64
 
 const filterBits = 12
 
-func hash(value int64) uint64 { return uint64(value) * 0x9e3779b97f4a7c15 >> (64 - filterBits) }
+func hash(value int64) uint64 { return wide.Hash(uint64(value), filterBits) }
 
 func (f *valueFilter) add(value int64) { h := hash(value); f[h>>6] |= 1 << (h & 63) }
 

@@ -7,16 +7,18 @@ package search
 import (
 	"github.com/paretopack/paretopack/internal/bound"
 	"github.com/paretopack/paretopack/internal/knap"
-	"time"
 )
 
-var FirstTurn int64 = 100_000
-var SweepShare int64 = 16
-var CoreShare int64 = 4
-var Trace bool
+const (
+	// firstTurn is the leader's first turn, a fraction of a millisecond.
+	firstTurn = 100_000
+	// longestTurn keeps the counts of work from overflowing.
+	longestTurn = 1 << 50
+)
 
-// longestTurn keeps the counts of work from overflowing.
-const longestTurn = 1 << 50
+// lead is how many times longer the leader's turns are. Where the sweeps lead, as on
+// Jooken's family, the core search nearly never catches up. The reverse is less sure.
+var lead = [...]int64{coreEngine: 4, sweepEngine: 16}
 
 // engine is one side of the race.
 type engine int
@@ -39,21 +41,16 @@ func (s *Search) race(guide *bound.Relaxation) knap.Status {
 		defer s.core.Finish()
 	}
 	leader := coreEngine
-	for turn := FirstTurn; running[coreEngine] || running[sweepEngine]; turn = min(2*turn, longestTurn) {
+	for turn := firstTurn; running[coreEngine] || running[sweepEngine]; turn = min(2*turn, longestTurn) {
 		for _, e := range [...]engine{sweepEngine, coreEngine} {
 			if !running[e] {
 				continue
 			}
 			gap, work := s.Bound-s.Value, turn
 			if e != leader {
-				work /= [...]int64{coreEngine: CoreShare, sweepEngine: SweepShare}[leader]
+				work /= lead[leader]
 			}
-			t0 := time.Now()
-			status := s.turn(e, work)
-			if Trace {
-				println(e, work, time.Since(t0).String(), s.Value, s.Bound-s.Value, len(s.reduced.Items))
-			}
-			switch status {
+			switch status := s.turn(e, work); status {
 			case knap.Open:
 			case knap.OutOfMemory:
 				running[e] = false

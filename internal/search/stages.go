@@ -6,17 +6,14 @@ import (
 	"github.com/paretopack/paretopack/internal/reduce"
 )
 
-// The core search's work before each further stage, in states: a fixed part, and
-// a part for each item that the stage would handle.
-var (
-	BeforeLattice   = budget{100, 0}
-	BeforeReducing  = budget{1500, 0}
-	BeforeDominance = budget{10000, 20}
-)
+// The core search's work before each further stage, in states. Each is about what
+// that stage costs, and the last two grow with the items that it would handle.
+// Over the textbook classes, from 50 to 10,000 items, halving or doubling one moves
+// the time by under 10%.
+const beforeLattice = 100
 
-type budget struct{ Fixed, PerItem int64 }
-
-func (b budget) of(items int) int64 { return b.Fixed + b.PerItem*int64(items) }
+func beforeReducing(items int) int64  { return 1500 + int64(items)/8 }
+func beforeDominance(items int) int64 { return 10_000 + 20*int64(items) }
 
 // scout searches the problem as it was given, without copying it.
 func (s *Search) scout() knap.Status {
@@ -27,7 +24,7 @@ func (s *Search) scout() knap.Status {
 	if s.run.Uses(knap.Core) {
 		s.core.Start(s.run, &s.whole, &s.best)
 		defer s.core.Finish()
-		if status = s.coreTurn(BeforeLattice.of(0)); status != knap.Open {
+		if status = s.coreTurn(beforeLattice); status != knap.Open {
 			return status
 		}
 	}
@@ -36,7 +33,7 @@ func (s *Search) scout() knap.Status {
 		s.best.Tighten(s.whole.Lattice(s.free))
 	}
 	if status = s.status(); status == knap.Open && s.run.Uses(knap.Core) {
-		status = s.coreTurn(BeforeReducing.of(s.free.Count()))
+		status = s.coreTurn(beforeReducing(s.free.Count()))
 	}
 	return status
 }
@@ -50,8 +47,8 @@ func (s *Search) refine() knap.Status {
 	}
 	s.reduced.Fix(s.free, s.whole.Base)
 	s.isReduced = true
-	// A piece of a run counts as one item, which blunts the cardinality bounds. So
-	// runs wait until those have had their turn, unless they are the main thing.
+	// A piece of a bundle counts as one item, which blunts the cardinality bounds. So
+	// merging waits until those have had their turn, unless ties are the main thing.
 	if s.whole.Ties.Count()*manyTies >= len(s.reduced.Items) {
 		s.reduced.Merge(s.run)
 	}
@@ -61,7 +58,7 @@ func (s *Search) refine() knap.Status {
 	}
 	if s.run.Uses(knap.Core) {
 		s.startCore(guide)
-		status = s.coreTurn(BeforeDominance.of(len(s.reduced.Items)))
+		status = s.coreTurn(beforeDominance(len(s.reduced.Items)))
 		if s.core.Finish(); status != knap.Open {
 			return status
 		}
@@ -82,7 +79,7 @@ func (s *Search) refine() knap.Status {
 	return s.race(guide)
 }
 
-// manyTies is the share of ties, as one in so many, from which runs are merged at once.
+// manyTies is the share of ties, as one in so many, from which bundles are merged at once.
 const manyTies = 8
 
 // bytesPerItem covers the reduced problem and its relaxations.

@@ -17,7 +17,7 @@ func (s *Search) tighten() (*bound.Relaxation, knap.Status) {
 	if status := s.status(); status != knap.Open || !s.guidesBetter(counted) {
 		return &s.rest, status
 	}
-	s.cardinality.TakeTies()
+	s.cardinality.TakeTies(s.run)
 	return counted, knap.Open
 }
 

@@ -119,6 +119,9 @@ func Compare(a, b, c, d int64) int {
 	return 1
 }
 
+// Hash spreads x evenly over so many bits, by a product with 2^64 over the golden ratio.
+func Hash(x uint64, bits int) uint64 { return x * 0x9e3779b97f4a7c15 >> (64 - bits) }
+
 // GCD returns the greatest common divisor of a and b, which must not be
 // negative. It is quickest when a divides b.
 func GCD(a, b int64) int64 {

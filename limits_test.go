@@ -1,0 +1,74 @@
+package paretopack_test
+
+import (
+	"context"
+	"math/rand/v2"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/generate"
+	"github.com/paretopack/paretopack/internal/knap"
+)
+
+// endless returns a subset sum that would take days.
+func endless(tb testing.TB) paretopack.Problem {
+	tb.Helper()
+	p := fromSpec(tb, generate.Spec{Class: "subsetsum", Items: 90, Range: 1 << 53})
+	for i := range p.Items[1:] {
+		p.Items[i+1] = paretopack.Item(knap.Item(p.Items[i+1]).Times(4))
+	}
+	p.Items[0], p.Capacity = paretopack.Item{Weight: 1, Value: 1}, 4*p.Capacity+3
+	return p
+}
+
+func TestEachLimitHasItsStatus(t *testing.T) {
+	p := endless(t)
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	timed, stop := context.WithTimeout(t.Context(), 20*time.Millisecond)
+	defer stop()
+	for want, r := range map[paretopack.Status]paretopack.Result{
+		paretopack.TimedOut:    must(paretopack.Solve(timed, p)),
+		paretopack.Interrupted: must(paretopack.Solve(cancelled, p)),
+		paretopack.OutOfMemory: must(paretopack.Solve(t.Context(), p, paretopack.MemoryLimit(256<<10))),
+	} {
+		if err := checkSelection(p, r); err != nil || r.Status != want || r.Value == 0 || r.Bound == r.Value {
+			t.Errorf("want %v, got %+v: %v", want, r, err)
+		}
+	}
+}
+
+// checkStopped checks a result that may have been cut short with this status.
+func checkStopped(t *rapid.T, p paretopack.Problem, r paretopack.Result, stop paretopack.Status) {
+	optimum, err := bruteForce(p), checkSelection(p, r)
+	if r.Status != stop {
+		err = checkOptimal(p, r, optimum)
+	}
+	if err != nil || r.Bound < optimum {
+		t.Fatalf("%+v: %+v, the optimum is %d: %v", p, r, optimum, err)
+	}
+}
+
+func TestAStopAtAnyMomentLeavesAValidAnswer(t *testing.T) {
+	var solver paretopack.Solver
+	forSeeds(t, 20, func(t *rapid.T, rng *rand.Rand, _ []paretopack.Option) {
+		p := randomProblem(rng, 8+rng.IntN(7), 1<<(4+rng.IntN(50)))
+		ctx := &countdown{Context: context.Background()}
+		ctx.left.Store(rng.Int64N(1 << rng.IntN(7)))
+		opts := variant(knap.Technique(rng.Uint32()&rng.Uint32()), true, 1+rng.IntN(2))
+		checkStopped(t, p, must(solver.Solve(ctx, p, opts...)), paretopack.Interrupted)
+	})
+}
+
+func TestAnyMemoryLimitLeavesAValidAnswer(t *testing.T) {
+	var solver paretopack.Solver
+	forSeeds(t, 20, func(t *rapid.T, rng *rand.Rand, _ []paretopack.Option) {
+		p := randomProblem(rng, 8+rng.IntN(7), 1<<(4+rng.IntN(50)))
+		opts := variant(knap.Technique(rng.Uint32()&rng.Uint32()), rng.IntN(2) == 0, 1)
+		opts = append(opts, paretopack.MemoryLimit(1+rng.Int64N(1<<rng.IntN(17))))
+		checkStopped(t, p, must(solver.Solve(context.Background(), p, opts...)), paretopack.OutOfMemory)
+	})
+}
