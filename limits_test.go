@@ -11,6 +11,7 @@ import (
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/generate"
 	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/testkit"
 )
 
 // endless returns a subset sum that would take days.
@@ -56,10 +57,9 @@ func TestAStopAtAnyMomentLeavesAValidAnswer(t *testing.T) {
 	var solver paretopack.Solver
 	forSeeds(t, 20, func(t *rapid.T, rng *rand.Rand, _ []paretopack.Option) {
 		p := randomProblem(rng, 8+rng.IntN(7), 1<<(4+rng.IntN(50)))
-		ctx := &countdown{Context: context.Background()}
-		ctx.left.Store(rng.Int64N(1 << rng.IntN(7)))
+		ctx := testkit.Countdown(context.Background(), rng.Int64N(1<<rng.IntN(7)))
 		opts := variant(knap.Technique(rng.Uint32()&rng.Uint32()), true, 1+rng.IntN(2))
-		checkStopped(t, p, must(solver.Solve(ctx, p, opts...)), paretopack.Interrupted)
+		checkStopped(t, p, must(solver.Solve(ctx, p, opts...)), paretopack.TimedOut)
 	})
 }
 

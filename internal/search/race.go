@@ -41,7 +41,7 @@ func (s *Search) race(guide *bound.Relaxation) knap.Status {
 		defer s.core.Finish()
 	}
 	leader := coreEngine
-	for turn := firstTurn; running[coreEngine] || running[sweepEngine]; turn = min(2*turn, longestTurn) {
+	for turn := int64(firstTurn); running[coreEngine] || running[sweepEngine]; turn = min(2*turn, longestTurn) {
 		for _, e := range [...]engine{sweepEngine, coreEngine} {
 			if !running[e] {
 				continue
