@@ -35,6 +35,7 @@ func TestBenchmarkFormats(t *testing.T) {
 		{name: "too many", text: plain + "7 8\n", says: "line 4|2 items"},
 		{name: "rows after the solution", text: plain + "1 1\n1 0\n", says: "line 5"},
 		{name: "word", text: "2 10\n3 4\n5 six\n", says: `line 3: the weight "six" is not a number`},
+		{name: "word among tabs", text: "1\t10\n5\tsix\n", says: `line 2: the weight "six"`},
 		{name: "word for the capacity", text: "1 ten\n3 4\n", says: `line 1: the capacity "ten"`},
 		{name: "negative weight", text: "1 10\n3 -4\n", says: "line 2|negative"},
 		{name: "negative capacity", text: "1 -10\n3 4\n", says: "line 1|negative"},

@@ -3,13 +3,13 @@ package instance
 import (
 	"bufio"
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"regexp"
 	"strings"
 
 	"github.com/paretopack/paretopack/internal/decimal"
+	"github.com/paretopack/paretopack/internal/escape"
 	"github.com/paretopack/paretopack/internal/rawjson"
 	"github.com/paretopack/paretopack/internal/source"
 	"github.com/paretopack/paretopack/internal/table"
@@ -208,7 +208,7 @@ func (in *Instance) writeJSON(w *bufio.Writer) {
 	separator := "\n"
 	for i := range in.allowed {
 		it := in.Problem.Items[i]
-		name, _ := json.Marshal(oneLine(in.ItemName(i))) // a string always encodes
+		name := escape.AppendString(nil, in.ItemName(i))
 		printf(w, `%s  {"name": %s, "weight": %s, "value": %s`, separator, name, in.Weights.Format(it.Weight), in.Values.Format(it.Value))
 		if in.Problem.Quantities != nil {
 			printf(w, `, "quantity": %d`, in.quantity(i))

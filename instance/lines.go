@@ -191,8 +191,8 @@ func looksLikeCount(first []string) bool {
 	if _, err := decimal.Parse(head[0]); errors.Is(err, decimal.ErrSyntax) {
 		return false
 	}
-	if len(head) > 1 && strings.Trim(first[0], "0123456789 .-") == "" {
-		return true
+	if len(head) > 1 && strings.Trim(first[0], "0123456789 \t.-") == "" {
+		return len(head) == 2 || !strings.Contains(first[0], "\t")
 	}
 	return len(head) <= 2 && !slices.ContainsFunc(first, func(line string) bool {
 		return strings.ContainsAny(line, ",;|\t") && strings.ContainsFunc(line, func(r rune) bool { return unicode.IsLetter(r) && r|0x20 != 'e' })

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/paretopack/paretopack/internal/escape"
 )
 
 func (in *Instance) variable(i int) string { return "x" + strconv.Itoa(in.Index(i)) }
@@ -28,7 +30,7 @@ func (in *Instance) bounds(i int) (fewest, most int64) {
 func (in *Instance) writeLegend(w *bufio.Writer, comment string) {
 	const longest = 64
 	for i, name := range in.names {
-		name = strings.ToValidUTF8(oneLine(name[:min(len(name), longest)]), "")
+		name = escape.Text(name[:min(len(name), longest)])
 		printf(w, "%s %s: %s\n", comment, in.variable(i), strings.ReplaceAll(name, "\ufffd", ""))
 	}
 }

@@ -6,14 +6,14 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
-	"unicode"
 
+	"github.com/paretopack/paretopack/internal/escape"
 	"github.com/paretopack/paretopack/internal/table"
 )
 
 // Write writes the instance in the user's units, as "kp" (the plain format),
-// "csv", "json", "lp" or "mps". Control characters in names become spaces.
+// "csv", "json", "lp" or "mps". Control characters in names are escaped in JSON,
+// and replaced in the others.
 //
 // CSV has no place for the capacity. In kp, a quantity becomes bundles of 1, 2,
 // 4... units. Only LP and MPS can hold must-haves, and the others leave out the
@@ -70,7 +70,7 @@ func (in *Instance) cleanRows(items func(func(int) bool), counts []int64, yield 
 	}
 	items(func(i int) bool {
 		it := in.Problem.Items[i]
-		row = append(row[:0], table.Cell{Text: oneLine(in.ItemName(i)), Typed: !in.Named()}, number(in.Weights.Format(it.Weight)), number(in.Values.Format(it.Value)))
+		row = append(row[:0], table.Cell{Text: escape.Text(in.ItemName(i)), Typed: !in.Named()}, number(in.Weights.Format(it.Weight)), number(in.Values.Format(it.Value)))
 		if in.Problem.Quantities != nil {
 			row = append(row, number(strconv.FormatInt(in.quantity(i), 10)))
 		}
@@ -79,17 +79,6 @@ func (in *Instance) cleanRows(items func(func(int) bool), counts []int64, yield 
 		}
 		return yield(row)
 	})
-}
-
-// oneLine puts a space for each character that could move a terminal's cursor,
-// reorder its text or end a comment.
-func oneLine(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
-			return ' '
-		}
-		return r
-	}, name)
 }
 
 // printf leaves any error to w's Flush.
