@@ -25,7 +25,6 @@ type Cardinality struct {
 	few, many side
 	higher    *side
 	selector  selector
-	ties      []int32
 }
 
 // side is one case: the selections of at most, or at least, count items.
@@ -105,25 +104,5 @@ func (s *side) roundPrice(value, weight int64) Price {
 	return Price{Scale: weight, PerWeight: value}
 }
 
-// TakeTies readies the relaxation that Split returned for a search. It adds ties to
-// the base until that has the case's count, and brings it close to the capacity:
-// it starts from the lightest, and swaps light for heavy while they fit.
-func (c *Cardinality) TakeTies(run *knap.Run) {
-	r := &c.higher.Relaxation
-	ties := r.SortedTies(run, c.ties)
-	weight := func(k int) int64 { return r.Items[ties[k]].Weight }
-	count := min(max(c.higher.count-r.Base.Count(), 0), len(ties))
-	room := r.Capacity - r.Total.Weight
-	for k := range count {
-		room -= weight(k)
-	}
-	for light, heavy := 0, len(ties)-1; light < count && heavy >= count; heavy-- {
-		if more := weight(heavy) - weight(light); more <= room {
-			ties[light], room, light = ties[heavy], room-more, light+1
-		}
-	}
-	for _, i := range ties[:count] {
-		r.takeTie(int(i))
-	}
-	c.ties = ties
-}
+// Balance readies the relaxation that Split returned for a search.
+func (c *Cardinality) Balance(run *knap.Run) { c.higher.balanceAtCount(run, c.higher.count) }

@@ -14,7 +14,6 @@ package bound
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/paretopack/paretopack/internal/bitset"
 	"github.com/paretopack/paretopack/internal/kernel"
@@ -56,6 +55,8 @@ type Relaxation struct {
 	Total knap.Item
 	// Ties holds the items of no surplus.
 	Ties bitset.Set
+	// Lightest lists the ties by weight once they are balanced, and is empty until then.
+	Lightest []int32
 	// Break is the first tie that does not fit, in a linear relaxation.
 	Break int
 
@@ -82,43 +83,12 @@ func (r *Relaxation) Within(limit wide.Int, near *bitset.Set) {
 // setPrice starts the relaxation of p at a price, with no tie in Base yet. A
 // price per item applies to count items.
 func (r *Relaxation) setPrice(p Problem, price Price, count int) {
-	r.Problem, r.Price, r.Outside = p, price, math.MinInt64
+	r.Problem, r.Price, r.Outside, r.Lightest = p, price, math.MinInt64, r.Lightest[:0]
 	r.Total = p.classify(price, wide.Int{}, &r.Base, &r.Ties)
 	r.ceiling = wide.Mul(r.Total.Value, price.Scale).Add(wide.Mul(p.Capacity-r.Total.Weight, price.PerWeight))
 	if price.PerItem != (wide.Int{}) {
 		r.ceiling = r.ceiling.Add(price.PerItem.Times(int64(count - r.Base.Count())))
 	}
-}
-
-// takeTie adds tie i to Base.
-func (r *Relaxation) takeTie(i int) {
-	r.Base.Add(i)
-	r.Total = r.Total.Plus(r.Items[i])
-}
-
-// SortedTies returns the ties, lightest first, in the memory of buffer.
-func (r *Relaxation) SortedTies(run *knap.Run, buffer []int32) []int32 {
-	ties := buffer[:0]
-	for i := range r.Ties.All() {
-		ties = append(ties, int32(i))
-	}
-	run.SortByWeight(r.Items, ties)
-	return ties
-}
-
-// NextTie returns the first tie from position i on that is in Base, or that is
-// not. It returns -1 if there is none.
-func (r *Relaxation) NextTie(i int, inBase bool) int {
-	for ; i < len(r.Items); i = i | 63 + 1 {
-		word := r.Ties[i>>6] & r.Base[i>>6]
-		if !inBase {
-			word ^= r.Ties[i>>6]
-		}
-		if word >>= i & 63; word != 0 {
-			return i + bits.TrailingZeros64(word)
-		}
-	}
-	return -1
 }
 
 // Problem is a list of items with positive weights and values, and a capacity.

@@ -5,11 +5,16 @@ package core
 // multiple of one weight. But the best number of units beside any state is just a
 // division away. So that bundle, the bulk, stays out of the list, and each new
 // state is topped up with it.
+//
+// Where the bulk is ample, each flip also comes with the units that nearly cancel
+// its weight. States that differ only by such units then meet, and one is dropped.
 
 import (
 	"github.com/paretopack/paretopack/internal/bitset"
+	"github.com/paretopack/paretopack/internal/bound"
 	"github.com/paretopack/paretopack/internal/bundle"
 	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/wide"
 )
 
 // bulkUnits is the smallest bundle worth a division for each state: in the list it
@@ -19,15 +24,19 @@ const bulkUnits = 16
 type bulk struct {
 	unit          knap.Item
 	size, inBase  int64 // in units; both are 0 if there is no bulk
+	ample         bool  // whether it can make good any flips at all
 	ties, members []int32
 	set           bitset.Set
 }
 
-// UseBulk takes the bundle that starts with the lightest tie out of the search, if
-// it is large. Call it straight after Start, on a linear relaxation.
-func (s *Search) UseBulk() {
+// findBulk takes the bundle that starts with the lightest tie out of the search, if
+// it is large.
+func (s *Search) findBulk() {
 	b, items := &s.bulk, s.r.Items
-	b.ties = s.r.SortedTies(s.run, b.ties)
+	if b.size, b.inBase, b.ample = 0, 0, false; len(s.r.Lightest) == 0 || !s.run.Uses(knap.Merging) {
+		return
+	}
+	b.ties = append(b.ties[:0], s.r.Lightest...)
 	_, members, size := bundle.Gather(items, b.ties, b.members[:0])
 	if b.members = members; size < bulkUnits && !s.run.Tiny {
 		return
@@ -39,6 +48,24 @@ func (s *Search) UseBulk() {
 			b.inBase += items[i].Weight / b.unit.Weight
 		}
 	}
+	others := s.r.Weight - size*b.unit.Weight + s.r.Capacity - s.r.Total.Weight
+	b.ample = others/b.unit.Weight+int64(len(items)-len(members)) <= min(b.inBase, size-b.inBase)
+}
+
+// offset returns a flip together with the units of an ample bulk that best offset it.
+func (b *bulk) offset(it knap.Item) knap.Item {
+	half := b.unit.Weight / 2
+	return it.Plus(b.unit.Times(-wide.From(it.Weight + half).Div(b.unit.Weight)))
+}
+
+// fill gives a selection as many units of the bulk as fit.
+func (b *bulk) fill(p *bound.Problem, taken bitset.Set) {
+	room := p.Capacity
+	taken.Subtract(b.set)
+	for i := range taken.All() {
+		room -= p.Items[i].Weight
+	}
+	bundle.Take(p.Items, b.members, min(room/b.unit.Weight, b.size), taken)
 }
 
 func (b *bulk) has(i int) bool { return b.size > 0 && b.set.Has(i) }
@@ -48,18 +75,23 @@ func (b *bulk) reach() (low, high int64) {
 	return (b.inBase - b.size) * b.unit.Weight, b.inBase * b.unit.Weight
 }
 
-// evaluateWithBulk tries each state with flip f and as many units as then fit.
+// topUp returns the value of the units to add, or to take away, so that a state
+// with at most the highest excess within reach just fits.
+func (b *bulk) topUp(excess int64) int64 {
+	if b.size == 0 {
+		return 0
+	}
+	units := min((b.inBase*b.unit.Weight-excess)/b.unit.Weight, b.size)
+	return (units - b.inBase) * b.unit.Value
+}
+
+// evaluateWithBulk tries each state with flip f, topped up.
 func (s *Search) evaluateWithBulk(f flip) {
-	b := &s.bulk
-	_, high := b.reach()
+	_, high := s.bulk.reach()
 	states := s.list.states.data
 	for _, x := range states[:upTo(states, high-f.excess)] {
-		if x.Loss+f.loss > s.gap {
-			continue
-		}
-		units := min((high-f.excess-x.Excess)/b.unit.Weight, b.size) - b.inBase
-		if x.Value+f.value+units*b.unit.Value > s.best.Value {
-			s.record(x, f, units)
+		if x.Loss+f.loss <= s.gap && x.Value+f.value+s.bulk.topUp(x.Excess+f.excess) > s.best.Value {
+			s.record(x, f)
 		}
 	}
 }

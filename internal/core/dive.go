@@ -100,6 +100,5 @@ func (s *Search) recordDive(value int64, flipped uint64) {
 	for s.found = s.found[:0]; flipped != 0; flipped &= flipped - 1 {
 		s.found = append(s.found, s.order.flips.data[bits.TrailingZeros64(flipped)].item)
 	}
-	s.best.Raise(value)
-	s.setGap()
+	s.raise(value)
 }

@@ -1,8 +1,9 @@
 package core
 
 // Items are taken up by loss, least first, and only as many are put in order as
-// the search reaches. The ties, which lose nothing, come first, in and out of the
-// base by turns, so that the states spread to both sides of the capacity. The rest are fetched in bands of
+// the search reaches. The ties, which lose nothing, come first: lightest first if
+// they have been balanced, and otherwise in and out of the base by turns, so that the
+// states spread to both sides of the capacity. The rest are fetched in bands of
 // growing loss, each by one pass over the items, and wait in a heap.
 
 import (
@@ -32,6 +33,7 @@ const (
 type order struct {
 	search   *Search
 	flips    buffer[flip] // in order
+	sorted   []int32      // the ties still to come, if they are balanced; otherwise
 	in, out  int          // the next tie in the base and out of it, or -1
 	heap     buffer[waiting]
 	reach    wide.Int   // the losses up to it are fetched
@@ -50,7 +52,9 @@ func (o *order) start(s *Search) {
 	o.flips.reset()
 	o.heap.reset()
 	o.fetched.Copy(s.r.Ties)
-	o.in, o.out = s.r.NextTie(0, true), s.r.NextTie(0, false)
+	if o.sorted, o.in, o.out = s.r.Lightest, -1, -1; len(o.sorted) == 0 {
+		o.in, o.out = s.r.NextTie(0, true), s.r.NextTie(0, false)
+	}
 }
 
 // at returns a prepared flip. Past the last one, the loss is beyond any gap.
@@ -70,7 +74,7 @@ func (o *order) prepare(n int) bool {
 	}
 	for len(o.flips.data) < n {
 		switch {
-		case o.in&o.out >= 0:
+		case len(o.sorted) > 0 || o.in >= 0 || o.out >= 0:
 			if i := o.nextTie(); !s.bulk.has(i) {
 				o.flips.data = append(o.flips.data, s.flipOf(i, 0))
 			}
@@ -91,11 +95,16 @@ func (s *Search) flipOf(i int, loss int64) flip {
 	if s.r.Base.Has(i) {
 		it = it.Times(-1)
 	}
+	if s.bulk.ample {
+		it = s.bulk.offset(it)
+	}
 	return flip{it.Weight, it.Value, loss, int32(i)}
 }
 
 func (o *order) nextTie() (i int) {
-	if r := o.search.r; o.in < 0 || o.out >= 0 && len(o.flips.data)%2 == 0 {
+	if len(o.sorted) > 0 {
+		i, o.sorted = int(o.sorted[0]), o.sorted[1:]
+	} else if r := o.search.r; o.in < 0 || o.out >= 0 && len(o.flips.data)%2 == 0 {
 		i, o.out = o.out, r.NextTie(o.out+1, false)
 	} else {
 		i, o.in = o.in, r.NextTie(o.in+1, true)

@@ -53,7 +53,7 @@ func (s *Search) pairItems(allowance int64) {
 			continue
 		}
 		if x := states[upTo(states, -f.excess)-1]; x.Value+f.value > s.best.Value {
-			s.record(x, f, 0)
+			s.record(x, f)
 		}
 		if allowance--; allowance <= 0 || s.best.Proved() || s.run.Stopped() != knap.Open {
 			return
@@ -89,7 +89,7 @@ func (s *Search) pairLists(allowance int64) knap.Status {
 		s.work += s.meetingWork(0)
 	}
 	if best != noPair && best.value-base.Value > s.best.Value {
-		s.recordPair(best, best.value-base.Value, extra > 0)
+		s.recordPair(best, base, extra > 0)
 	}
 	if status == knap.Open && whole && s.bulk.size == 0 {
 		return knap.Optimal
@@ -130,8 +130,8 @@ func (s *Search) extraFlips(allowance int64) (extra int, whole bool) {
 }
 
 // recordPair makes p the best selection.
-func (s *Search) recordPair(p pair, value int64, fromMeeting bool) {
-	s.found, s.foundUnits = s.found[:0], 0
+func (s *Search) recordPair(p pair, base state, fromMeeting bool) {
+	s.found = s.found[:0]
 	if fromMeeting {
 		for set := uint32(p.x.Trail | p.y.Trail); set != 0; set &= set - 1 {
 			s.found = append(s.found, s.order.at(s.second.next+bits.TrailingZeros32(set)).item)
@@ -139,8 +139,7 @@ func (s *Search) recordPair(p pair, value int64, fromMeeting bool) {
 		p.x.Trail, p.y.Trail = p.x.Trail&^math.MaxUint32, p.y.Trail&^math.MaxUint32
 	}
 	s.found = s.second.flips(s.list.flips(s.found, p.x, &s.order), p.y, &s.order)
-	s.best.Raise(value)
-	s.setGap()
+	s.raise(p.value - base.Value + s.bulk.topUp(p.x.Excess+p.y.Excess-base.Excess))
 }
 
 // pair is a state of each list, and the sum of their values.

@@ -14,7 +14,6 @@ import (
 
 	"github.com/paretopack/paretopack/internal/bitset"
 	"github.com/paretopack/paretopack/internal/bound"
-	"github.com/paretopack/paretopack/internal/bundle"
 	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/knap"
 )
@@ -43,7 +42,6 @@ type Search struct {
 	pairAt       int64
 	gapValue     int64
 	found        []int32 // the flips of the best selection
-	foundUnits   int64   // and its change to the bulk item
 	memory       account
 }
 
@@ -55,10 +53,10 @@ func (s *Search) Start(run *knap.Run, r *bound.Relaxation, best *knap.Best) {
 	if run.Tiny {
 		s.pairAt = 1
 	}
-	s.found, s.foundUnits = s.found[:0], 0
+	s.found = s.found[:0]
 	s.scale.set(r, best.Value)
 	s.setGap()
-	s.bulk.size, s.bulk.inBase = 0, 0
+	s.findBulk()
 	s.order.start(s)
 	s.merger.start(s)
 	s.table.reset()
@@ -150,17 +148,22 @@ func (s *Search) evaluate(f flip) {
 	}
 	states := s.list.states.data
 	if n := upTo(states, -f.excess); n > 0 && states[n-1].Value+f.value > s.best.Value {
-		s.record(states[n-1], f, 0)
+		s.record(states[n-1], f)
 	}
 }
 
-// record makes the best selection that of state x, flip f and a change to the bulk item.
-func (s *Search) record(x state, f flip, units int64) {
-	s.found, s.foundUnits = s.list.flips(s.found[:0], x, &s.order), units
+// record makes the best selection that of state x with flip f.
+func (s *Search) record(x state, f flip) {
+	s.found = s.list.flips(s.found[:0], x, &s.order)
 	if f.item != noItem {
 		s.found = append(s.found, f.item)
 	}
-	s.best.Raise(x.Value + f.value + units*s.bulk.unit.Value)
+	s.raise(x.Value + f.value + s.bulk.topUp(x.Excess+f.excess))
+}
+
+// raise reports that found is worth value, with the bulk topped up.
+func (s *Search) raise(value int64) {
+	s.best.Raise(value)
 	s.setGap()
 }
 
@@ -177,7 +180,7 @@ func (s *Search) Selection(taken *bitset.Set) {
 	for _, i := range s.found {
 		taken.Flip(int(i))
 	}
-	if s.foundUnits != 0 {
-		bundle.Take(s.r.Items, s.bulk.members, s.bulk.inBase+s.foundUnits, *taken)
+	if s.bulk.size > 0 {
+		s.bulk.fill(&s.r.Problem, *taken)
 	}
 }

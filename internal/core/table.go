@@ -144,6 +144,5 @@ func (s *Search) recordTable() {
 		}
 	}
 	s.found = s.list.flips(s.found, states[upTo(states, t.lowest+int64(i))-1], &s.order)
-	s.best.Raise(value)
-	s.setGap()
+	s.raise(value)
 }

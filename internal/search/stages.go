@@ -97,8 +97,8 @@ func (s *Search) findFree(r *bound.Relaxation, value int64) {
 
 // startCore starts the core search on what is left.
 func (s *Search) startCore(guide *bound.Relaxation) {
-	s.core.Start(s.run, guide, &s.best)
-	if guide == &s.rest && s.run.Uses(knap.Merging) {
-		s.core.UseBulk()
+	if guide == &s.rest {
+		s.rest.Balance(s.run)
 	}
+	s.core.Start(s.run, guide, &s.best)
 }

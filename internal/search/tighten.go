@@ -17,7 +17,7 @@ func (s *Search) tighten() (*bound.Relaxation, knap.Status) {
 	if status := s.status(); status != knap.Open || !s.guidesBetter(counted) {
 		return &s.rest, status
 	}
-	s.cardinality.TakeTies(s.run)
+	s.cardinality.Balance(s.run)
 	return counted, knap.Open
 }
 
@@ -48,6 +48,7 @@ func (s *Search) relaxRest() knap.Status {
 	if s.status() == knap.Open && s.run.Uses(knap.Lattice) {
 		s.rest.Within(s.rest.Gap(s.best.Value), &s.free)
 		s.best.Tighten(s.rest.Lattice(s.free))
+		s.best.Tighten(s.rest.Residues())
 		s.boundByBonuses()
 	}
 	return s.status()
