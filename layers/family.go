@@ -71,17 +71,7 @@ func (f Family) Members(ctx context.Context) iter.Seq[Subset] {
 		}
 		var has bitset.Set
 		for first, rest := range c.tree.Members(f.shard, finished(ctx)) {
-			has.Copy(c.taken)
-			total := c.total
-			for rank, position := range c.positions[:first] {
-				has.Add(position)
-				total = total.Plus(c.items[rank])
-			}
-			for _, rank := range rest {
-				has.Add(c.positions[rank])
-				total = total.Plus(c.items[rank])
-			}
-			if ctx.Err() != nil || !yield(Subset{has.Slice(), total.Weight, total.Value}) {
+			if ctx.Err() != nil || !yield(c.member(&has, first, rest)) {
 				return
 			}
 		}
@@ -113,6 +103,21 @@ type choice struct {
 	items     []knap.Item // in item order
 	positions []int
 	tree      *family.Tree
+}
+
+// member returns a member of the tree as a subset.
+func (c *choice) member(scratch *bitset.Set, first int, rest []int32) Subset {
+	scratch.Copy(c.taken)
+	has, total := *scratch, c.total
+	for rank, position := range c.positions[:first] {
+		has.Add(position)
+		total = total.Plus(c.items[rank])
+	}
+	for _, rank := range rest {
+		has.Add(c.positions[rank])
+		total = total.Plus(c.items[rank])
+	}
+	return Subset{has.Slice(), total.Weight, total.Value}
 }
 
 // choice returns nil if f is plainly empty, or ctx is finished.
