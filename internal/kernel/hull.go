@@ -59,14 +59,10 @@ func coverAllPortable(h *Hull, hulls *[Fan]Hull) {
 	*h = all
 }
 
-// Cells is the length of a Table. At 128 KiB it stays in a core's own cache;
-// 512 cells and 8,192 were both slower on Jooken's instances.
-const Cells = 2048
-
 // Table collects sums of hulls by cell.
 type Table struct {
-	cells [Cells]Hull
-	used  [Cells / 64]uint64
+	cells []Hull
+	used  []uint64 // a bit for each cell
 }
 
 var emptyCell = Hull{
@@ -74,9 +70,9 @@ var emptyCell = Hull{
 	math.MinInt64, math.MinInt64, math.MinInt64, math.MinInt64,
 }
 
-// NewTable returns an empty table.
-func NewTable() *Table {
-	t := new(Table)
+// NewTable returns an empty table of so many cells.
+func NewTable(cells int) *Table {
+	t := &Table{make([]Hull, cells), make([]uint64, (cells+63)/64)}
 	t.Clear()
 	return t
 }
@@ -86,14 +82,14 @@ func (t *Table) Clear() {
 	for i := range t.cells {
 		t.cells[i] = emptyCell
 	}
-	clear(t.used[:])
+	clear(t.used)
 }
 
 // Scatter makes cell (keys[i]+offset)>>shift cover hulls[i]+option, for one i after
-// another. It stops at the first cell that is not below end, which is at most Cells,
-// and returns how many it has done. The shift is below 64.
+// another. It stops at the first cell that is not below end, or not in the
+// table, and returns how many it has done. The shift is below 64.
 func (t *Table) Scatter(level Level, hulls []Hull, keys []int64, option *Hull, offset int64, shift uint, end int) int {
-	return scatter(level, t, hulls[:len(keys)], keys, option, offset, shift&63, min(uint64(end), Cells))
+	return scatter(level, t, hulls[:len(keys)], keys, option, offset, shift&63, min(uint64(end), uint64(len(t.cells))))
 }
 
 func scatterPortable(t *Table, hulls []Hull, keys []int64, option *Hull, offset int64, shift uint, end uint64) int {
@@ -102,7 +98,6 @@ func scatterPortable(t *Table, hulls []Hull, keys []int64, option *Hull, offset 
 		if cell >= end {
 			return i
 		}
-		cell %= Cells
 		t.used[cell/64] |= 1 << (cell % 64)
 		h, x, o := &t.cells[cell], &hulls[i], option
 		h[0], h[1], h[2], h[3] = max(h[0], x[0]+o[0]), max(h[1], x[1]+o[1]), max(h[2], x[2]+o[2]), max(h[3], x[3]+o[3])
@@ -130,5 +125,5 @@ func (t *Table) Drain(hulls []Hull, cells []int64) {
 			n++
 		}
 	}
-	clear(t.used[:])
+	clear(t.used)
 }

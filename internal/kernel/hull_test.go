@@ -64,10 +64,10 @@ func TestCoverAll(t *testing.T) {
 }
 
 func TestScatter(t *testing.T) {
-	rng, table := rand.New(rand.NewPCG(7, 8)), NewTable()
+	rng, table := rand.New(rand.NewPCG(7, 8)), NewTable(200)
 	for trial := range 1000 {
 		hulls, option := randomHulls(rng, trial%40), randomHulls(rng, 1)[0]
-		shift, end := uint(rng.IntN(52)), []int{1, 2, 65, Cells}[rng.IntN(4)]
+		shift, end := uint(rng.IntN(52)), []int{1, 2, 65, 200}[rng.IntN(4)]
 		offset, keys := int64(rng.Uint64()), make([]int64, len(hulls))
 		want, wantDone := map[int64]Hull{}, 0
 		for i := range keys {

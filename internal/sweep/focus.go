@@ -5,19 +5,48 @@ package sweep
 // convex in the price, so a parabola through its three lowest points tells where to
 // look next, and the least useful price moves there. Any price is safe.
 
-import "github.com/paretopack/paretopack/internal/wide"
+import (
+	"cmp"
 
-// focus moves one loose price towards the least of the bounds that a hull holds,
-// and returns its lane.
-func (p *prices) focus(bounds *hull) (moved int, ok bool) {
-	_, at := slack(bounds, &hull{}, &hull{})
-	price := p.nextPrice(bounds, at)
+	"github.com/paretopack/paretopack/internal/wide"
+)
+
+// outlook is what the last list of a sweep says about the prices.
+type outlook struct {
+	slack  int64 // the most of any hull, or −1
+	bounds hull  // that hull plus the goal
+	// worth is how much slack the hulls would gain without each lane. Several may
+	// vie for the optimum, each needing a price of its own.
+	worth hull
+}
+
+func survey(hulls []hull, goal *hull) outlook {
+	o := outlook{slack: -1}
+	for i := range hulls {
+		var bounds hull
+		bounds.Sum(&hulls[i], goal)
+		least, at := slack(&bounds, &hull{}, &hull{})
+		if least > o.slack {
+			o.slack, o.bounds = least, bounds
+		}
+		bounds[at] = ceiling
+		next, _ := slack(&bounds, &hull{}, &hull{})
+		o.worth[at] = min(o.worth[at]+next-least, ceiling)
+	}
+	return o
+}
+
+// focus moves one loose price towards the least of the best hull's bounds, and
+// returns its lane.
+func (p *prices) focus(o *outlook) (moved int, ok bool) {
+	_, at := slack(&o.bounds, &hull{}, &hull{})
+	price := p.nextPrice(&o.bounds, at)
 	if price == p.of[at] {
 		return 0, false
 	}
 	moved = firstLoose
 	for lane := firstLoose; lane < lanes; lane++ {
-		if bounds[lane] > bounds[moved] {
+		if cmp.Or(cmp.Compare(o.worth[lane], o.worth[moved]), cmp.Compare(o.bounds[moved], o.bounds[lane])) < 0 {
 			moved = lane
 		}
 	}
@@ -61,8 +90,8 @@ func (p *prices) neighbours(at int) (below, above int) {
 
 // focus moves a price by the best hull of the last sweep. The lists know nothing
 // of the new price, except that no surplus exceeds the value.
-func (s *Search) focus() {
-	lane, ok := s.prices.focus(&s.schedule.bounds)
+func (s *Search) focus(o *outlook) {
+	lane, ok := s.prices.focus(o)
 	if !ok {
 		return
 	}

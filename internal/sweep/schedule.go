@@ -17,7 +17,6 @@ type schedule struct {
 	widest, deepest int // what memory allows
 	aspiration
 
-	bounds  hull  // the best of the last sweep's selections, plus the goal
 	gap     int64 // between bound and target when the round began
 	widened bool  // in this round
 
@@ -51,9 +50,9 @@ func (s *Search) turn() {
 		s.economise()
 		return
 	}
-	crowded := s.stepper.crowded
+	crowded, outlook := s.stepper.crowded, survey(s.stepper.hulls, &s.stepper.goal)
 	c.way, c.lately, c.swept = !way, c.lately+m.work-before, c.swept+m.work-before
-	switch s.tighten(); {
+	switch s.tighten(&outlook); {
 	case s.settled():
 	case way == backward:
 		s.prove(crowded)
@@ -66,7 +65,7 @@ func (s *Search) turn() {
 	if crowded && c.width < c.widest {
 		c.width, c.widened = min(2*c.width, c.widest), true
 	} else if !crowded {
-		s.focus()
+		s.focus(&outlook)
 	}
 	if way == backward {
 		s.review()
@@ -75,17 +74,10 @@ func (s *Search) turn() {
 
 // tighten takes a bound from the last list of a sweep, which covers every
 // selection that beats the target.
-func (s *Search) tighten() {
-	st, most := &s.stepper, int64(-1)
-	for i := range st.hulls {
-		if more, _ := slack(&st.hulls[i], &st.goal, &hull{}); more > most {
-			most = more
-			s.schedule.bounds.Sum(&st.hulls[i], &st.goal)
-		}
-	}
+func (s *Search) tighten(o *outlook) {
 	bound := s.target()
-	if most >= 0 {
-		bound = max(bound, s.prices.whole(most-st.goal[valueLane]))
+	if o.slack >= 0 {
+		bound = max(bound, s.prices.whole(o.slack-s.stepper.goal[valueLane]))
 	}
 	s.best.Tighten(bound)
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/generate"
 	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/testkit"
 )
 
 // problem is what Start takes.
@@ -193,12 +194,11 @@ func TestTakesOneCourseOnAnyMachine(t *testing.T) {
 }
 
 func TestEconomisesBeforeItGivesUp(t *testing.T) {
-	const table = 129 << 10
 	var narrowed, exhausted int
 	rng := rand.New(rand.NewPCG(1, 2))
 	for range 400 {
 		var s Search
-		p, run := randomProblem(rng, 16, 40), with(knap.Settings{Tiny: true, Threads: 1, MemoryLimit: table + rng.Int64N(60_000)})
+		p, run := randomProblem(rng, 16, 40), with(knap.Settings{Tiny: true, Threads: 1, MemoryLimit: 1 + rng.Int64N(60_000)})
 		o := solve(t, &s, p, run, -1, nil)
 		if want := p.optimum(); o.best.Bound < want || (o.status == knap.OutOfMemory) == o.best.Proved() {
 			t.Fatalf("%v in %d bytes: got %+v, want %d", p, run.MemoryLimit, o, want)
@@ -214,23 +214,10 @@ func TestEconomisesBeforeItGivesUp(t *testing.T) {
 	}
 }
 
-// countdown is a context that ends after so many polls.
-type countdown struct {
-	context.Context
-	polls int
-}
-
-func (c *countdown) Err() error {
-	if c.polls--; c.polls < 0 {
-		return context.DeadlineExceeded
-	}
-	return nil
-}
-
 func TestAStopProvesNothing(t *testing.T) {
 	var s Search
 	eachProblem(t, 10, 14, 60, func(t *rapid.T, p problem, rng *rand.Rand) {
-		run := knap.Run{Settings: knap.Settings{Tiny: true, Threads: 1}, Context: &countdown{t.Context(), rng.IntN(1 << rng.IntN(12))}}
+		run := knap.Run{Settings: knap.Settings{Tiny: true, Threads: 1}, Context: testkit.Countdown(t.Context(), rng.Int64N(1<<rng.IntN(12)))}
 		o := solve(t, &s, p, run, -1, nil)
 		if want := p.optimum(); o.best.Bound < want || (o.status == knap.TimedOut) == o.best.Proved() {
 			t.Fatalf("%v: got %+v, want %d", p, o, want)

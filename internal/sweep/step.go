@@ -50,6 +50,7 @@ type stepper struct {
 // desk is what one thread works with.
 type desk struct {
 	table   *kernel.Table
+	cells   int // in that table
 	cursors []cursor
 	part    part
 	sums    int64 // how many it has tested
@@ -154,10 +155,10 @@ func (s *stepper) setDesks() bool {
 	for i := range s.busy {
 		d := &s.desks[i]
 		d.part, d.sums = part{}, 0
-		if d.table == nil && s.reserve(bytesOf[kernel.Table](1), 0) {
-			d.table = kernel.NewTable()
+		if d.cells < s.cells && s.reserve(bytesOf[hull](s.cells), bytesOf[hull](d.cells)) {
+			d.table, d.cells = kernel.NewTable(s.cells), s.cells
 		}
-		if d.table == nil || !resize(s.meter, &d.cursors, s.short.len()) {
+		if d.cells < s.cells || !resize(s.meter, &d.cursors, s.short.len()) {
 			return false
 		}
 	}

@@ -1,7 +1,5 @@
 package sweep
 
-import "github.com/paretopack/paretopack/internal/kernel"
-
 // tuning holds the thresholds. None of them bears on the optimum. Unless its comment
 // says otherwise, each was halved and doubled on a sample of Jooken's instances and
 // on larger ones of that family, and kept where neither was a tenth faster.
@@ -22,7 +20,7 @@ type tuning struct {
 	// millisecond: some ten times what it takes to wake a thread.
 	piecePairs, pieceStates int
 
-	cells     int // of a kernel.Table
+	cells     int // of a thread's table, which should stay in its cache
 	trailBits int // decisions in a link
 }
 
@@ -33,7 +31,7 @@ var (
 		aspiringWork: 32 << 20, firstReach: 64,
 		patience:   200,
 		piecePairs: 1 << 16, pieceStates: 1 << 12,
-		cells: kernel.Cells, trailBits: 32,
+		cells: 2048, trailBits: 32,
 	}
 	tiny = tuning{
 		firstWidth: 1, firstDepth: 1, scoutShare: 1,
