@@ -25,7 +25,7 @@ func (s *stepper) tableCells(last int64) int64 {
 		pieces += bits.Len64(uint64(r.units))
 	}
 	cells := wide.Mul(int64(pieces), last).Int64()
-	if last > mostColumns || cells > mostCells || s.run.Tiny && last%2 == 0 {
+	if last > mostColumns || cells > mostCells || s.run.Tiny && last > 32 {
 		return math.MaxInt64
 	}
 	return cells
