@@ -105,6 +105,7 @@ func (s *stepper) trace(last int64) knap.Status {
 				return status
 			}
 		}
+		s.tracer.adapt(w)
 		// A window that gives few steps for its list must not be repeated for ever.
 		fruitful := 16*(len(w.steps)-1) >= len(s.tracer.list)
 		if fruitful {

@@ -9,7 +9,7 @@ package answer
 
 import (
 	"math"
-	"sort"
+	"slices"
 
 	"github.com/paretopack/paretopack/internal/knap"
 	"github.com/paretopack/paretopack/internal/wide"
@@ -64,6 +64,9 @@ func (e *Explainer) boundByLadder() {
 
 func (d *Decision) flipProved() bool { return d.Flipped == d.FlippedBound }
 
+// fewTargets take less time to solve than one more window.
+const fewTargets = 4
+
 // target is a capacity whose optimum may settle an item.
 type target struct {
 	capacity int64
@@ -96,19 +99,20 @@ func (e *Explainer) flipByWindows() {
 	t := tracer{ladder: e.ladder, run: e.run, lead: math.MaxInt64}
 	defer t.release()
 	n := len(t.rungs)
-	for batch, skip := len(targets), 1; len(targets) > 0 && e.run.Stopped() == knap.Open; {
+	for batch, skip := len(targets), 1; len(targets) > fewTargets && e.run.Stopped() == knap.Open; {
 		e.tally(int64(len(e.Decisions)-len(targets)), int64(len(e.Decisions)))
 		batch = min(batch, len(targets))
-		b := budget{core: n / 2, states: mostStates, work: int64(n) * int64(8+min(batch, n))}
+		b := budget{core: n / 2, states: mostStates, work: int64(n) * int64(min(16*batch, 16+n))}
 		if e.run.Tiny {
 			b = budget{core: n, states: 16, work: 256}
 		}
-		w, ok := t.window(targets[0].capacity, targets[batch-1].capacity, b)
-		switch {
+		switch _, ok := t.window(targets[0].capacity, targets[batch-1].capacity, b); {
 		case ok:
-			covered := sort.Search(batch, func(k int) bool { return targets[k].capacity > w.reach })
-			e.flipByWindow(&t, w.steps, targets[:covered])
-			targets, batch = targets[covered:], 2*batch
+			settled := e.flipByList(&t, targets[:batch])
+			if settled < batch {
+				t.allowance *= 1.3
+			}
+			targets, batch, t.lead = targets[settled:], 2*batch, math.MaxInt64
 		case batch > 1:
 			batch = (batch + 63) / 64
 		default:
@@ -117,17 +121,27 @@ func (e *Explainer) flipByWindows() {
 	}
 }
 
-func (e *Explainer) flipByWindow(t *tracer, steps []state, targets []target) {
-	for _, target := range targets {
-		for len(steps) > 1 && steps[1].Weight <= target.capacity {
-			steps = steps[1:]
+// flipByList uses each optimum that the tracer's list proves. It moves the other
+// targets to the end, in order, and returns where they start.
+func (e *Explainer) flipByList(t *tracer, targets []target) int {
+	at, first := len(t.list)-1, len(targets)
+	for _, target := range slices.Backward(targets) {
+		for t.list[at].Weight > target.capacity {
+			at--
+		}
+		best := t.list[at]
+		if !t.proves(best, target.capacity) {
+			first--
+			targets[first] = target
+			continue
 		}
 		d, it := &e.Decisions[target.item], e.problem.Items[target.item]
-		d.FlippedBound = min(d.FlippedBound, e.model.Base.Value+steps[0].Value+e.reversal(target.item).Value)
-		if it.Value <= 0 || t.keeps(steps[0], it, d.Count > 0) {
+		d.FlippedBound = min(d.FlippedBound, e.model.Base.Value+best.Value+e.reversal(target.item).Value)
+		if it.Value <= 0 || t.keeps(best, it, d.Count > 0) {
 			d.Flipped = d.FlippedBound
 		}
 	}
+	return first
 }
 
 // twins is what items share whose reversals are worth the same.

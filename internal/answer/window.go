@@ -32,7 +32,8 @@ type budget struct {
 type window struct {
 	steps []state
 	reach int64
-	work  int64
+
+	centre, work int64 // where it took its price, and what it cost
 }
 
 // tracer opens windows at rising capacities.
@@ -66,8 +67,7 @@ func (t *tracer) window(from, to int64, b budget) (window, bool) {
 		}
 		b.work, spent = b.work-work, spent+work
 		if w := t.proved(from, to); w.reach >= from {
-			w.work = spent
-			t.adapt(w, centre)
+			w.centre, w.work = centre, spent
 			return w, true
 		}
 		// Where a greater allowance hardly adds to the work, small rises only repeat it.
@@ -107,9 +107,9 @@ func (t *tracer) firstAllowance() float64 {
 // adapt sets the next window's lead, and its allowance by how far the last few steps
 // lie below their ceiling. A greater allowance reaches further, but makes each
 // step dearer. It is worth having while finding the core costs more than its search.
-func (t *tracer) adapt(w window, centre int64) {
+func (t *tracer) adapt(w window) {
 	const sample, margin = 64, 2
-	t.lead = max(0, w.reach-centre) / 4 * 3
+	t.lead = max(0, w.reach-w.centre) / 4 * 3
 	if w.work < 2*int64(len(t.rungs)) {
 		t.allowance *= 1.25
 		return
@@ -204,6 +204,12 @@ func (t *tracer) extend(piece state, low, high int64) (ok bool) {
 	return t.run.Stopped() == knap.Open
 }
 
+// proves reports whether s, the list's best state at a capacity of the last window's
+// range, is the optimum there.
+func (t *tracer) proves(s state, capacity int64) bool {
+	return t.rounded(t.price.loss(capacity, s.Value+1)) < t.limit
+}
+
 // proved returns the window of the capacities from from on whose optimum the list proves.
 func (t *tracer) proved(from, to int64) window {
 	w := window{reach: from - 1}
@@ -211,13 +217,12 @@ func (t *tracer) proved(from, to int64) window {
 	if first < 0 {
 		return w
 	}
-	proves := func(s state, capacity int64) bool { return t.rounded(t.price.loss(capacity, s.Value+1)) < t.limit }
 	for i := first; i < len(t.list) && w.reach < to; i++ {
 		last := to
 		if i+1 < len(t.list) {
 			last = min(to, t.list[i+1].Weight-1)
 		}
-		if !proves(t.list[i], last) {
+		if !t.proves(t.list[i], last) {
 			break
 		}
 		w.steps, w.reach = t.list[first:i+1], last
@@ -225,7 +230,7 @@ func (t *tracer) proved(from, to int64) window {
 	return w
 }
 
-// keeps reports whether a step of the last window surely holds every unit of an
+// keeps reports whether a state of the last window surely holds every unit of an
 // open item, if all is set, or else none.
 func (t *tracer) keeps(step state, it knap.Item, all bool) bool {
 	gain := t.price.gain(it)
