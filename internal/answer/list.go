@@ -29,10 +29,18 @@ func upTo(list []state, weight int64) int {
 // below returns 1 if a < b, and 0 otherwise.
 func below(a, b int64) int { return int(uint64(a-b) >> 63) }
 
+// countBelow returns how many states have less than this loss.
+func countBelow(list []state, loss int64) (n int) {
+	for i := range list {
+		n += below(list[i].loss, loss)
+	}
+	return n
+}
+
 // takePiece appends the list's first states with a piece added, where their loss
-// stays below limit. The list must have room for them all.
+// stays below limit. The list must have room for those and one more.
 func takePiece(list []state, first int, piece state, limit int64) []state {
-	n, out := len(list), list[:len(list)+first]
+	n, out := len(list), list[:cap(list)]
 	for _, s := range list[:first] {
 		out[n] = state{s.Plus(piece.Item), s.loss + piece.loss, s.changed | piece.changed}
 		n += below(s.loss+piece.loss, limit)
@@ -41,6 +49,7 @@ func takePiece(list []state, first int, piece state, limit int64) []state {
 }
 
 // merge writes to out the undominated states of the lists both[:end] and both[start:].
+// They may lie in out, if they start as far in as the second is long.
 func merge(out, both []state, end, start int) []state {
 	i, j, n, best := 0, start, 0, int64(-1)
 	for i < end && j < len(both) {

@@ -17,7 +17,7 @@ import (
 	"github.com/paretopack/paretopack/internal/wide"
 )
 
-// mostStates keeps a window within 256 MiB, and each pass over its list within 20 ms.
+// mostStates keeps a window within 192 MiB, and each pass over its list within 20 ms.
 const mostStates = 1 << 20
 
 // budget bounds one window's search.
@@ -49,8 +49,8 @@ type tracer struct {
 	shift int
 	limit int64
 
-	core               []int // rungs, ascending
-	pieces, list, next []state
+	core         []int // rungs, ascending
+	pieces, list []state
 }
 
 // window proves the optimum at from, and as far towards to as comes cheaply. It
@@ -188,19 +188,18 @@ func (t *tracer) findPieces(most int) (ok bool) {
 // high can no longer fit. Those no heavier than low fit whatever is added, so
 // only the most valuable of them stays.
 func (t *tracer) extend(piece state, low, high int64) (ok bool) {
-	takers, n := upTo(t.list, high-piece.Weight), len(t.list)
-	if t.list, ok = grow(t.run, t.list, n+takers, stateBytes); !ok {
+	n, first := len(t.list), upTo(t.list, high-piece.Weight)
+	takers := countBelow(t.list[:first], t.limit-piece.loss)
+	if t.list, ok = grow(t.run, t.list, n+2*takers+1, stateBytes); !ok {
 		return false
 	}
-	both := takePiece(t.list, takers, piece, t.limit)
-	if t.next, ok = grow(t.run, t.next[:0], len(both), stateBytes); !ok {
-		return false
+	// The list moves up to make room, so that one piece of memory serves.
+	moved := t.list[takers : takers+n]
+	copy(moved, t.list)
+	t.list = merge(t.list[:takers+n], takePiece(moved, first, piece, t.limit), upTo(moved, high), n)
+	if lightest := upTo(t.list, low) - 1; lightest > 0 {
+		t.list = t.list[:copy(t.list, t.list[lightest:])]
 	}
-	merged := merge(t.next[:len(both)], both, upTo(t.list, high), n)
-	if first := upTo(merged, low) - 1; first > 0 {
-		merged = merged[:copy(merged, merged[first:])]
-	}
-	t.list, t.next = merged, t.list
 	return t.run.Stopped() == knap.Open
 }
 
@@ -243,7 +242,7 @@ func (t *tracer) keeps(step state, it knap.Item, all bool) bool {
 
 // release gives back the lists' memory, for the solver to use.
 func (t *tracer) release() {
-	for _, s := range []*[]state{&t.pieces, &t.list, &t.next} {
+	for _, s := range []*[]state{&t.pieces, &t.list} {
 		t.run.Release(int64(cap(*s)) * stateBytes)
 		*s = nil
 	}
