@@ -1,10 +1,5 @@
 package paretopack
 
-import (
-	"github.com/paretopack/paretopack/internal/knap"
-	"github.com/paretopack/paretopack/internal/model"
-)
-
 // Item is one thing that may be chosen. Its weight must not be negative. An
 // item whose value is zero or less is never chosen, unless it is a must-have.
 type Item struct{ Weight, Value int64 }
@@ -23,8 +18,4 @@ type Problem struct {
 	// Include lists the must-haves, as positions in Items: at least one unit of
 	// each is chosen. Exclude lists the items of which none may be chosen.
 	Include, Exclude []int
-}
-
-func (p *Problem) model() model.Problem {
-	return model.Problem{Items: knap.Items(p.Items), Capacity: p.Capacity, Quantities: p.Quantities, Include: p.Include, Exclude: p.Exclude}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/answer"
 	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // Change says that one plan has Units more of an item than another, or fewer if
@@ -35,7 +36,7 @@ func ask(ctx context.Context, p Problem, opts []Option) (q *question, err error)
 	for _, o := range opts {
 		q.run.Apply(knap.Option(o))
 	}
-	q.Asker, err = answer.New(&q.run, p.model(), q.solveAltered)
+	q.Asker, err = answer.New(&q.run, model.From(p), q.solveAltered)
 	return q, err
 }
 

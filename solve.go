@@ -49,7 +49,7 @@ func (s *Solver) Solve(ctx context.Context, p Problem, opts ...Option) (Result, 
 		}
 	}
 	m := &s.model
-	if err := m.Load(p.model()); err != nil {
+	if err := m.Load(model.From(p)); err != nil {
 		return Result{}, err
 	}
 	open := s.search.Survey(&s.run, m.Pieces(), m.Capacity)
@@ -61,7 +61,7 @@ func (s *Solver) Solve(ctx context.Context, p Problem, opts ...Option) (Result, 
 // checked fills in the totals by adding up the selection from the caller's own
 // items, and refuses a selection that is not what the search took it for.
 func (r *Result) checked(p *Problem, value, bound int64) (Result, error) {
-	whole := p.model()
+	whole := model.From(*p)
 	weight, err := whole.Recount(r.Selected, r.Counts, value)
 	if err != nil {
 		return Result{}, err

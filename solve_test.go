@@ -74,18 +74,18 @@ func TestInvalidProblemsAreNamed(t *testing.T) {
 	for want, p := range map[string]paretopack.Problem{
 		"capacity is negative (-1)":             {Capacity: -1},
 		"capacity is negative (-2)":             {Items: two, Capacity: -2},
-		"Items[1] has a negative weight (-4)":   {Items: pairs(3, 1, -4, 1), Capacity: 9},
+		"weight of Items[1] is negative (-4)":   {Items: pairs(3, 1, -4, 1), Capacity: 9},
 		"total weight reaches":                  {Items: pairs(1<<61, 1, 1<<61, 1), Capacity: 9},
 		"total weight reaches the limit":        {Items: pairs(math.MaxInt64, 1, math.MaxInt64, 1, 2, 1), Capacity: 9},
 		"total value reaches":                   {Items: pairs(1, 1<<61, 1, 1<<61), Capacity: 1},
 		"total value reaches the limit":         {Items: pairs(1, math.MinInt64), Capacity: 1},
 		"total value reaches the limit of 2^62": {Items: pairs(0, 1<<40), Quantities: []int64{1 << 40}},
 		"1 quantities for 2 items":              {Items: two, Quantities: []int64{1}},
-		"Items[0] has a negative quantity":      {Items: two, Quantities: []int64{-1, 1}},
+		"quantity of Items[0] is negative":      {Items: two, Quantities: []int64{-1, 1}},
 		"position 2 in Include":                 {Items: two, Include: []int{2}},
 		"position -1 in Exclude":                {Items: two, Exclude: []int{-1}},
-		"both included and excluded":            {Items: two, Capacity: 9, Include: []int{1}, Exclude: []int{1}},
-		"its quantity is 0":                     {Items: two, Capacity: 9, Quantities: []int64{0, 1}, Include: []int{0}},
+		"1 is in both Include and Exclude":            {Items: two, Capacity: 9, Include: []int{1}, Exclude: []int{1}},
+		"quantity of Items[0] is 0":                     {Items: two, Capacity: 9, Quantities: []int64{0, 1}, Include: []int{0}},
 		"2 over the capacity":                   {Items: two, Capacity: 5, Include: []int{0, 1, 1}},
 	} {
 		if r, err := paretopack.Solve(t.Context(), p); err == nil || !strings.Contains(err.Error(), want) || r.Status == paretopack.Optimal {

@@ -18,7 +18,7 @@ import (
 // An item with a quantity enters it as bundles of 1, 2, 4... units.
 func Solve(ctx context.Context, p paretopack.Problem, opts ...paretopack.Option) (paretopack.Result, error) {
 	var m model.Model
-	problem := modelProblem(p)
+	problem := model.From(p)
 	err := m.Load(problem)
 	if err != nil {
 		return paretopack.Result{}, err

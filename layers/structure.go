@@ -78,7 +78,7 @@ var ErrQuantities = errors.New("layers and their subsets need single items, but 
 // less, are in none.
 func Analyze(ctx context.Context, p paretopack.Problem) (*Structure, error) {
 	var m model.Model
-	if err := m.Load(modelProblem(p)); err != nil {
+	if err := m.Load(model.From(p)); err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(p.Quantities, func(units int64) bool { return units > 1 }) {
@@ -87,7 +87,7 @@ func Analyze(ctx context.Context, p paretopack.Problem) (*Structure, error) {
 	// An item that is too heavy still has a layer, so load again with room for all.
 	capacity := p.Capacity - m.Base.Weight
 	p.Capacity = math.MaxInt64
-	if err := m.Load(modelProblem(p)); err != nil {
+	if err := m.Load(model.From(p)); err != nil {
 		return nil, err
 	}
 
@@ -111,12 +111,6 @@ func Analyze(ctx context.Context, p paretopack.Problem) (*Structure, error) {
 		s.FillingWeight = l.Weight(l.Fixed, l.Filling+1)
 	}
 	return s, nil
-}
-
-func modelProblem(p paretopack.Problem) model.Problem {
-	return model.Problem{
-		Items: knap.Items(p.Items), Capacity: p.Capacity, Quantities: p.Quantities, Include: p.Include, Exclude: p.Exclude,
-	}
 }
 
 func finished(ctx context.Context) func() bool { return func() bool { return ctx.Err() != nil } }

@@ -103,9 +103,9 @@ func (m *Model) loadChoices(p *Problem) error {
 		case i < 0 || i >= len(p.Items):
 			return fmt.Errorf("position %d in Include is not among the %d items", i, len(p.Items))
 		case m.excluded.Has(i):
-			return fmt.Errorf("Items[%d] is both included and excluded", i)
+			return fmt.Errorf("position %d is in both Include and Exclude", i)
 		case p.Quantity(i) == 0:
-			return fmt.Errorf("Items[%d] is a must-have, but its quantity is 0", i)
+			return fmt.Errorf("the quantity of Items[%d] is 0, but it is a must-have", i)
 		case !m.included.Has(i):
 			m.included.Add(i)
 			m.Base.Weight += p.Items[i].Weight

@@ -17,6 +17,24 @@ type Problem struct {
 	Include, Exclude []int
 }
 
+// From views a problem of the public type, without copying its items.
+func From[I ~struct{ Weight, Value int64 }, P ~struct {
+	Items            []I
+	Capacity         int64
+	Quantities       []int64
+	Include, Exclude []int
+}](problem P) Problem {
+	p := public[I](problem)
+	return Problem{knap.Items(p.Items), p.Capacity, p.Quantities, p.Include, p.Exclude}
+}
+
+type public[I ~struct{ Weight, Value int64 }] struct {
+	Items            []I
+	Capacity         int64
+	Quantities       []int64
+	Include, Exclude []int
+}
+
 // Quantity returns how many units of item i there are.
 func (p *Problem) Quantity(i int) int64 {
 	if p.Quantities == nil {
@@ -43,9 +61,9 @@ func (p *Problem) validate() error {
 		units := p.Quantity(i)
 		switch {
 		case it.Weight < 0:
-			return fmt.Errorf("Items[%d] has a negative weight (%d)", i, it.Weight)
+			return fmt.Errorf("the weight of Items[%d] is negative (%d)", i, it.Weight)
 		case units < 0:
-			return fmt.Errorf("Items[%d] has a negative quantity (%d)", i, units)
+			return fmt.Errorf("the quantity of Items[%d] is negative (%d)", i, units)
 		case units > 1 && it.Weight > 0:
 			units = max(1, min(units, p.Capacity/it.Weight))
 		}

@@ -12,7 +12,6 @@ import (
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/answer"
 	"github.com/paretopack/paretopack/internal/dominance"
-	"github.com/paretopack/paretopack/internal/knap"
 	"github.com/paretopack/paretopack/internal/model"
 )
 
@@ -40,7 +39,8 @@ func New(p paretopack.Problem, name func(item int) string) *Words {
 	for _, i := range p.Exclude {
 		w.excluded[i] = true
 	}
-	w.ranked = answer.Rank(&model.Problem{Items: knap.Items(p.Items), Quantities: p.Quantities, Include: p.Include, Exclude: p.Exclude})
+	whole := model.From(p)
+	w.ranked = answer.Rank(&whole)
 	var order dominance.Order
 	order.Sort(w.ranked.Items, nil, w.room)
 	w.rivals = order.Rivals()

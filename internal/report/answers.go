@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/paretopack/paretopack"
-	"github.com/paretopack/paretopack/internal/knap"
 	"github.com/paretopack/paretopack/internal/model"
 )
 
@@ -40,7 +39,7 @@ type Answers struct {
 // other answers need a proved plan, and share the rest; stage hears each begin.
 func Ask(ctx context.Context, p paretopack.Problem, stage func(string), opts ...paretopack.Option) (*Answers, error) {
 	var m model.Model
-	if err := m.Load(modelProblem(p)); err != nil {
+	if err := m.Load(model.From(p)); err != nil {
 		return nil, err
 	}
 	a := &Answers{problem: p, mustHaves: m.Base.Weight}
@@ -136,7 +135,7 @@ func (a *Answers) stride() int64 { return max(1, a.problem.Capacity/stridesBelow
 // farthestCapacity returns where the curve ends: far enough for some item to fit,
 // unless the numbers would overflow there.
 func (a *Answers) farthestCapacity() int64 {
-	p := modelProblem(a.problem)
+	p := model.From(a.problem)
 	p.Capacity += min(stridesAbove*a.stride(), math.MaxInt64-p.Capacity)
 	if items := a.layering.items; len(items) > 0 {
 		p.Capacity = max(p.Capacity, a.mustHaves+items[0].Weight)
@@ -189,8 +188,4 @@ func (a *Answers) count(item int) int64 {
 		return a.Plan.Counts[k]
 	}
 	return 1
-}
-
-func modelProblem(p paretopack.Problem) model.Problem {
-	return model.Problem{Items: knap.Items(p.Items), Capacity: p.Capacity, Quantities: p.Quantities, Include: p.Include, Exclude: p.Exclude}
 }

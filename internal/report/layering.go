@@ -8,6 +8,7 @@ import (
 	"github.com/paretopack/paretopack/internal/answer"
 	"github.com/paretopack/paretopack/internal/dominance"
 	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // role is what the layers say of an item. It is also a class in the style sheet.
@@ -38,7 +39,7 @@ func newLayering(ctx context.Context, p paretopack.Problem, room int64, opts []p
 	if !run.Reserve((dominance.BytesPerItem + dominance.LayerBytesPerItem) * int64(len(p.Items))) {
 		return layering{status: paretopack.OutOfMemory}
 	}
-	problem := modelProblem(p)
+	problem := model.From(p)
 	ranked := answer.Rank(&problem)
 	order := dominance.Order{Stop: func() bool { return ctx.Err() != nil }}
 	if order.Sort(ranked.Items, ranked.Units, room) {

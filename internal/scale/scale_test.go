@@ -7,7 +7,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/paretopack/paretopack/internal/decimal"
-	"github.com/paretopack/paretopack/internal/knap"
 	"github.com/paretopack/paretopack/internal/model"
 )
 
@@ -30,7 +29,7 @@ func TestScalingIsSafe(t *testing.T) {
 			t.Fatal(err)
 		}
 		p := s.Problem
-		if err := new(model.Model).Load(model.Problem{Items: knap.Items(p.Items), Capacity: p.Capacity, Quantities: p.Quantities}); err != nil {
+		if err := new(model.Model).Load(model.From(p)); err != nil {
 			t.Fatal(err)
 		}
 		compare := func(steps int64, places int, was *big.Rat) int {

@@ -18,7 +18,7 @@ const (
 
 // lead is how many times longer the leader's turns are. Where the sweeps lead, as on
 // Jooken's family, the core search nearly never catches up. The reverse is less sure.
-var lead = [...]int64{coreEngine: 4, sweepEngine: 16}
+var lead = [...]int64{coreEngine: 4, sweepEngine: 32}
 
 // engine is one side of the race.
 type engine int
