@@ -59,13 +59,16 @@ func (s *Search) Start(run *knap.Run, r *bound.Relaxation, best *knap.Best) {
 	s.findBulk()
 	s.order.start(s)
 	s.merger.start(s)
-	s.table.reset()
 	s.start(&s.list, 0)
 }
+
+// HasTable reports whether a dense table has taken over from the list.
+func (s *Search) HasTable() bool { return s.table.active() }
 
 // Finish gives the reserved memory back.
 func (s *Search) Finish() {
 	large, exhausted := s.memory.held > keptBytes, s.memory.exhausted
+	s.table.reset()
 	if s.memory.release(); large {
 		*s = Search{}
 	}

@@ -25,6 +25,8 @@ const (
 	cellsPerState = 32
 	// fewestStates is the shortest list worth the filling of a table.
 	fewestStates = 512
+	// slabRows is how many rows of decisions are allocated at once.
+	slabRows = 64
 	// mostCells keeps a step within a few milliseconds.
 	mostCells = 1 << 24
 
@@ -35,21 +37,50 @@ const (
 )
 
 type table struct {
-	cells     buffer[int32]
-	lowest    int64 // the excess of the first cell
-	rows      buffer[row]
-	decisions buffer[uint16]
+	cells  buffer[int32]
+	lowest int64 // the excess of the first cell
+	rows   buffer[row]
+	slab   buffer[uint16] // where the latest rows keep their decisions
 }
 
-// row says where one step's decisions lie: from position at, for the cells from first to end.
-type row struct{ first, end, at int }
+// row holds one step's decisions, for the cells from position first on.
+type row struct {
+	first     int
+	decisions []uint16
+}
+
+// raised reports whether the step raised cell i.
+func (r row) raised(i int) bool {
+	i -= r.first
+	return i >= 0 && i < len(r.decisions)*kernel.TableBlock && r.decisions[i/kernel.TableBlock]>>(i%kernel.TableBlock)&1 != 0
+}
+
+// newRow adds a row of so many blocks. A full slab stays with its rows, and is not copied.
+func (t *table) newRow(memory *account, first, blocks int) (decisions []uint16, ok bool) {
+	if len(t.slab.data)+blocks > t.slab.granted {
+		if len(t.slab.data) > 0 {
+			t.slab = buffer[uint16]{}
+		}
+		if !t.slab.hold(memory, slabRows*blocks) {
+			return nil, false
+		}
+	}
+	if !t.rows.hold(memory, len(t.rows.data)+1) {
+		return nil, false
+	}
+	at := len(t.slab.data)
+	t.slab.data = t.slab.data[:at+blocks]
+	t.rows.data = append(t.rows.data, row{first, t.slab.data[at:]})
+	return t.slab.data[at:], true
+}
 
 func (t *table) active() bool { return len(t.cells.data) > 0 }
 
 func (t *table) reset() {
 	t.cells.reset()
+	clear(t.rows.data)
 	t.rows.reset()
-	t.decisions.reset()
+	t.slab.reset()
 }
 
 // window returns the range of excesses that the cutoff lets through, or false if
@@ -115,15 +146,14 @@ func (s *Search) stepTable(f flip) knap.Status {
 	low, high, _ := s.window(math.MaxInt64)
 	first := max(low-t.lowest, f.excess, 0)
 	end := min(high+1-t.lowest, cells-kernel.TableBlock+min(f.excess, 0))
-	at, blocks := len(t.decisions.data), int(max(0, end-first+kernel.TableBlock-1)/kernel.TableBlock)
-	if !t.rows.hold(&s.memory, len(t.rows.data)+1) || !t.decisions.hold(&s.memory, at+blocks) {
+	blocks := max(0, end-first+kernel.TableBlock-1) / kernel.TableBlock
+	decisions, ok := t.newRow(&s.memory, int(first), int(blocks))
+	if !ok {
 		return knap.OutOfMemory
 	}
-	t.decisions.data = t.decisions.data[:at+blocks]
-	t.rows.data = append(t.rows.data, row{int(first), int(first) + blocks*kernel.TableBlock, at})
-	s.work += int64(blocks)*kernel.TableBlock/cellsPerState + stepWork
+	s.work += blocks*kernel.TableBlock/cellsPerState + stepWork
 	if blocks > 0 {
-		kernel.ShiftMax(s.merger.level, t.cells.data, int(first), int(f.excess), int32(f.value), t.decisions.data[at:])
+		kernel.ShiftMax(s.merger.level, t.cells.data, int(first), int(f.excess), int32(f.value), decisions)
 	}
 	if cell := t.cells.data[-t.lowest]; cell > empty/2 && s.r.Total.Value+int64(cell) > s.best.Value {
 		s.recordTable()
@@ -138,7 +168,7 @@ func (s *Search) recordTable() {
 	i := int(-t.lowest)
 	value := s.r.Total.Value + int64(t.cells.data[i])
 	for k, row := range slices.Backward(t.rows.data) {
-		if at := i - row.first; at >= 0 && i < row.end && t.decisions.data[row.at+at/kernel.TableBlock]>>(at%kernel.TableBlock)&1 != 0 {
+		if row.raised(i) {
 			f := s.order.at(s.list.next + k)
 			s.found, i = append(s.found, f.item), i-int(f.excess)
 		}

@@ -1,8 +1,8 @@
 package search
 
-// No test tells beforehand whether the core search or the sweeps will end first, so
+// No test tells for sure whether the core search or the sweeps will end first, so
 // they take turns of doubling length and share the best value and bound. The one
-// that last narrowed the gap between the two leads, and gets the longer turns.
+// that the problem's structure favours leads, and gets the longer turns.
 
 import (
 	"github.com/paretopack/paretopack/internal/bound"
@@ -16,8 +16,9 @@ const (
 	longestTurn = 1 << 50
 )
 
-// lead is how many times longer the leader's turns are. Where the sweeps lead, as on
-// Jooken's family, the core search nearly never catches up. The reverse is less sure.
+// lead is how many times longer the leader's turns are at first. It grows by as much
+// again every third turn. Where the core search leads, the sweeps alone take 2 to 20
+// times as long. Where they lead, as on Jooken's family, it can take 1000 times as long.
 var lead = [...]int64{coreEngine: 4, sweepEngine: 32}
 
 // engine is one side of the race.
@@ -40,15 +41,16 @@ func (s *Search) race(guide *bound.Relaxation) knap.Status {
 		s.startCore(guide)
 		defer s.core.Finish()
 	}
-	leader := coreEngine
-	for turn := int64(firstTurn); running[coreEngine] || running[sweepEngine]; turn = min(2*turn, longestTurn) {
-		for _, e := range [...]engine{sweepEngine, coreEngine} {
+	firstBound := s.best.Bound
+	for round, turn := int64(0), int64(firstTurn); running[coreEngine] || running[sweepEngine]; round, turn = round+1, min(2*turn, longestTurn) {
+		leader := s.leader(firstBound)
+		for _, e := range [...]engine{leader, 1 - leader} {
 			if !running[e] {
 				continue
 			}
-			gap, work := s.Bound-s.Value, turn
+			work := turn
 			if e != leader {
-				work /= lead[leader]
+				work /= lead[leader] * (1 + round/3)
 			}
 			switch status := s.turn(e, work); status {
 			case knap.Open:
@@ -57,12 +59,23 @@ func (s *Search) race(guide *bound.Relaxation) knap.Status {
 			default:
 				return status
 			}
-			if s.Bound-s.Value < gap {
-				leader = e
-			}
 		}
 	}
 	return knap.OutOfMemory
+}
+
+// leader picks the core search where it has means that the sweeps lack. One is its
+// table, which is near once the items are about as many as the possible weights.
+// The other is pairing, when only an exact fill is missing. That shows as a problem
+// of mostly ties, or as a first bound far closer to the best value than the linear one.
+func (s *Search) leader(firstBound int64) engine {
+	const far = 16
+	r, value := &s.rest, s.best.Value
+	dense := s.core.HasTable() || r.Heaviest/far < int64(len(r.Items))
+	if dense || 2*r.Ties.Count() > len(r.Items) || firstBound-value < (r.Bound()-value)/far {
+		return coreEngine
+	}
+	return sweepEngine
 }
 
 // turn lets an engine do so much work, and takes its memory back if it has run out.
