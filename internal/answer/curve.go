@@ -68,11 +68,11 @@ func (s *stepper) add(step knap.Item) knap.Status {
 	if n >= s.maxSteps {
 		return TooMany
 	}
-	points, ok := grow(s.run, s.points, n+1, pointBytes)
-	if !ok {
+	var ok bool
+	if s.points, ok = grow(s.run, s.points, n+1, pointBytes); !ok {
 		return knap.OutOfMemory
 	}
-	s.points = append(points, Point{step.Weight, step.Value})
+	s.points = append(s.points, Point{step.Weight, step.Value})
 	return knap.Optimal
 }
 

@@ -92,9 +92,10 @@ func (t *tracer) aim(centre int64) {
 	t.limit = int64(math.Ldexp(scaled, -t.shift))
 }
 
-// firstAllowance guesses an allowance that gives a core of two dozen rungs or so.
+// firstAllowance guesses an allowance that gives a core of some 40 rungs. That took
+// the least work in explaining 1,000 uncorrelated or weakly correlated items.
 func (t *tracer) firstAllowance() float64 {
-	const near = 24
+	const near = 40
 	unit, k := t.price.unit, t.price.rung
 	losses := make([]float64, 0, 2*near)
 	for _, r := range t.rungs[max(0, k-near):min(len(t.rungs), k+near)] {
