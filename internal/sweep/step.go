@@ -125,11 +125,12 @@ func (s *stepper) choose(options []hull, from *tree) bool {
 }
 
 // cut divides the buckets into pieces of about equally many sums, by a sample. A
-// piece begins with a search for each hull of the short list, so past 64 of them it
-// grows with that list.
+// piece begins with a search for each hull of the short list, so once there are
+// enough to go round, they grow.
 func (s *stepper) cut() bool {
-	const perPiece, prime = 16, 7919
+	const enough, perPiece, prime = 16, 16, 7919
 	pieces := piecesOf(s.long.len()*min(s.short.len(), 64), s.piecePairs)
+	pieces = min(pieces, max(enough, pieces/enough))
 	if !resize(s.meter, &s.cuts, perPiece*pieces) {
 		return false
 	}

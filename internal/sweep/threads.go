@@ -14,7 +14,7 @@ type job interface{ do(piece, thread int) }
 
 // threads returns how many threads share so many pieces.
 func (m *meter) threads(pieces int) int {
-	if pieces == 1 {
+	if pieces == 1 || m.work < m.soloWork {
 		return 1
 	}
 	return min(pieces, m.run.Workers())
@@ -32,19 +32,25 @@ func (m *meter) share(j job, pieces, threads int) bool {
 	return m.going()
 }
 
+// shareAmong waits for the pieces and not for the threads: one that is slow to
+// start finds nothing left, and touches nothing.
 func (m *meter) shareAmong(j job, pieces, threads int) {
 	var next atomic.Int64
+	var left sync.WaitGroup
+	left.Add(pieces)
 	work := func(thread int) {
-		for piece := int(next.Add(1)) - 1; piece < pieces && m.going(); piece = int(next.Add(1)) - 1 {
-			j.do(piece, thread)
+		for piece := int(next.Add(1)) - 1; piece < pieces; piece = int(next.Add(1)) - 1 {
+			if m.going() {
+				j.do(piece, thread)
+			}
+			left.Done()
 		}
 	}
-	var others sync.WaitGroup
 	for thread := 1; thread < threads; thread++ {
-		others.Go(func() { work(thread) })
+		go work(thread)
 	}
 	work(0)
-	others.Wait()
+	left.Wait()
 }
 
 // piecesOf returns how many pieces of a size hold n things. There is at least one.

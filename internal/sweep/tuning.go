@@ -16,8 +16,9 @@ type tuning struct {
 
 	patience int64 // a descent's work for each item before the blocks are split
 
-	// A piece is what one thread does between two polls, a few tenths of a
-	// millisecond: some ten times what it takes to wake a thread.
+	// Threads join in after some 5 ms of work. A piece is what one of them does at a
+	// time. It takes about as long as waking one, or longer.
+	soloWork                int64
 	piecePairs, pieceStates int
 
 	cells     int // of a thread's table, which should stay in its cache
@@ -29,8 +30,8 @@ var (
 		firstWidth: 64, firstDepth: 16, scoutShare: 32,
 		largestBlock: 4096, stride: 3,
 		aspiringWork: 32 << 20, firstReach: 64,
-		patience:   200,
-		piecePairs: 1 << 16, pieceStates: 1 << 12,
+		patience: 200,
+		soloWork: 2 << 20, piecePairs: 1 << 13, pieceStates: 1 << 12,
 		cells: 2048, trailBits: 32,
 	}
 	tiny = tuning{
@@ -38,7 +39,7 @@ var (
 		largestBlock: 8, stride: 2,
 		aspiringWork: 500, firstReach: 1,
 		patience:   0,
-		piecePairs: 4, pieceStates: 2,
+		piecePairs: 2, pieceStates: 2,
 		cells: 2, trailBits: 3,
 	}
 )

@@ -1,0 +1,36 @@
+package sweep
+
+import (
+	"testing"
+	"time"
+
+	"github.com/paretopack/paretopack/internal/knap"
+)
+
+// speedUp reports how many times faster a hard search is with some settings than
+// with others.
+func speedUp(b *testing.B, slow, fast knap.Settings) {
+	p := jooken(b, 3000, 20, 1e12, 0.0001, 1)
+	var spent [2]time.Duration
+	for b.Loop() {
+		var outcomes [2]outcome
+		for i, settings := range [...]knap.Settings{slow, fast} {
+			start := time.Now()
+			outcomes[i] = solve(b, new(Search), p, with(settings), -1, nil)
+			spent[i] += time.Since(start)
+		}
+		if outcomes[0].status != knap.Optimal || !outcomes[0].same(outcomes[1]) {
+			b.Fatalf("the searches ended as %+v", outcomes)
+		}
+	}
+	b.ReportMetric(spent[0].Seconds()/spent[1].Seconds(), "speed-up")
+	b.ReportMetric(spent[1].Seconds()/float64(b.N), "s/search")
+}
+
+func BenchmarkTwoThreads(b *testing.B) {
+	speedUp(b, knap.Settings{Threads: 1}, knap.Settings{Threads: 2})
+}
+
+func BenchmarkKernels(b *testing.B) {
+	speedUp(b, knap.Settings{Threads: 1, Off: knap.Kernels}, knap.Settings{Threads: 1})
+}
