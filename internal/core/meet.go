@@ -42,6 +42,7 @@ type meeting struct {
 	cut    kernel.Cutoff
 	level  kernel.Level
 	target int // states in a window
+	shares int32
 }
 
 // meetingWork is about the work of a meeting with so many extra flips on each side.
@@ -56,9 +57,9 @@ func (s *Search) meet(extra int, limit, enough int64) (best pair, status knap.St
 		return noPair, knap.OutOfMemory
 	}
 	depth := (extra + 1) / 2
-	m := meeting{limit: limit, cut: kernel.Cutoff{Gap: s.gap}, level: s.merger.level, target: max(windowStates, leafStates<<depth)}
+	m := meeting{limit: limit, cut: kernel.Cutoff{Gap: s.gap}, level: s.merger.level, target: max(windowStates, leafStates<<depth), shares: shares}
 	if s.run.Tiny {
-		m.target = 2 << depth
+		m.target, m.shares = 2<<depth, 3
 	}
 	m.halves = [2]half{{s.list.states.data, []state{{}}}, {s.second.states.data, []state{{}}}}
 	for k := range extra {
@@ -70,7 +71,7 @@ func (s *Search) meet(extra int, limit, enough int64) (best pair, status knap.St
 	s.work += s.meetingWork(depth)
 
 	bytes, workers := int64(2*depth+2)*int64(2*m.target)*int64(unsafe.Sizeof(state{})), 0
-	for ; workers < min(s.run.Workers(), shares) && s.run.Reserve(bytes); workers++ {
+	for ; workers < min(s.run.Workers(), int(m.shares)) && s.run.Reserve(bytes); workers++ {
 		defer s.run.Release(bytes)
 	}
 	if workers == 0 {
@@ -86,13 +87,13 @@ func (m *meeting) share(run *knap.Run, workers, depth int, enough int64) pair {
 	var done atomic.Bool
 	var group sync.WaitGroup
 	low, high := m.halves[0].span()
-	width := (high-low)/shares + 1
+	width := (high-low)/int64(m.shares) + 1
 	for range workers {
 		group.Go(func() {
 			w := windows{meeting: m, run: run, rooms: make([][2][]state, depth+1), width: width}
 			for !done.Load() {
 				k := int64(taken.Add(1) - 1)
-				if k >= shares {
+				if k >= int64(m.shares) {
 					return
 				}
 				if found[k] = w.search(low+k*width, low+(k+1)*width); found[k].value >= enough {
@@ -103,7 +104,7 @@ func (m *meeting) share(run *knap.Run, workers, depth int, enough int64) pair {
 	}
 	group.Wait()
 	best := noPair
-	for _, p := range found[:min(taken.Load(), shares)] {
+	for _, p := range found[:min(taken.Load(), m.shares)] {
 		if p.value > best.value {
 			best = p
 		}

@@ -110,11 +110,16 @@ const (
 // and whether that leaves none within the gap.
 func (s *Search) extraFlips(allowance int64) (extra int, whole bool) {
 	isLeft := func(k int) bool { return s.order.at(s.second.next+k).loss <= s.gap }
-	long := len(s.second.states.data) >= meetStates || s.run.Tiny
-	if !long || !s.order.prepare(s.second.next+2*deepestMeet+1) {
+	deepest := deepestMeet
+	if s.run.Tiny {
+		deepest = 2
+	} else if len(s.second.states.data) < meetStates {
+		deepest = 0
+	}
+	if !s.order.prepare(s.second.next + 2*deepest + 1) {
 		return 0, !isLeft(0)
 	}
-	for depth := 1; depth <= deepestMeet && s.meetingWork(depth)/lastMeetShare <= allowance && isLeft(extra); depth++ {
+	for depth := 1; depth <= deepest && s.meetingWork(depth)/lastMeetShare <= allowance && isLeft(extra); depth++ {
 		for extra < 2*depth && isLeft(extra) {
 			extra++
 		}
