@@ -4,15 +4,12 @@ import (
 	"context"
 	"fmt"
 	"log"
-	"time"
 
 	"github.com/paretopack/paretopack"
 )
 
 func ExampleSolve() {
-	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
-	defer cancel()
-	r, err := paretopack.Solve(ctx, paretopack.Problem{
+	r, err := paretopack.Solve(context.Background(), paretopack.Problem{
 		Items:    []paretopack.Item{{Weight: 6, Value: 30}, {Weight: 5, Value: 22}, {Weight: 5, Value: 21}},
 		Capacity: 10,
 	})

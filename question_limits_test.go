@@ -8,35 +8,20 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
-	"sync/atomic"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/testkit"
 )
-
-// fuse is a context that finishes after it has been asked some number of times.
-type fuse struct {
-	context.Context
-	left atomic.Int64
-}
-
-func (f *fuse) Err() error {
-	if f.left.Add(-1) < 0 {
-		return context.DeadlineExceeded
-	}
-	return nil
-}
 
 // limited returns a context and options that stop a small problem at some random point.
 func limited(ctx context.Context, rng *rand.Rand, opts []paretopack.Option) (context.Context, []paretopack.Option) {
 	if rng.IntN(3) == 0 {
 		return ctx, append(slices.Clip(opts), paretopack.MemoryLimit(1+rng.Int64N(1<<(8+rng.IntN(9)))))
 	}
-	f := &fuse{Context: ctx}
-	f.left.Store(rng.Int64N(1 << rng.IntN(9)))
-	return f, opts
+	return testkit.Countdown(ctx, rng.Int64N(1<<rng.IntN(9))), opts
 }
 
 func TestStoppedExplainClaimsOnlyWhatHolds(t *testing.T) {

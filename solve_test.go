@@ -84,8 +84,8 @@ func TestInvalidProblemsAreNamed(t *testing.T) {
 		"quantity of Items[0] is negative":      {Items: two, Quantities: []int64{-1, 1}},
 		"position 2 in Include":                 {Items: two, Include: []int{2}},
 		"position -1 in Exclude":                {Items: two, Exclude: []int{-1}},
-		"1 is in both Include and Exclude":            {Items: two, Capacity: 9, Include: []int{1}, Exclude: []int{1}},
-		"quantity of Items[0] is 0":                     {Items: two, Capacity: 9, Quantities: []int64{0, 1}, Include: []int{0}},
+		"1 is in both Include and Exclude":      {Items: two, Capacity: 9, Include: []int{1}, Exclude: []int{1}},
+		"quantity of Items[0] is 0":             {Items: two, Capacity: 9, Quantities: []int64{0, 1}, Include: []int{0}},
 		"2 over the capacity":                   {Items: two, Capacity: 5, Include: []int{0, 1, 1}},
 	} {
 		if r, err := paretopack.Solve(t.Context(), p); err == nil || !strings.Contains(err.Error(), want) || r.Status == paretopack.Optimal {

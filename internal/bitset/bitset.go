@@ -5,6 +5,8 @@ import (
 	"iter"
 	"math/bits"
 	"slices"
+
+	"github.com/paretopack/paretopack/internal/machine"
 )
 
 // Set holds position i in bit i%64 of word i/64.
@@ -84,7 +86,8 @@ func (s Set) All() iter.Seq[int] {
 
 // Slice returns the positions in ascending order, in a new slice.
 func (s Set) Slice() []int {
-	positions, n := make([]int, s.Count()), 0
+	size := s.Count()
+	positions, n := machine.Large[int](size)[:size], 0
 	for i := range s.All() {
 		positions[n] = i
 		n++

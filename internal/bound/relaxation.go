@@ -60,8 +60,9 @@ type Relaxation struct {
 	// Break is the first tie that does not fit, in a linear relaxation.
 	Break int
 
-	ceiling wide.Int
-	scratch bitset.Set
+	ceiling         wide.Int
+	scratch, sparse bitset.Set
+	sparseLimit     wide.Int
 }
 
 // Bound returns the ceiling, rounded down.
@@ -75,15 +76,38 @@ func (r *Relaxation) Gap(value int64) wide.Int {
 // Loss returns what flipping item i loses.
 func (r *Relaxation) Loss(i int) wide.Int { return r.Price.Surplus(r.Items[i]).Abs() }
 
-// Within makes near the set of items whose loss is at most limit.
+// Within makes near the set of items whose loss is at most limit. It remembers a
+// sparse answer, which then serves for any lower limit without a pass over all items.
 func (r *Relaxation) Within(limit wide.Int, near *bitset.Set) {
+	if len(r.sparse) > 0 && !r.sparseLimit.Less(limit) {
+		near.Copy(r.sparse)
+		for i := range r.sparse.All() {
+			if limit.Less(r.Loss(i)) {
+				near.Remove(i)
+			}
+		}
+		return
+	}
 	r.classify(r.Price, limit, &r.scratch, near)
+	if len(r.Items) >= sparseItems && near.Count() < len(r.Items)/sparseShare {
+		r.sparse.Copy(*near)
+		r.sparseLimit = limit
+	}
 }
+
+// A set is sparse if it has under one item in sparseShare, as a visit to a lone
+// item costs about as much as a kernel's pass over that many. Below sparseItems a
+// whole pass takes too little to matter.
+const (
+	sparseShare = 64
+	sparseItems = 1 << 12
+)
 
 // setPrice starts the relaxation of p at a price, with no tie in Base yet. A
 // price per item applies to count items.
 func (r *Relaxation) setPrice(p Problem, price Price, count int) {
-	r.Problem, r.Price, r.Outside, r.Lightest = p, price, math.MinInt64, r.Lightest[:0]
+	r.Problem, r.Price, r.Outside = p, price, math.MinInt64
+	r.Lightest, r.sparse = r.Lightest[:0], r.sparse[:0]
 	r.Total = p.classify(price, wide.Int{}, &r.Base, &r.Ties)
 	r.ceiling = wide.Mul(r.Total.Value, price.Scale).Add(wide.Mul(p.Capacity-r.Total.Weight, price.PerWeight))
 	if price.PerItem != (wide.Int{}) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/machine"
 )
 
 // account is the memory that a search has reserved. An outgrown buffer stays on
@@ -61,7 +62,7 @@ func (b *buffer[T]) grow(a *account, n int) bool {
 		}
 	}
 	if b.granted = size; cap(b.data) < size+kernel.CorePadding {
-		b.data = append(make([]T, 0, size+kernel.CorePadding), b.data...)
+		b.data = append(machine.Large[T](size+kernel.CorePadding), b.data...)
 	}
 	return true
 }

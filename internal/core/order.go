@@ -22,11 +22,11 @@ type flip struct {
 const noItem = -1
 
 // The first band aims at firstBand items and one more in every bandShare. A pass
-// costs about as much as queueing one item in 50, and uncorrelated items need a
+// costs about as much as queueing one item in 100, and uncorrelated items need a
 // band of 20 to 100.
 const (
 	firstBand  = 32
-	bandShare  = 256
+	bandShare  = 1024
 	bandGrowth = 4
 )
 
@@ -124,12 +124,12 @@ func (o *order) fetch() bool {
 	}
 	o.fetched.Unite(o.band)
 	heap := o.heap.data
-	if price, shift := s.r.Price, s.scale.lossShift; shift >= 0 {
+	if price, shift := s.r.Price, s.scale.lossShift; o.reach.Len() < 63 {
 		// The losses fit in a word, so the low words of the products give them.
-		items, perItem := s.r.Items, price.PerItem.Low()
+		items, perItem, up, down := s.r.Items, price.PerItem.Low(), max(shift, 0), max(-shift, 0)
 		for i := range o.band.All() {
 			surplus := items[i].Value*price.Scale - items[i].Weight*price.PerWeight - perItem
-			heap = append(heap, waiting{max(surplus, -surplus) << (shift & 63), int32(i)})
+			heap = append(heap, waiting{max(surplus, -surplus) << up >> down, int32(i)})
 		}
 	} else {
 		for i := range o.band.All() {

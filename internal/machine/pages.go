@@ -6,7 +6,7 @@ import "unsafe"
 // be filled. If that is megabytes, it asks for huge pages: faulting in small ones
 // one by one can take longer than the work that fills them.
 func Large[T any](n int) []T {
-	const worthwhile = 8 << 20
+	const worthwhile = 4 << 20
 	s := make([]T, n)
 	if size := n * int(unsafe.Sizeof(s[0])); size >= worthwhile {
 		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
