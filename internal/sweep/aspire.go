@@ -43,7 +43,7 @@ func (s *Search) aspire() {
 // restart forgets what held only for the last target.
 func (s *Search) restart() {
 	c := &s.schedule
-	c.way, c.width, c.depth = backward, max(1, c.width/8), min(c.depth, s.meter.firstDepth)
+	c.way, c.width, c.depth = backward, max(1, c.width/restartShare), min(c.depth, s.meter.firstDepth)
 	s.row.forget()
 	if s.prices.spread() {
 		s.row.price(firstLoose, lanes)

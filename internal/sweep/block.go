@@ -56,7 +56,7 @@ type row struct {
 	numbers       []int64
 }
 
-// smallestBlock is the fewest items that do better as a block than one by one.
+// smallestBlock is the fewest items in a block. One of two would save next to nothing.
 const smallestBlock = 3
 
 // mostLists bounds the lists of single items, and so a sweep's memory by its width.
@@ -213,8 +213,8 @@ func (r *row) priceLane(b *block, lane int) {
 }
 
 // finest returns the shift of the smallest buckets that are of use. The options
-// themselves blur weights by the spread of a block many times over: buckets of 4 to
-// 8 spreads were quicker than smaller ones, and as tight.
+// themselves blur weights by the spread of a block many times over. Buckets of 4 to
+// 8 spreads were quicker than smaller ones, and larger ones stall some searches.
 func (r *row) finest() uint {
 	spread, blur := r.spread, 2
 	if spread == 0 {

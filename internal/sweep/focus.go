@@ -20,6 +20,7 @@ type outlook struct {
 	worth hull
 }
 
+// survey looks at the last list of a sweep.
 func survey(hulls []hull, goal *hull) outlook {
 	o := outlook{slack: -1}
 	for i := range hulls {
@@ -54,6 +55,7 @@ func (p *prices) focus(o *outlook) (moved int, ok bool) {
 	return moved, true
 }
 
+// nextPrice guesses where the bounds are least, given the lane where they are now.
 func (p *prices) nextPrice(bounds *hull, at int) int64 {
 	price := p.of[at]
 	below, above := p.neighbours(at)

@@ -11,6 +11,7 @@ import (
 	"github.com/paretopack/paretopack/internal/knap"
 )
 
+// schedule says what comes next. A round is a forward and a backward sweep.
 type schedule struct {
 	way             direction
 	width, depth    int
@@ -140,7 +141,7 @@ func (s *Search) review() {
 	}
 }
 
-// economise starts afresh at half the width, if a sweep has run out of memory.
+// economise starts afresh if a sweep has run out of memory, and allows half its width.
 func (s *Search) economise() {
 	m, c := &s.meter, &s.schedule
 	if m.status() != knap.OutOfMemory || c.width == 1 {

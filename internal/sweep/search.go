@@ -74,9 +74,6 @@ func (s *Search) Advance(best *knap.Best, work int64) knap.Status {
 	return m.status()
 }
 
-// Work returns all the work done since Start.
-func (s *Search) Work() int64 { return s.meter.work }
-
 // Finish gives the reserved memory back. It is safe without Start.
 func (s *Search) Finish() {
 	m := &s.meter

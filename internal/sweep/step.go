@@ -13,6 +13,8 @@ import (
 	"sort"
 	"sync"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/paretopack/paretopack/internal/kernel"
 )
 
@@ -54,6 +56,7 @@ type desk struct {
 	cursors []cursor
 	part    part
 	sums    int64 // how many it has tested
+	_       cpu.CacheLinePad
 }
 
 // cursor is the next hull of the long list that one of the short list is added to.
@@ -94,6 +97,7 @@ func (s *stepper) step(options []hull, from, rest, out *tree) bool {
 	return s.narrow() && s.gather(out)
 }
 
+// charge counts the work of making and testing the sums.
 func (s *stepper) charge() {
 	perSum := int64(testWork)
 	if s.scout {
@@ -148,6 +152,7 @@ func (s *stepper) cut() bool {
 	return true
 }
 
+// setDesks gives each thread a table and cursors.
 func (s *stepper) setDesks() bool {
 	s.busy = s.threads(len(s.cuts) - 1)
 	if !lengthen(s.meter, &s.desks, s.busy) {
@@ -159,9 +164,11 @@ func (s *stepper) setDesks() bool {
 		if d.cells < s.cells && s.reserve(bytesOf[hull](s.cells), bytesOf[hull](d.cells)) {
 			d.table, d.cells = kernel.NewTable(s.cells), s.cells
 		}
-		if d.cells < s.cells || !resize(s.meter, &d.cursors, s.short.len()) {
+		const apart = 8 // so many cursors fill a cache line of their own
+		if d.cells < s.cells || !resize(s.meter, &d.cursors, max(apart, s.short.len())) {
 			return false
 		}
+		d.cursors = d.cursors[:s.short.len()]
 	}
 	return true
 }

@@ -1,27 +1,31 @@
 package sweep
 
-// tuning holds the thresholds. None of them bears on the optimum. Unless its comment
-// says otherwise, each was halved and doubled on a sample of Jooken's instances and
-// on larger ones of that family, and kept where neither was a tenth faster.
+// None of these thresholds bears on the optimum. They were compared by the work that
+// they leave on a thirteenth of Jooken's instances and on eight larger ones of that
+// family. Each comment gives the other values that were tried.
+
+// tuning holds the thresholds that tests shrink.
 type tuning struct {
-	firstWidth int // hulls in a list of the first sweep
-	firstDepth int // subsets in the list of a first or scouting descent
-	scoutShare int // a scout's width is this many times less than the sweep's
+	firstWidth int // hulls in a list of the first sweep; 128 and 256 do as well
+	firstDepth int // states in a first descent and a scout's; 32 costs a tenth more
+	scoutShare int // a sweep is this many times wider than its scout; 4, 16, 64
 
-	largestBlock int // items; a bound on the time between two polls
-	stride       int // items between two prunings
+	largestBlock int // items; it keeps a block's sort under a millisecond
+	stride       int // single items between two prunings; 2 and 4 do as well
 
-	aspiringWork int64 // that the sweeps do before the target is raised
-	firstReach   int64 // how far below the bound it is put then
+	aspiringWork int64 // that the sweeps do before the target is raised; 8 and 128 Mi
+	firstReach   int64 // how far below the bound it is put then; 256 does as well
 
-	patience int64 // a descent's work for each item before the blocks are split
+	// patience is the descents' work for each item before blocks may split. On the
+	// textbook classes 2,000 costs a fifth more.
+	patience int64
 
-	// Threads join in after some 5 ms of work. A piece is what one of them does at a
-	// time. It takes about as long as waking one, or longer.
+	// Threads join in after soloWork, some 5 ms. A piece is what one of them does at a
+	// time. Pieces of 2^16 pairs left twice as much of the work to one thread.
 	soloWork                int64
 	piecePairs, pieceStates int
 
-	cells     int // of a thread's table, which should stay in its cache
+	cells     int // of a thread's table; 512 takes a sixth longer, and 8,192 no less
 	trailBits int // decisions in a link
 }
 
@@ -38,23 +42,23 @@ var (
 		firstWidth: 1, firstDepth: 1, scoutShare: 1,
 		largestBlock: 8, stride: 2,
 		aspiringWork: 500, firstReach: 1,
-		patience:   0,
 		piecePairs: 2, pieceStates: 2,
 		cells: 2, trailBits: 3,
 	}
 )
 
-// These were measured in the same way, and serve tiny searches as they are.
+// These serve tiny searches as they are.
 const (
-	descentShare     = 8 // a round's sweeps work this many times more than its descents
-	descentsPerSweep = 4 // the ratio of their work at which the blocks are split
-	depthPerMatch    = 2 // a block allows fewer matches than the depth
-	depthPerDoubt    = 4 // and fewer free items still
-	reachFactor      = 3 // from one raised target to the next
+	descentShare     = 8 // a round's sweeps work this many times more than its descents; 2, 16
+	descentsPerSweep = 4 // the ratio of their work at which blocks split; 1 does as well
+	depthPerMatch    = 2 // a block allows fewer matches than the depth; 4 does as well
+	depthPerDoubt    = 4 // and fewer free items; 2 costs two fifths more, and 8 about the same
+	reachFactor      = 3 // from one raised target to the next; 4
+	restartShare     = 4 // the width falls this many times with the target; 2, 8
 )
 
-// The work of each operation, in units of a sum of two hulls. They are read off a
-// profile, where that sum takes about a nanosecond.
+// The work of each operation, in sums of two hulls. These are rough ratios from a
+// profile. A unit takes 2 to 4 ns.
 const (
 	stateWork = 3  // a real subset meets an item
 	testWork  = 20 // a hull or subset is tested against a list
