@@ -144,6 +144,7 @@ func TestSelectionIsTheSameEveryWay(t *testing.T) {
 	var reused paretopack.Solver
 	forSeeds(t, 2, func(t *rapid.T, rng *rand.Rand, _ []paretopack.Option) {
 		p, tiny := randomProblem(rng, 1+rng.IntN(60), 1<<(1+rng.IntN(14))), rng.IntN(2) == 0
+		p, _ = magnified(rng, p, 0)
 		off, items := knap.Technique(rng.Uint32()&rng.Uint32())&^knap.Kernels, slices.Clone(p.Items)
 		want := must(paretopack.Solve(context.Background(), p, variant(off, tiny, 1)...))
 		for _, opts := range [][]paretopack.Option{variant(off, tiny, 3), variant(off|knap.Kernels, tiny, 1)} {

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the release archives and their checksums into dist/, or into the folder
-# given. Needs Go, git, tar and zip.
+# given. TARGETS may name other systems than all six. Needs Go, git, tar and zip.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -20,20 +20,19 @@ for shell in bash zsh fish powershell; do
 done
 
 archives=()
-for os in linux darwin windows; do
-	for arch in amd64 arm64; do
-		name=paretopack-$version-$os-$arch
-		mkdir "$stage/$name"
-		GOOS=$os GOARCH=$arch go build -trimpath -buildvcs=true -ldflags='-s -w' -o "$stage/$name/" ./cmd/paretopack
-		cp -R README.md LICENSE docs examples "$stage/completions" "$stage/$name/"
-		if [ $os = windows ]; then
-			archives+=("$name.zip")
-			(cd "$stage" && zip -qr - "$name") >"$dist/$name.zip"
-		else
-			archives+=("$name.tar.gz")
-			tar -C "$stage" -czf "$dist/$name.tar.gz" "$name"
-		fi
-	done
+for target in ${TARGETS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64}; do
+	os=${target%/*} arch=${target#*/}
+	name=paretopack-$version-$os-$arch
+	mkdir "$stage/$name"
+	GOOS=$os GOARCH=$arch go build -trimpath -buildvcs=true -ldflags='-s -w' -o "$stage/$name/" ./cmd/paretopack
+	cp -R README.md LICENSE docs examples "$stage/completions" "$stage/$name/"
+	if [ "$os" = windows ]; then
+		archives+=("$name.zip")
+		(cd "$stage" && zip -qr - "$name") >"$dist/$name.zip"
+	else
+		archives+=("$name.tar.gz")
+		tar -C "$stage" -czf "$dist/$name.tar.gz" "$name"
+	fi
 done
 
 cd "$dist"

@@ -46,6 +46,7 @@ func (l *Linear) survey(items []knap.Item, capacity int64) Problem {
 	}
 	p := Problem{Items: items, Capacity: capacity, Weight: s.Weight, Heaviest: s.Heaviest, Small: s.Small(), level: l.level}
 	if !p.Small {
+		p.Heaviest = 0 // the kernel's holds only for small numbers
 		for _, it := range items {
 			p.Heaviest = max(p.Heaviest, it.Weight)
 		}

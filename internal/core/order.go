@@ -120,6 +120,7 @@ func (o *order) fetch() bool {
 	o.band.Subtract(o.fetched)
 	n := o.band.Count()
 	if !o.heap.hold(&s.memory, n) {
+		o.complete = false
 		return false
 	}
 	o.fetched.Unite(o.band)

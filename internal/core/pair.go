@@ -80,7 +80,8 @@ func (s *Search) pairLists(allowance int64) knap.Status {
 		}
 	}
 
-	best, status := noPair, knap.Open
+	var best pair
+	status := knap.Open
 	extra, whole := s.extraFlips(allowance)
 	if extra > 0 {
 		best, status = s.meet(extra, base.Excess, s.best.Bound+base.Value)

@@ -98,6 +98,9 @@ func (s *Search) Advance(work int64) knap.Status {
 	if s.best.Proved() {
 		return knap.Optimal
 	}
+	if s.memory.exhausted {
+		return knap.OutOfMemory // whatever a step concluded without the memory that it asked for
+	}
 	if status == knap.Optimal {
 		s.best.Tighten(s.r.Outside)
 	}

@@ -20,11 +20,11 @@ func (s *Search) scout() knap.Status {
 	if status := s.status(); status != knap.Open {
 		return status
 	}
-	status := knap.Open
-	if s.run.Uses(knap.Core) {
+	useCore := s.run.Uses(knap.Core)
+	if useCore {
 		s.core.Start(s.run, &s.whole, &s.best)
 		defer s.core.Finish()
-		if status = s.coreTurn(beforeLattice); status != knap.Open {
+		if status := s.coreTurn(beforeLattice); status != knap.Open {
 			return status
 		}
 	}
@@ -32,10 +32,10 @@ func (s *Search) scout() knap.Status {
 	if s.run.Uses(knap.Lattice) {
 		s.best.Tighten(s.whole.Lattice(s.free))
 	}
-	if status = s.status(); status == knap.Open && s.run.Uses(knap.Core) {
-		status = s.coreTurn(beforeReducing(s.free.Count()))
+	if status := s.status(); status != knap.Open || !useCore {
+		return status
 	}
-	return status
+	return s.coreTurn(beforeReducing(s.free.Count()))
 }
 
 // refine reduces the problem and searches what is left, twice over.
