@@ -15,8 +15,9 @@ import (
 // valid bound. Solve never changes p, and is safe to call concurrently.
 //
 // A finished search gives the same selection on every run, for any number of
-// threads and on any CPU. Among tied optima it is one that holds every item that
-// dominates one of its own: no heavier, no less valuable, and not the same pair.
+// threads and on any CPU, unless it had to economise at the memory limit. Among
+// tied optima it is one that holds every item that dominates one of its own: no
+// heavier, no less valuable, and not the same pair.
 func Solve(ctx context.Context, p Problem, opts ...Option) (Result, error) {
 	return new(Solver).Solve(ctx, p, opts...)
 }
@@ -30,8 +31,8 @@ type Solver struct {
 	search search.Search
 }
 
-// Solve is the function [Solve], in the Solver's memory. Its result does not
-// depend on earlier calls, and shares nothing with later ones.
+// Solve is the function [Solve], in the Solver's memory. It gives the same
+// selection, which shares no memory with the Solver.
 func (s *Solver) Solve(ctx context.Context, p Problem, opts ...Option) (Result, error) {
 	s.run = knap.Run{Context: ctx}
 	if ctx == nil {

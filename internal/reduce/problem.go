@@ -30,6 +30,7 @@ type Problem struct {
 	offset, scale int64      // a value here is offset + scale·value there
 
 	items   []knap.Item
+	isCopy  bool // whether Items is in items, and no longer the whole problem
 	bundles bundles
 	marked  bitset.Set
 	verdict verdicts
@@ -42,7 +43,7 @@ type source int32
 // Start makes p the whole problem. Call Fix next, which makes the first copy.
 func (p *Problem) Start(items []knap.Item, capacity int64) {
 	p.Items, p.Capacity, p.whole, p.sources = items, capacity, items, p.sources[:0]
-	p.offset, p.scale = 0, 1
+	p.offset, p.scale, p.isCopy = 0, 1, false
 	p.settled.Reset(len(items))
 	p.bundles.reset()
 }
@@ -50,7 +51,7 @@ func (p *Problem) Start(items []knap.Item, capacity int64) {
 // Fix settles the items that are not free: it takes those in base and leaves the
 // others. It then drops the items that no longer fit.
 func (p *Problem) Fix(free, base bitset.Set) {
-	if len(p.sources) == 0 {
+	if !p.isCopy {
 		p.fixWhole(free, base)
 	} else {
 		n := 0
@@ -81,7 +82,7 @@ func (p *Problem) fixWhole(free, base bitset.Set) {
 	for i := range free.All() {
 		items, sources = append(items, p.Items[i]), append(sources, source(i))
 	}
-	p.items, p.Items, p.sources = items, items, sources
+	p.items, p.Items, p.sources, p.isCopy = items, items, sources, true
 	p.Capacity, p.offset = p.Capacity-total.Weight, total.Value
 }
 
