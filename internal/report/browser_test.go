@@ -165,6 +165,16 @@ func TestThePageInABrowser(t *testing.T) {
 	b.expect(`$(".hostile, img, [onerror]").length + " " + $("script").length`, "0 1")
 	b.expect(`$("#items bdi")[0].textContent`, "a"+hostile)
 
-	b.do(chromedp.EmulateViewport(360, 700))
-	b.expect(`innerWidth + " " + (document.documentElement.scrollWidth <= innerWidth)`, "360 true")
+	b.expectFit(360)
+}
+
+func (b browser) expectFit(width int64) {
+	b.Helper()
+	b.do(chromedp.EmulateViewport(width, 700))
+	b.expect(`innerWidth + " " + (document.documentElement.scrollWidth <= innerWidth)`, fmt.Sprint(width, true))
+}
+
+func TestWideFiguresFitASmallLaptop(t *testing.T) {
+	const stock = "name,cost,value,quantity\nChair,180,2,1000000000\nScreen,310.1,3.3,6\nServer,9000,40,1\n"
+	openPage(t, whole(t, read(t, stock, "5000"))).expectFit(1100)
 }

@@ -62,18 +62,20 @@ func (p *page) Table() *tableView {
 }
 
 func (v *tableView) measure() {
-	longNames := 0
+	longNames, letters := 0, 0
+	widest := make([]int, len(v.Headers))
 	for _, row := range v.Rows {
 		if utf8.RuneCountInString(row.Name) > nameLetters {
 			longNames++
 		}
-		letters := 0
-		for _, c := range row.Cells {
-			letters += len(c.Text)
+		for i, c := range row.Cells {
+			widest[i] = max(widest[i], len(c.Text))
 		}
-		v.LongFigures = v.LongFigures || letters > figureLetters
 	}
-	v.LongNames = longNames > len(v.Rows)/10
+	for _, width := range widest {
+		letters += width
+	}
+	v.LongNames, v.LongFigures = longNames > len(v.Rows)/10, letters > figureLetters
 }
 
 func (p *page) tableNotes(explained bool) (notes []string) {
