@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"path/filepath"
+	"slices"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -46,6 +49,9 @@ thinned, left out or not proved; if a limit was the cause, the exit code is 3.`,
 }
 
 func (a *app) report(ctx context.Context, path, output string, flags input, l *limits) error {
+	if ending := strings.ToLower(filepath.Ext(output)); slices.Contains([]string{".csv", ".tsv", ".xlsx", ".pdf"}, ending) {
+		return usagef("report writes HTML, not %s: print the page for a PDF, or use solve --output for a spreadsheet", ending)
+	}
 	if output != "-" {
 		if err := wholefile.Check(output, path); err != nil {
 			return err

@@ -27,6 +27,10 @@ func TestReportSparesItsInput(t *testing.T) {
 	run(t, "report", path, "--output", path).exits(1).says("it is the input")
 }
 
+func TestReportIsNoSpreadsheet(t *testing.T) {
+	run(t, "report", example, "--capacity", "1", "--output", filepath.Join(t.TempDir(), "plan.xlsx")).exits(2).says("solve --output")
+}
+
 func TestAnInterruptedReportIsStillWritten(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
