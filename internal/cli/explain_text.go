@@ -13,7 +13,7 @@ import (
 func (e *explain) printAll(all paretopack.Explanation) {
 	in := e.in
 	e.printHead(all.Status)
-	t := newTable(right("#"), left("Item"), left("Plan"), right("Value"), right("Reversing costs"), left("Plan holds for value"), right("Layer"))
+	t := newTable(right("#"), left("Item"), left("Plan"), right("Value"), right("Loss if reversed"), left("Plan holds for value"), right("Layer"))
 	reasons, ranges := newTable(right(""), left(""), left("")), true
 	ranked := false
 	for i, d := range all.Items {

@@ -48,7 +48,7 @@ func TestTopInTheUsersUnits(t *testing.T) {
 	ask(t, "top", "--json", "--within", "0%").exits(0).printsExactly(
 		`{"rank":1,"value":1.9,"weight":0.7,"proved":true,"items":[1,2],"counts":[3,2],"added":[],"removed":[]}` + "\n")
 	ask(t, "top", "--json", "-k", "2").exits(0).prints(`"rank":2,"value":1.8,"weight":0.7,"proved":true,"items":[1,3],"counts":[3,1]`)
-	for within, plans := range map[string]int{"5.26%": 1, "5.27%": 2, "100%": 4} {
+	for within, plans := range map[string]int{"5.26%": 1, "5.27%": 2, "5,27 %": 2, "100%": 4} {
 		if got := strings.Count(ask(t, "top", "--json", "--within", within).exits(0).stdout, "\n"); got != plans {
 			t.Errorf("%d plans within %s, want %d", got, within, plans)
 		}

@@ -84,7 +84,7 @@ func (t *top) print(r paretopack.Ranking, first int) {
 		return
 	}
 	in := t.in
-	rows := newTable(right("Rank"), right("Value"), right("Short by"), right("Weight"), left("Difference from the best"))
+	rows := newTable(right("Rank"), right("Value"), right("Loss"), right("Weight"), left("Difference from the best"))
 	for rank := first; rank < len(r.Plans); rank++ {
 		plan := r.Plans[rank]
 		difference := t.difference(plan.Changes)
@@ -195,7 +195,7 @@ func holdings(r paretopack.Result, changes []paretopack.Change) []paretopack.Cha
 	return slices.DeleteFunc(append(all, changes...), func(c paretopack.Change) bool { return c.Units == 0 })
 }
 
-// percentage is a flag such as 0.5%. Its share is nil unless it is given.
+// percentage is a flag such as 0.5% or 0,5%. Its share is nil unless it is given.
 type percentage struct {
 	text  string
 	share *big.Rat
@@ -206,11 +206,10 @@ func (p *percentage) String() string { return p.text }
 
 func (p *percentage) Set(text string) error {
 	digits, marked := strings.CutSuffix(text, "%")
-	n, err := decimal.Parse(strings.TrimSpace(digits))
+	n, err := decimal.Parse(strings.Replace(strings.TrimSpace(digits), ",", ".", 1))
 	if err != nil || n.Digits < 0 || !marked && n.Digits != 0 {
 		return errors.New("want a percentage such as 1% or 0.5%")
 	}
-	whole := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n.Places)+2), nil)
-	p.text, p.share = n.String()+"%", new(big.Rat).SetFrac(big.NewInt(n.Digits), whole)
+	p.text, p.share = n.String()+"%", new(big.Rat).Quo(n.Rat(), big.NewRat(100, 1))
 	return nil
 }
