@@ -189,6 +189,8 @@ func TestTotals(t *testing.T) {
 		{name: "sums of all units", text: "name,cost,value,quantity\na,1,2,2\nb,2,1,3\n,8,7,", want: "a=1/2x2 b=2/1x3", says: "row 4"},
 		{name: "notes below", text: items + "Total,70,13\nAverage,23,4\nBudget,50,", want: want, says: "row 5|row 6|row 7"},
 		{name: "subtotals", text: items + "North total,70,13\nGym,5,5\nSubtotal,5,5\nTotal,75,18", want: want + " Gym=5/5", says: "row 5|row 7|row 8"},
+		{name: "figures below", text: items + "Total,70,13\nLast year,60,12", want: want + " Last year=60/12", says: "rows below it are read as items"},
+		{name: "no name, outdated", text: items + ",60,12", want: want + " 4=60/12", says: "row 5 looks like a total"},
 		{name: "an item with the word", text: items + "Total refit,5,6", want: want + " Total refit=5/6"},
 		{name: "a large item with the word", text: items + "Total 2026,68,6", want: want + " Total 2026=68/6", says: "read as an item"},
 		{name: "an item of that name", text: items + "Total,55,6\nGym,5,5", want: want + " Total=55/6 Gym=5/5", says: "read as an item"},

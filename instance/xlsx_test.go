@@ -66,6 +66,10 @@ func TestWorkbookCells(t *testing.T) {
 	check(t, []example{
 		{name: "numbers", text: one(number("1.234"), number("7164.3499999999995")), want: "a=1.234/7164.35"},
 		{name: "gzip", text: gzipped(t, one(two, two)), want: "a=2/2"},
+		{
+			name: "a total that skips text", want: "a=2/2 a=5/5 a=2/2", says: "row 5 as a totals row",
+			text: book(t, sheetHeader+sheetRow(two, two)+sheetRow(words("5"), words("5"))+sheetRow(two, two)+"<row><c/>"+number("4")+number("4")+"</row>"),
+		},
 		{name: "text like a number", text: one(words("1.234"), two), says: `sheet "S1"|--decimal`},
 		{name: "text beside numbers", text: book(t, sheetHeader+sheetRow(words("1.234,5"), two)+sheetRow(number("1.234"), two)), want: "a=1234.5/2 a=1.234/2"},
 		{name: "rounded for show", text: one(`<c s="3"><v>1234.56</v></c>`, two), want: "a=1234.56/2"},

@@ -50,6 +50,8 @@ func (r *Row) cell(column int) Cell {
 	return Cell{trim(r.Cells[column].Text), r.Cells[column].Typed}
 }
 
+func (r *Row) typed(column int) bool { return column < len(r.Cells) && r.Cells[column].Typed }
+
 // Text returns what a cell says, without the space around it.
 func (r *Row) Text(column int) string { return r.cell(column).Text }
 

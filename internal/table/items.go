@@ -21,7 +21,8 @@ type Item struct {
 // entry is a row's item as far as it could be read.
 type entry struct {
 	Item
-	fault error // reads on from the row's name
+	typedWeight, typedValue bool
+	fault                   error // reads on from the row's name
 }
 
 // reader goes through the rows under the header.
@@ -70,7 +71,11 @@ func (r *reader) take(row *Row, closing bool) error {
 		r.notice("left out %s, which repeats the header", r.RowName(row.Number))
 		return nil
 	case row.Fault == nil && r.isTotal(row, &e, closing):
-		r.notice("left out %s as a totals row", r.describe(row))
+		if closing {
+			r.notice("left out %s as a totals row", r.describe(row))
+		} else {
+			r.notice("left out %s as a subtotal; the rows below it are read as items", r.describe(row))
+		}
 		r.section, r.closed = sums{}, closing
 		return nil
 	}
@@ -112,6 +117,7 @@ func (t *Table) parse(row *Row, e *entry) {
 	e.Row, e.Name = row.Number, unguard(row.Text(t.name))
 	e.Weight, weightErr = t.weight.parse(row)
 	e.Value, valueErr = t.value.parse(row)
+	e.typedWeight, e.typedValue = row.typed(t.weight.position), row.typed(t.value.position)
 	e.Quantity, quantityErr = t.parseQuantity(row)
 	if e.Weight.Digits < 0 {
 		weightErr = errors.New("is a negative weight")

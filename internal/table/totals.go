@@ -13,20 +13,32 @@ import (
 // sums adds up some of the rows read so far.
 type sums struct {
 	rows          int
-	weight, value [2]float64 // of one unit each, and of all units
+	weight, value sum
+}
+
+// sum is a column added up in each way that a totals row may have done it.
+type sum struct {
+	each, units float64 // one unit of each item, and all units
+	typed       float64 // as a spreadsheet does, which skips numbers stored as text
 }
 
 func (s *sums) add(e *entry) {
-	w, v, q := e.Weight.Float(), e.Value.Float(), float64(e.Quantity)
 	s.rows++
-	s.weight[0], s.weight[1] = s.weight[0]+w, s.weight[1]+w*q
-	s.value[0], s.value[1] = s.value[0]+v, s.value[1]+v*q
+	s.weight.add(e.Weight.Float(), e.Quantity, e.typedWeight)
+	s.value.add(e.Value.Float(), e.Quantity, e.typedValue)
+}
+
+func (s *sum) add(x float64, units int64, typed bool) {
+	s.each, s.units = s.each+x, s.units+x*float64(units)
+	if typed {
+		s.typed += x
+	}
 }
 
 // matches counts which of the entry's weight and value equal the sums.
 func (s *sums) matches(e *entry, tolerance float64) (count int) {
-	near := func(x float64, sum [2]float64) bool {
-		return x != 0 && min(math.Abs(x-sum[0]), math.Abs(x-sum[1])) <= tolerance*math.Abs(x)
+	near := func(x float64, s sum) bool {
+		return x != 0 && min(math.Abs(x-s.each), math.Abs(x-s.units), math.Abs(x-s.typed)) <= tolerance*math.Abs(x)
 	}
 	if near(e.Weight.Float(), s.weight) {
 		count++
@@ -68,8 +80,9 @@ func (t *Table) labelled(row *Row) (surely, perhaps bool) {
 
 // lastItem returns the position of the last row that could be an item.
 func (t *Table) lastItem(rows []*Row) int {
+	figure := func(c Cell) bool { return hasDigit(c.Text) || c.isNumber() }
 	for i := len(rows) - 1; i >= 0; i-- {
-		if surely, _ := t.labelled(rows[i]); !surely && hasDigit(rows[i].Text(t.weight.position)) && hasDigit(rows[i].Text(t.value.position)) {
+		if surely, _ := t.labelled(rows[i]); !surely && figure(rows[i].cell(t.weight.position)) && figure(rows[i].cell(t.value.position)) {
 			return i
 		}
 	}
@@ -99,14 +112,17 @@ func (r *reader) isTotal(row *Row, e *entry, closing bool) bool {
 	if r.totalByLabel(row, e, v) || r.totalBySums(e, v) {
 		return true
 	}
-	if e.fault == nil && (v.surely || closing && r.all.rows > 1 && (v.exact == 2 || v.perhaps && r.large(e))) {
+	if e.fault == nil && (v.surely || closing && r.all.rows > 1 && (v.exact == 2 || (v.perhaps || r.nameless(e)) && r.large(e))) {
 		r.notice("%s looks like a total, but is read as an item; delete it if it is a total", r.describe(row))
 	}
 	return false
 }
 
 // large reports whether an entry weighs enough to be even an outdated total.
-func (r *reader) large(e *entry) bool { return 2*e.Weight.Float() >= r.section.weight[0] }
+func (r *reader) large(e *entry) bool { return 2*e.Weight.Float() >= r.section.weight.each }
+
+// nameless reports whether an entry lacks a name where the one above has one.
+func (r *reader) nameless(e *entry) bool { return e.Name == "" && r.lastName != "" }
 
 // totalByLabel asks less of the sums the surer the label is.
 func (r *reader) totalByLabel(row *Row, e *entry, v evidence) bool {
@@ -119,7 +135,7 @@ func (r *reader) totalByLabel(row *Row, e *entry, v evidence) bool {
 // totalBySums asks more of a row that has a name, since small numbers do add up
 // by chance; and a weight equal to the value is one chance, not two.
 func (r *reader) totalBySums(e *entry, v evidence) bool {
-	if e.Name == "" && r.lastName != "" {
+	if r.nameless(e) {
 		return r.section.rows > 1 && (v.exact == 2 || v.closing && (v.exact > 0 || v.near == 2))
 	}
 	return v.closing && v.exact == 2 && r.all.rows > 2 && e.Weight != e.Value && !alike(e.Name, r.lastName)
