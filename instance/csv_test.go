@@ -82,6 +82,8 @@ func TestLayouts(t *testing.T) {
 		{name: "index column", text: ",name,cost,value\n0,a,1,2\n1,b,3,4\n", want: "a=1/2 b=3/4"},
 		{name: "any order and case", text: "VALUE ,Cost (k€),#,Project\n2,1,1,a\n", want: "a=1/2"},
 		{name: "units row", text: header + ",(EUR),points\na,1,2\n", want: "a=1/2", says: "row 2"},
+		{name: "years under the header", text: ",Cost,Benefit\nProject,2026,2026\na,1,2\n", want: "a=1/2", says: "row 2 as part of the header"},
+		{name: "names without a title", text: ",Cost,Benefit\nProject 1,1,2\n", want: "Project 1=1/2"},
 		{name: "numbered columns", text: header + "1,2,3\na,1,2\n", want: "a=1/2", says: "row 2"},
 		{name: "an item that counts 1, 2, 3", text: "id,cost,value\n1,2,3\n2,1,2\n", want: "1=2/3 2=1/2"},
 		{name: "joined files", text: clean + header + "c,1,2\n", want: twoItems + " c=1/2", says: "row 4|repeats the header"},
@@ -108,6 +110,7 @@ func TestUsualHeaders(t *testing.T) {
 		Наименование;Вес, кг;Стоимость
 		Проект;Затраты, тыс. руб.;Прибыль
 		Maßnahme;Gesamtkosten [€];Nutzwert
+		Vorhaben;Investition;Jährliche Einsparung
 		Gegenstand;Gewicht;Preis
 		Projet;Coût;VAN
 		Objet;Poids;Prix
@@ -137,6 +140,8 @@ func TestChoosingColumns(t *testing.T) {
 		{name: "past the last", text: three, options: options{Weight: "5"}, says: `--weight "5"`},
 		{name: "repeated", text: "cost,cost,value\n1,2,3\n", options: options{Weight: "cost"}, says: "give its number"},
 		{name: "no other cost for a value", text: "cost 2025,cost 2026\n1,2\n", options: options{Weight: "cost 2025"}, says: "--value"},
+		{name: "no cost for a value beside a priority", text: "cost,duration,priority\n1,2,3\n", says: `1 "cost", 2 "duration"|--weight`},
+		{name: "a priority in words", text: "name,weight,price,priority\na,1,2,high\n", want: "a=1/2"},
 		{name: "ratios and codes", text: "cost centre,cost,value,value/cost,value per kg\n9,1,2,2,5\n", want: "1=1/2"},
 		{name: "a size in words", text: "name,size,cost,value\na,XL,1,2\n", want: "a=1/2"},
 		{name: "name among texts", text: "Project ID,Owner,Project name,cost,value\nP1,Ann,Roof,1,2\n", want: "Roof=1/2"},

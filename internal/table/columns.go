@@ -133,10 +133,14 @@ func (c *chooser) recogniseNumbers() (err error) {
 	return err
 }
 
-// priceIsValue reports whether there is a weight that is no cost, and no header
-// that so much as mentions a value.
+// priceIsValue reports whether there is a weight that is no cost, and no other
+// column that might be the value.
 func (c *chooser) priceIsValue() bool {
-	if len(c.where(func(i int) bool { return c.free(i) && c.senses[i].number()&valueWord != 0 })) > 0 {
+	rival := func(i int) bool {
+		numbers, _ := c.body.numeric(i)
+		return c.free(i) && (c.senses[i].number()&valueWord != 0 || numbers && c.senses[i].meaning&meritWord != 0)
+	}
+	if len(c.where(rival)) > 0 {
 		return false
 	}
 	if c.weight != none {

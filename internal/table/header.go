@@ -149,6 +149,13 @@ func (t *Table) holdsUnits(row *Row) bool {
 	return !hasDigit(weight+value) && (unit(weight) || unit(value)) && (name == "" || unbracket(name) != name || senseOf(name).exact)
 }
 
+// headsNames reports whether the row under the header has the title of the names,
+// which the header lacks, as in ",Cost,Benefit" above "Project,2026,2026".
+func (t *Table) headsNames(row *Row) bool {
+	s := senseOf(row.Text(t.name))
+	return t.header.Cells != nil && t.header.Text(t.name) == "" && s.exact && s.meaning&(nameWord|thingWord) != 0 && !hasDigit(row.Text(t.name))
+}
+
 // numbersColumns reports whether the first row under the header only counts
 // 1, 2, 3 across the columns, as official forms do, even where names belong.
 func (t *Table) numbersColumns(body sample) bool {

@@ -85,7 +85,7 @@ func (t *Table) layOut(s sample) error {
 		}
 	}
 	t.valueUnits = t.header.Text(c.value)
-	if !t.grid.Records && len(body) > 0 && (t.holdsUnits(body[0]) || t.numbersColumns(body)) {
+	if !t.grid.Records && len(body) > 0 && (t.holdsUnits(body[0]) || t.headsNames(body[0]) || t.numbersColumns(body)) {
 		t.notice("left out %s as part of the header", t.RowName(body[0].Number))
 		t.first, t.valueUnits = body[0].Number+1, t.valueUnits+body[0].Text(c.value)
 	}

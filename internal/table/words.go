@@ -19,6 +19,7 @@ const (
 	weightWord meaning = 1 << iota
 	costWord           // the weight, or the value if there is only a weight beside it
 	valueWord
+	meritWord // may be the value, but is never taken for it unasked: is priority 1 high?
 	nameWord
 	thingWord  // what the items are
 	detailWord // a description, which serves as a name if there is none
@@ -49,17 +50,19 @@ var vocabulary = index(map[meaning]string{
 		costo costos coste costes precio presupuesto inversión gasto custo custos preço orçamento investimento despesa`,
 	valueWord: `value values val profit profits benefit benefits npv utility score revenue return gain payoff worth
 		impact importance income savings votes points cost_savings
-		ценность прибыль выгода польза полезность доход выручка эффект чпс чдд балл баллы оценка важность голоса
-		wert nutzen gewinn ertrag erlös umsatz punkte stimmen
-		valeur bénéfice bénéfices utilité revenu revenus van
-		valor beneficio beneficios ganancia ganancias utilidad puntuación puntaje puntos ingresos votos vpn impacto
-		lucro ganho utilidade pontuação pontos retorno receita vpl`,
+		ценность прибыль выгода польза полезность доход выручка эффект чпс чдд балл баллы оценка важность голоса экономия
+		wert nutzen gewinn ertrag erlös umsatz punkte stimmen einsparung einsparungen ersparnis
+		valeur bénéfice bénéfices utilité revenu revenus van économie économies
+		valor beneficio beneficios ganancia ganancias utilidad puntuación puntaje puntos ingresos votos vpn impacto ahorro
+		lucro ganho utilidade pontuação pontos retorno receita vpl economia`,
+	meritWord: `priority prio rating roi irr приоритет рейтинг priorität bewertung rendite priorité rendement
+		prioridad prioridade calificación avaliação`,
 	nameWord: `name names title label название наименование имя bezeichnung titel nom libellé désignation intitulé titre
 		nombre título nome`,
 	thingWord: `item items project projects product task object feature initiative option article action player
 		предмет проект товар задача объект мероприятие gegenstand projekt produkt artikel aufgabe maßnahme
 		objet projet produit tâche actions objeto proyecto producto artículo tarea projeto produto tarefa ação`,
-	detailWord: `description описание beschreibung descripción descrição`,
+	detailWord: `description summary описание beschreibung descripción descrição`,
 	codeWord:   `id code sku key код артикул código`,
 	otherWord: `ratio rate margin density rank ranking centre center category type class date limit max maximum capacity
 		cumulative центр дата ранг verhältnis rang datum centro fecha data tipo`,
