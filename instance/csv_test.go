@@ -160,6 +160,8 @@ func TestNotation(t *testing.T) {
 		{name: "thousands", text: semi + "a;1,234;1.234\nb;1,234,567;1.000,5", want: "a=1234/1234 b=1234567/1000.5"},
 		{name: "shown only far below", text: semi + "a;1.234;1\n" + strings.Repeat("x;1;1\n", 200) + "b;2,5;1", want: "a=1234/1 " + strings.Repeat("x=1/1 ", 200) + "b=2.5/1"},
 		{name: "money", text: semi + "a;1\u00a0200,50 €;($200)\nb;7;$1e3", want: "a=1200.5/-200 b=7/1000"},
+		{name: "accounting zero", text: semi + "a; $ -   ;2 €\nb;$7;-   €", want: "a=0/2 b=7/0"},
+		{name: "a dash alone", text: semi + "a;1;2\nb;-;2", says: `row 3|"-" is not a number`},
 		{name: "ambiguous", text: semi + "a;1.234;1\nb;500;2", says: `row 2, column "cost": "1.234"|--decimal comma`},
 		{name: "ambiguous, settled", text: semi + "a;1.234;1\n", options: comma, want: "a=1234/1"},
 		{name: "hint of the other column", text: semi + "a;1.234;1,5\n", want: "a=1234/1.5", says: "--decimal point"},

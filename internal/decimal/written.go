@@ -59,7 +59,7 @@ func Plain(s string) (n Number, valid Notation) {
 func Read(s string) Written {
 	first, last := strings.IndexFunc(s, isDigit), strings.LastIndexFunc(s, isDigit)
 	if first < 0 {
-		return Written{}
+		return accountingZero(s)
 	}
 	if first > 0 && strings.ContainsAny(s[first-1:first], ".,") && !endsInLetter(s[:first-1]) {
 		first-- // .5, but not Rs.5
@@ -72,6 +72,15 @@ func Read(s string) Written {
 	w.point = w.try(s[first:last+1], Point, negative)
 	w.comma = w.try(s[first:last+1], Comma, negative)
 	return w
+}
+
+// accountingZero reads a dash beside a currency, which is how spreadsheets export
+// 0 in their accounting format. A dash alone may as well mean "not known".
+func accountingZero(s string) Written {
+	if unit, dash, ok := surroundings(s, ""); ok && dash && IsCurrency(unit) {
+		return Exact(Number{}, unit)
+	}
+	return Written{}
 }
 
 // Exact returns a number that means the same in every notation.
