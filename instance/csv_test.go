@@ -33,6 +33,7 @@ func TestEncodings(t *testing.T) {
 		{name: "1251", text: encode(charmap.Windows1251, russian), want: "Крыша=1.5/2", says: "windows-1251|--encoding"},
 		{name: "1252", text: encode(charmap.Windows1252, french), want: "Café=1200/2", says: "windows-1252"},
 		{name: "1252 with accents in a row", text: encode(charmap.Windows1252, "Ação,Preço,Benefício\nOpção,1,2"), want: "Opção=1/2", says: "windows-1252"},
+		{name: "guessed wrong", text: encode(charmap.CodePage866, russian), says: "no header names|--encoding"},
 		{name: "one stray byte", text: header + "Café,1,2\nTh\xe9,3,4", want: "Café=1/2 Thé=3/4", says: "windows-1252"},
 		{name: "named", text: encode(japanese.ShiftJIS, header+"屋根,1,2"), options: options{Encoding: "shift_jis"}, want: "屋根=1/2"},
 		{name: "named loosely", text: encode(charmap.Windows1251, russian), options: options{Encoding: "cp-1251"}, want: "Крыша=1.5/2"},

@@ -25,11 +25,15 @@ func (d *draft) notice(format string, args ...any) {
 // noteSource records how the text was decoded, and an option that had no effect.
 func (d *draft) noteSource(src *source.Source, o Options) {
 	if d.recoded = src.Recoded || src.Workbook; src.Guessed != "" {
-		d.notice("the text is not UTF-8 and is read as %s; if names look wrong, add --encoding", src.Guessed)
+		d.notice("%s", guessNote(src))
 	}
 	if o.Sheet != "" && !src.Workbook {
 		d.notice("--sheet has no effect, since this is no workbook")
 	}
+}
+
+func guessNote(src *source.Source) string {
+	return "the text is not UTF-8 and is read as " + src.Guessed + "; if names look wrong, add --encoding"
 }
 
 // add appends an item, whose value is a share of its weight if o says so.

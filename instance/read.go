@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/paretopack/paretopack/internal/source"
+	"github.com/paretopack/paretopack/internal/table"
 )
 
 // ReadFile is [Read] for the file at path.
@@ -70,7 +71,9 @@ func read(r io.Reader, name string, o Options) ([]*Instance, error) {
 		return nil, fmt.Errorf("looks like %s, not %s; leave out --format", found, format)
 	}
 	drafts, err := readers[format](src, o)
-	if err != nil {
+	if _, lost := errors.AsType[table.LayoutError](err); lost && src.Guessed != "" {
+		return nil, fmt.Errorf("%w (%s)", err, guessNote(src))
+	} else if err != nil {
 		return nil, err
 	}
 	if drafts, err = chooseDrafts(drafts, name, o.Instance); err != nil {

@@ -3,7 +3,9 @@ package instance
 import (
 	"errors"
 	"fmt"
+	"slices"
 
+	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/source"
 	"github.com/paretopack/paretopack/internal/table"
 	"github.com/paretopack/paretopack/internal/workbook"
@@ -77,5 +79,16 @@ func readSheet(book *workbook.Book, sheet workbook.Sheet, o Options) (d *draft, 
 	if hidden > 0 {
 		d.notice("hidden rows are read like any other; the sheet has %d", hidden)
 	}
+	if uncomputed(d.list.Items) {
+		d.notice("every weight or every value is 0; if these are formulas, open the workbook and save it, so that it stores their results")
+	}
 	return d, nil
+}
+
+// uncomputed reports whether a column is 0 throughout, which is what some programs
+// store for the formulas that they write.
+func uncomputed(items []paretopack.Item) bool {
+	weights := slices.ContainsFunc(items, func(it paretopack.Item) bool { return it.Weight != 0 })
+	values := slices.ContainsFunc(items, func(it paretopack.Item) bool { return it.Value != 0 })
+	return len(items) > 0 && (!weights || !values)
 }

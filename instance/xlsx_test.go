@@ -70,6 +70,7 @@ func TestWorkbookCells(t *testing.T) {
 			name: "a total that skips text", want: "a=2/2 a=5/5 a=2/2", says: "row 5 as a totals row",
 			text: book(t, sheetHeader+sheetRow(two, two)+sheetRow(words("5"), words("5"))+sheetRow(two, two)+"<row><c/>"+number("4")+number("4")+"</row>"),
 		},
+		{name: "formulas never computed", text: one(two, `<c><f>B2*2</f><v>0</v></c>`), want: "a=2/0", says: "every value is 0|save it"},
 		{name: "text like a number", text: one(words("1.234"), two), says: `sheet "S1"|--decimal`},
 		{name: "text beside numbers", text: book(t, sheetHeader+sheetRow(words("1.234,5"), two)+sheetRow(number("1.234"), two)), want: "a=1234.5/2 a=1.234/2"},
 		{name: "rounded for show", text: one(`<c s="3"><v>1234.56</v></c>`, two), want: "a=1234.56/2"},
