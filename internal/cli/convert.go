@@ -58,6 +58,7 @@ func (c *convert) run(path string) error {
 		c.notice("%s", strings.TrimSpace(line))
 	}
 	switch {
+	case len(in.Problem.Include) > 0: // kp and csv are refused
 	case format == "kp" && in.Problem.Quantities != nil:
 		c.notice("kp has no quantities, so each is written as bundles of 1, 2, 4... units.")
 	case format == "csv" && (in.Columns.Weight == "" || c.input.Capacity != ""):

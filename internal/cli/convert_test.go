@@ -2,6 +2,7 @@ package cli
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -18,4 +19,10 @@ func TestConvertToAFile(t *testing.T) {
 	run(t, "convert", path, "--output", path).exits(exitFailed).says("it is the input")
 	run(t, "convert", path, "--to", "lp").exits(exitFailed).says("--capacity")
 	run(t, "convert", path).exits(exitUsage).says("--to")
+}
+
+func TestARefusedConversionPromisesNothing(t *testing.T) {
+	if r := ask(t, "convert", "--to", "kp", "--include", "Nut").exits(exitFailed).says("must-haves"); strings.Contains(r.stderr, "bundles") {
+		t.Error(r.stderr)
+	}
 }
