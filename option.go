@@ -6,8 +6,8 @@ import "github.com/paretopack/paretopack/internal/knap"
 type Option knap.Option
 
 // Threads lets a search use up to n threads. The default, also for n < 1, is
-// runtime.GOMAXPROCS. Short searches use one thread whatever n is, and the
-// selection never depends on n.
+// runtime.GOMAXPROCS. Short searches use one thread whatever n is, and a
+// search that stays clear of the memory limit selects the same items for any n.
 func Threads(n int) Option { return Option(knap.WithThreads(n)) }
 
 // MemoryLimit bounds a search's working memory, which leaves out the problem

@@ -24,7 +24,8 @@ func (p Packed) Item() knap.Item { return knap.Item{Weight: int64(uint32(p)), Va
 type Survey struct {
 	// Bits is the OR of every number and of that number less one.
 	Bits int64
-	// Weight is the total and Heaviest the largest weight, if Small.
+	// Weight is the total weight, which may have wrapped around unless Small.
+	// Heaviest is the largest weight if Small, and otherwise means nothing.
 	Weight, Heaviest int64
 }
 
