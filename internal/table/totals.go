@@ -75,7 +75,10 @@ func (t *Table) labelled(row *Row) (surely, perhaps bool) {
 	label := t.label(row)
 	s := senseOf(label)
 	perhaps = s.meaning&(totalWord|subtotalWord) != 0
-	return perhaps && (s.known && !hasDigit(label) || s.meaning&subtotalWord != 0), perhaps
+	if !perhaps || strings.HasPrefix(Fold(label), "all ") || strings.HasPrefix(Fold(label), "all-") { // such as "All-in-one"
+		return false, perhaps
+	}
+	return s.known && !hasDigit(label) || s.meaning&subtotalWord != 0, true
 }
 
 // lastItem returns the position of the last row that could be an item.

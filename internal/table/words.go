@@ -40,12 +40,12 @@ const (
 var vocabulary = index(map[meaning]string{
 	weightWord: `weight weights wt mass size sizes volume hours hrs effort duration time days weeks minutes
 		story_points man_hours
-		вес веса масса размер объём часы часов трудозатраты трудоёмкость время длительность дни
+		вес веса масса размер объём часы часов трудозатраты трудозатрат трудоёмкость время времени длительность дни
 		gewicht masse größe groesse grösse volumen stunden aufwand dauer zeit tage
 		poids taille heures durée temps jours
 		peso pesos masa tamaño horas esfuerzo duración tiempo días massa tamanho esforço duração tempo`,
 	costWord: `cost costs price prices budget investment expense expenses expenditure spend outlay capex salary
-		стоимость цена затраты расходы бюджет инвестиции вложения себестоимость
+		стоимость стоимости цена затраты затрат расходы бюджет инвестиции вложения себестоимость
 		kosten preis investition ausgaben coût coûts prix investissement dépense dépenses
 		costo costos coste costes precio presupuesto inversión gasto custo custos preço orçamento investimento despesa`,
 	valueWord: `value values val profit profits benefit benefits npv utility score revenue return gain payoff worth
@@ -65,9 +65,9 @@ var vocabulary = index(map[meaning]string{
 	detailWord: `description summary описание beschreibung descripción descrição`,
 	codeWord:   `id code sku key код артикул código`,
 	otherWord: `ratio rate margin density rank ranking centre center category type class date limit max maximum capacity
-		cumulative центр дата ранг verhältnis rang datum centro fecha data tipo`,
-	countWord: `quantity qty count units stock copies количество кол_во menge anzahl quantité cantidad quantidade qtd`,
-	totalWord: `total totals sum all grand_total average итого итог всего сумма общий_итог среднее
+		cumulative risk_score центр дата ранг verhältnis rang datum centro fecha data tipo`,
+	countWord: `quantity qty count units stock copies количество кол_во menge anzahl stück quantité qté cantidad quantidade qtd qtde`,
+	totalWord: `total totals sum all grand_total average mean median итого итог всего сумма общий_итог среднее
 		summe gesamt insgesamt gesamtsumme ergebnis gesamtergebnis durchschnitt mittelwert
 		totaux somme total_général moyenne totales suma promedio totais soma total_geral σ`,
 	subtotalWord: `subtotal sub_total подытог промежуточный_итог zwischensumme sous_total`,
