@@ -3,6 +3,7 @@ package table
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/paretopack/paretopack/internal/decimal"
 )
@@ -175,6 +176,14 @@ func (t *Table) numbersColumns(body sample) bool {
 func (t *Table) repeatsHeader(row *Row) bool {
 	same := func(column int) bool { return row.Text(column) == t.header.Text(column) }
 	return row.Text(t.weight.position) != "" && same(t.weight.position) && same(t.value.position)
+}
+
+// bracketed returns the unit of a header such as "Cost (EUR)", in lower case.
+func bracketed(header string) string {
+	if i := strings.IndexAny(header, "(["); i >= 0 {
+		return Fold(unbracket(header[i:]))
+	}
+	return ""
 }
 
 func unbracket(text string) string {

@@ -32,6 +32,7 @@ type reader struct {
 
 	all, section sums // a section ends at a subtotal
 	lastName     string
+	lastRow      int  // the number of the last item's row
 	closed       bool // by a totals row
 
 	invalid    int
@@ -78,10 +79,13 @@ func (r *reader) take(row *Row, closing bool) error {
 		}
 		r.section, r.closed = sums{}, closing
 		return nil
+	case closing && r.isFootnote(row):
+		r.notice("left out %s as a note below the table", r.describe(row))
+		return nil
 	}
 	r.all.add(&e)
 	r.section.add(&e)
-	e.Index, r.lastName = r.all.rows, e.Name
+	e.Index, r.lastName, r.lastRow = r.all.rows, e.Name, row.Number
 	if e.fault == nil {
 		return r.add(e.Item)
 	}
@@ -91,6 +95,13 @@ func (r *reader) take(row *Row, closing bool) error {
 		r.firstFault = fmt.Errorf("%s%w", r.RowName(row.Number), e.fault)
 	}
 	return nil
+}
+
+// isFootnote reports whether a closing row is one text that an empty row sets off
+// from the items. Right under them, it may be an item that lacks its numbers.
+func (r *reader) isFootnote(row *Row) bool {
+	filled, numbers := row.count()
+	return filled == 1 && numbers == 0 && row.Fault == nil && r.lastRow > 0 && row.Number > r.lastRow+1 && !r.grid.Records
 }
 
 func (r *reader) finish() error {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -126,7 +127,7 @@ func (t *Table) hint(n *numbers, commas bool) (hint decimal.Notation) {
 	if t.grid.Delimiter == ',' || t.grid.Records {
 		hint = decimal.Point
 	}
-	if decimal.IsCurrency(n.unit) { // money seldom has three decimals
+	if decimal.IsCurrency(cmp.Or(n.unit, bracketed(t.header.Text(n.position)))) { // money seldom has three decimals
 		if commas {
 			return hint | decimal.Point
 		}
