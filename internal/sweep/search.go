@@ -50,7 +50,8 @@ const bytesPerItem = dominance.BytesPerItem + 40
 // itself, and they do not all fit together.
 func (s *Search) Start(run *knap.Run, items []knap.Item, capacity int64) {
 	s.Finish()
-	if !run.Reserve(s.meter.held) {
+	// Under a tight limit, what the last search left could change where this one ends.
+	if tight := run.MemoryLimit > 0 && run.MemoryLimit < 64*keptBytes; tight || !run.Reserve(s.meter.held) {
 		*s = Search{}
 	}
 	s.given, s.capacity, s.prepared, s.credit = items, capacity, false, 0

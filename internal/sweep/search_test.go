@@ -195,6 +195,7 @@ func TestTakesOneCourseOnAnyMachine(t *testing.T) {
 
 func TestEconomisesBeforeItGivesUp(t *testing.T) {
 	var narrowed, exhausted int
+	var reused Search
 	rng := rand.New(rand.NewPCG(1, 2))
 	for range 400 {
 		var s Search
@@ -202,6 +203,9 @@ func TestEconomisesBeforeItGivesUp(t *testing.T) {
 		o := solve(t, &s, p, run, -1, nil)
 		if want := p.optimum(); o.best.Bound < want || (o.status == knap.OutOfMemory) == o.best.Proved() {
 			t.Fatalf("%v in %d bytes: got %+v, want %d", p, run.MemoryLimit, o, want)
+		}
+		if again := solve(t, &reused, p, run, -1, nil); again.status != o.status || !again.same(o) {
+			t.Fatalf("%v in %d bytes: got %+v when reused, and %+v when new", p, run.MemoryLimit, again, o)
 		}
 		if !o.best.Proved() {
 			exhausted++
