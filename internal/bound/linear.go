@@ -22,8 +22,8 @@ type Linear struct {
 	chunk int
 	selector
 
-	sample, narrowed []knap.Item
-	sets             [3]bitset.Set
+	sample, between []knap.Item
+	sets            [4]bitset.Set
 }
 
 // Survey measures items. It takes any numbers: a result that is Small shows that
@@ -67,16 +67,16 @@ func (l *Linear) Relax(r *Relaxation, p Problem) {
 }
 
 func (l *Linear) breakPrice(p Problem) Price {
-	for len(p.Items) > l.chunk {
-		before := len(p.Items)
-		if p = l.narrow(p); len(p.Items) > before/2 {
-			break // mostly ties, or a few items hold most of the weight
+	if len(p.Items) > l.chunk {
+		if price, ok := l.sampledBreak(p); ok {
+			return price
 		}
 	}
 	return l.selectBreak(p)
 }
 
-// selectBreak returns the break item's price in p, which is the last problem surveyed.
+// selectBreak returns the break item's price in p, which is the last problem
+// surveyed or else a long one.
 func (l *Linear) selectBreak(p Problem) Price {
 	return l.find(&p, &target{room: p.Capacity}, len(p.Items) <= l.chunk)
 }

@@ -1,43 +1,55 @@
 package bound
 
 // A long list is not worth copying to find one item. A sample gives two prices
-// that most likely have the break item's between them, and one pass at each price
-// tells which items lie above, between and below. The weights of those three
-// groups show which holds the break item, so a misleading sample costs only time.
+// that most likely have the break item's between them, and one pass weighs the items
+// above each and copies the few between. The weights show whether the break item is
+// among those, so a misleading sample costs only time.
 
-import "github.com/paretopack/paretopack/internal/wide"
+import (
+	"slices"
+
+	"github.com/paretopack/paretopack/internal/bitset"
+	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/wide"
+)
 
 // The two prices lie 1/marginShare of the sample's weight to either side of its
 // break item. With 32,768 items of uniform weights that is five standard deviations.
 const marginShare = 64
 
-// narrow returns a problem with the same break item as p, and most likely far
-// fewer items. It is surveyed.
-func (l *Linear) narrow(p Problem) Problem {
+// sampledBreak returns the break item's price, unless the sample misleads.
+func (l *Linear) sampledBreak(p Problem) (_ Price, ok bool) {
 	high, low := l.bracket(p)
-	above, notBelow, ties := &l.sets[0], &l.sets[1], &l.sets[2]
-	aboveWeight := p.classify(high, wide.Int{}, above, ties).Weight
-	group, room := above, p.Capacity
-	if aboveWeight <= room {
-		weight := p.classify(low, wide.Int{}, notBelow, ties).Weight
-		for i := range ties.All() {
-			notBelow.Add(i)
-			weight += p.Items[i].Weight
-		}
-		if weight > room {
-			notBelow.Subtract(*above)
-			group, room = notBelow, room-aboveWeight
-		} else {
-			above.Fill(len(p.Items))
-			above.Subtract(*notBelow)
-			room -= weight
+	aboveHigh, atHigh, aboveLow, atLow := &l.sets[0], &l.sets[1], &l.sets[2], &l.sets[3]
+	var above, at [2]int64 // the weights at the high price and at the low
+	between := resize(l.between, len(p.Items)/(marginShare/3))[:0]
+	part := p
+	for part.Items = range slices.Chunk(p.Items, l.chunk/4) { // each stays in the cache for its visits
+		above[0] += part.classify(high, wide.Int{}, aboveHigh, atHigh).Weight
+		above[1] += part.classify(low, wide.Int{}, aboveLow, atLow).Weight
+		at[0], at[1] = at[0]+weightOf(part.Items, *atHigh), at[1]+weightOf(part.Items, *atLow)
+		aboveLow.Subtract(*aboveHigh)
+		aboveLow.Subtract(*atHigh)
+		for i := range aboveLow.All() {
+			between = append(between, part.Items[i])
 		}
 	}
-	l.narrowed = resize(l.narrowed, group.Count())[:0] // p.Items may be this very list
-	for i := range group.All() {
-		l.narrowed = append(l.narrowed, p.Items[i])
+	switch l.between = between; {
+	case above[0] > p.Capacity:
+		return Price{}, false
+	case above[0]+at[0] > p.Capacity:
+		return high, true
+	case above[1] > p.Capacity:
+		return l.selectBreak(l.survey(between, p.Capacity-above[0]-at[0])), true
 	}
-	return l.survey(l.narrowed, room)
+	return low, above[1]+at[1] > p.Capacity
+}
+
+func weightOf(items []knap.Item, set bitset.Set) (weight int64) {
+	for i := range set.All() {
+		weight += items[i].Weight
+	}
+	return weight
 }
 
 // bracket returns the two prices.

@@ -4,10 +4,9 @@ package bound
 // the k-th by surplus. A quickselect finds it in linear time, with nothing sorted.
 
 import (
-	"slices"
-
 	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/machine"
 	"github.com/paretopack/paretopack/internal/wide"
 )
 
@@ -97,4 +96,10 @@ func (p *pivots) next(n int) int {
 	return int(uint64(*p>>32) * uint64(n) >> 32)
 }
 
-func resize[T knap.Item | kernel.Packed](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+// resize returns room for n elements, which is that of s if it is large enough.
+func resize[T knap.Item | kernel.Packed](s []T, n int) []T {
+	if cap(s) < n {
+		s = machine.Large[T](max(n, 2*cap(s)))
+	}
+	return s[:n]
+}

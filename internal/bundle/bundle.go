@@ -13,19 +13,29 @@ import (
 	"github.com/paretopack/paretopack/internal/knap"
 )
 
-// Gather makes a bundle that starts with the first of some items of one ratio,
-// given by position and best lightest first. It appends the members to members,
-// keeps the others in candidates, and returns both with the bundle's size in units.
+// gatherPasses caps the passes over the candidates. One is enough if they come
+// lightest first, and in a random order each takes in most of what the last left.
+const gatherPasses = 4
+
+// Gather makes a bundle that starts with the lightest of some items of one ratio,
+// given by position. It appends the members to members, keeps the others in
+// candidates, and returns both with the bundle's size in units.
 func Gather(items []knap.Item, candidates, members []int32) (_, _ []int32, size int64) {
 	unit := items[candidates[0]].Weight
-	candidates = slices.DeleteFunc(candidates, func(i int32) bool {
-		units := items[i].Weight / unit
-		if units*unit != items[i].Weight || units > size+1 {
-			return false
-		}
-		size, members = size+units, append(members, i)
-		return true
-	})
+	for _, i := range candidates {
+		unit = min(unit, items[i].Weight)
+	}
+	for pass, before := 0, int64(-1); pass < gatherPasses && size > before; pass++ {
+		before = size
+		candidates = slices.DeleteFunc(candidates, func(i int32) bool {
+			units := items[i].Weight / unit
+			if units*unit != items[i].Weight || units > size+1 {
+				return false
+			}
+			size, members = size+units, append(members, i)
+			return true
+		})
+	}
 	return candidates, members, size
 }
 

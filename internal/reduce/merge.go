@@ -21,6 +21,10 @@ const fewestMembers = 3
 // one bundle, so that many unrelated sizes cost linear time.
 const bundlesPerRatio = 16
 
+// sortedMembers is the most items of one ratio that are sorted first. Among more
+// there are enough light ones for a bundle to form in any order.
+const sortedMembers = 256
+
 type bundles struct {
 	ends           []int   // of each bundle's members
 	members        []int32 // positions in the whole problem
@@ -98,11 +102,14 @@ func (b *bundles) chainByRatio(run *knap.Run, items []knap.Item) bool {
 // mergeGroup makes bundles of some items of one ratio, and takes them out of kept.
 func (p *Problem) mergeGroup(run *knap.Run, group []int32, kept bitset.Set) {
 	b := &p.bundles
-	run.SortByWeight(p.Items, group)
+	if len(group) <= sortedMembers {
+		run.SortByWeight(p.Items, group)
+	}
 	for pass := 0; pass < bundlesPerRatio && len(group) >= fewestMembers && run.Stopped() == knap.Open; pass++ {
-		unit, first, size := p.Items[group[0]], len(b.members), int64(0)
+		first, size := len(b.members), int64(0)
 		group, b.members, size = bundle.Gather(p.Items, group, b.members)
 		members := b.members[first:]
+		unit := p.Items[members[0]]
 		if len(members) <= bits.Len64(uint64(size)) {
 			b.members = b.members[:first]
 			continue
