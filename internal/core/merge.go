@@ -6,7 +6,6 @@ package core
 // threads can merge segments at once and the outcome does not depend on how many.
 
 import (
-	"math"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -38,6 +37,9 @@ type segment struct {
 	floor          int64
 }
 
+// noFloor is below every value.
+const noFloor = -1
+
 // bench is one thread's room to merge a segment.
 type bench struct{ plain, shifted, merged []state }
 
@@ -64,7 +66,7 @@ func (m *merger) extend(l *list, by *state, cut *kernel.Cutoff) knap.Status {
 	}
 	out := l.spare.data[:2*len(states)]
 	if len(states) <= m.segmentStates {
-		out = m.benches[0].merge(m.level, out, segment{states, states, math.MinInt64}, by, cut)
+		out = m.benches[0].merge(m.level, out, segment{states, states, noFloor}, by, cut)
 	} else {
 		m.cut(states, by)
 		out = m.mergeSegments(out, by, cut)
@@ -77,7 +79,7 @@ func (m *merger) extend(l *list, by *state, cut *kernel.Cutoff) knap.Status {
 // cut divides states into segments.
 func (m *merger) cut(states []state, by *state) {
 	m.segments = m.segments[:0]
-	plain, shifted, floor := states, states, int64(math.MinInt64)
+	plain, shifted, floor := states, states, int64(noFloor)
 	for len(plain)+len(shifted) > 0 {
 		i, j := min(len(plain), m.segmentStates), min(len(shifted), m.segmentStates)
 		switch {
@@ -156,8 +158,14 @@ func (b *bench) merge(level kernel.Level, out []state, g segment, by *state, cut
 		n = max(n, 2*len(b.plain), freeElements)
 		b.plain, b.shifted = newStates(n), newStates(n)
 	}
+	ys := b.shifted[:0]
+	if by.Loss+cut.Least <= cut.Gap {
+		ys = b.shifted[:kernel.Sift(level, b.shifted, g.shifted, by, cut)]
+	}
+	if len(ys) == 0 && g.floor == noFloor {
+		return out[:kernel.Sift(level, out, g.plain, &state{}, cut)] // as in most late steps
+	}
 	xs := b.plain[:kernel.Sift(level, b.plain, g.plain, &state{}, cut)]
-	ys := b.shifted[:kernel.Sift(level, b.shifted, g.shifted, by, cut)]
 	return out[:kernel.MergeStates(level, out, xs, ys, g.floor)]
 }
 

@@ -24,8 +24,15 @@ import (
 const (
 	firstPairing  = 250
 	pairingGrowth = 3
+	pairingStates = 48
 	itemShare     = 2 // one single item is tried for so much work
 )
+
+// pairingIsDue also waits for a list of pairingStates, as a shorter one has too few
+// pairs to pay for them.
+func (s *Search) pairingIsDue() bool {
+	return s.work >= s.pairAt && !s.table.active() && (len(s.list.states.data) >= pairingStates || s.run.Tiny)
+}
 
 // pairUp spends about as much on each kind of pairing as the list has taken so far.
 func (s *Search) pairUp() knap.Status {

@@ -112,7 +112,7 @@ func (s *Search) step() knap.Status {
 	if s.best.Proved() || len(s.list.states.data) == 0 {
 		return knap.Optimal
 	}
-	if s.work >= s.pairAt && !s.table.active() {
+	if s.pairingIsDue() {
 		return s.pairUp()
 	}
 	next := s.list.next + len(s.table.rows.data)

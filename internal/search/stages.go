@@ -10,7 +10,7 @@ import (
 // that stage costs, and the last two grow with the items that it would handle.
 // Over the textbook classes, from 50 to 10,000 items, halving or doubling one moves
 // the time by under 10%.
-const beforeLattice = 100
+const beforeLattice = 250
 
 func beforeReducing(items int) int64  { return 1500 + int64(items)/8 }
 func beforeDominance(items int) int64 { return 10_000 + 20*int64(items) }
