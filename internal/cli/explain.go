@@ -67,7 +67,7 @@ func (e *explain) runAll(ctx context.Context) error {
 func (e *explain) runOne(ctx context.Context) error {
 	i, err := e.in.Find(e.item)
 	if err != nil {
-		return fmt.Errorf("--item: %w", err)
+		return e.failed(fmt.Errorf("--item: %w", err))
 	}
 	ctx, options, stop := e.watch(ctx, func(int64, int64) string { return "reversing the decision" })
 	r, err := paretopack.ExplainItem(ctx, e.in.Problem, i, options...)

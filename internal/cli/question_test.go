@@ -31,7 +31,7 @@ func (r ran) printsExactly(want string) {
 func TestExplainInTheUsersUnits(t *testing.T) {
 	ask(t, "explain").exits(0).prints("proved optimal", "in, 3 of 4", "impossible", "never: it adds no value")
 	ask(t, "explain", "--item", "#3").exits(0).prints("Taking it costs 0.1: the best plan is then worth 1.8", "2 × Nut")
-	ask(t, "explain", "--item", "Bolts").exits(1).says("--item", "Bolt")
+	ask(t, "explain", "--item", "Bolts").exits(1).says("standard input: --item", "Bolt")
 
 	r := ask(t, "explain", "--json", "--include", "Scrap").exits(0).prints(
 		`{"status":"optimal","value":1.7,"weight":0.7,"capacity":0.7,"bound":1.7,"items":[{"index":1,"name":"Bolt",`,
