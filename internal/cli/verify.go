@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/paretopack/paretopack/internal/batch"
+	"github.com/paretopack/paretopack/internal/source"
 	"github.com/paretopack/paretopack/internal/stored"
 	"github.com/paretopack/paretopack/internal/verify"
 )
@@ -115,13 +116,12 @@ func (v *verification) readResults(path string) ([]*stored.Entry, error) {
 }
 
 func (v *verification) checkFile(results *verify.Results, path string) error {
-	const pastTheInputLimit = 2<<30 + 1
 	f, err := v.open(path)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = f.Close() }()
-	content, err := io.ReadAll(io.LimitReader(f, pastTheInputLimit))
+	content, err := io.ReadAll(io.LimitReader(f, source.MaxBytes+1)) // enough for the reader to refuse it
 	if err != nil {
 		return err
 	}
