@@ -10,7 +10,7 @@ import (
 // speedUp reports how many times faster a hard search is with some settings than
 // with others.
 func speedUp(b *testing.B, slow, fast knap.Settings) {
-	p := jooken(b, 3000, 20, 1e12, 0.0001, 1)
+	p := jooken(b, 5000, 20, 1e12, 0.0001, 2)
 	var spent [2]time.Duration
 	for b.Loop() {
 		var outcomes [2]outcome
