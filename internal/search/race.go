@@ -16,11 +16,6 @@ const (
 	longestTurn = 1 << 50
 )
 
-// lead is how many times longer the leader's turns are at first. It grows by as much
-// again every third turn. Where the core search leads, the sweeps alone take 2 to 20
-// times as long. Where they lead, as on Jooken's family, it can take 1000 times as long.
-var lead = [...]int64{coreEngine: 4, sweepEngine: 32}
-
 // engine is one side of the race.
 type engine int
 
@@ -28,6 +23,17 @@ const (
 	coreEngine engine = iota
 	sweepEngine
 )
+
+// lead returns how many times longer the leader's turns are. Where the core search
+// leads, the sweeps alone take up to 20 times as long, but now and then a twentieth.
+// Where they lead, as on Jooken's family, it can take 1000 times as long, and its
+// lists would soon need more memory than they do.
+func (e engine) lead(round int64) int64 {
+	if e == coreEngine {
+		return 2
+	}
+	return 32 * (1 + round/3)
+}
 
 // race lets the engines take turns on what is left until the search ends. An
 // engine that runs out of memory leaves it to the other.
@@ -50,7 +56,7 @@ func (s *Search) race(guide *bound.Relaxation) knap.Status {
 			}
 			work := turn
 			if e != leader {
-				work /= lead[leader] * (1 + round/3)
+				work /= leader.lead(round)
 			}
 			switch status := s.turn(e, work); status {
 			case knap.Open:
@@ -67,12 +73,13 @@ func (s *Search) race(guide *bound.Relaxation) knap.Status {
 // leader picks the core search where it has means that the sweeps lack. One is its
 // table, which is near once the items are about as many as the possible weights.
 // The other is pairing, when only an exact fill is missing. That shows as a problem
-// of mostly ties, or as a first bound far closer to the best value than the linear one.
+// of mostly ties, or as a first bound that is within a few units of the best value,
+// or far closer to it than the linear bound.
 func (s *Search) leader(firstBound int64) engine {
 	const far = 16
 	r, value := &s.rest, s.best.Value
 	dense := s.core.HasTable() || r.Heaviest/far < int64(len(r.Items))
-	if dense || 2*r.Ties.Count() > len(r.Items) || firstBound-value < (r.Bound()-value)/far {
+	if dense || 2*r.Ties.Count() > len(r.Items) || firstBound-value < max(far, (r.Bound()-value)/far) {
 		return coreEngine
 	}
 	return sweepEngine

@@ -56,7 +56,7 @@ func (s *Search) refine() knap.Status {
 	if status != knap.Open {
 		return status
 	}
-	if s.run.Uses(knap.Core) {
+	if s.run.Uses(knap.Core) && (guide != &s.rest || s.leader(s.best.Bound) == coreEngine || s.mayEndSoon()) {
 		s.startCore(guide)
 		status = s.coreTurn(beforeDominance(len(s.reduced.Items)))
 		if s.core.Finish(); status != knap.Open {
@@ -77,6 +77,15 @@ func (s *Search) refine() knap.Status {
 		return status
 	}
 	return s.race(guide)
+}
+
+// mayEndSoon reports whether the gap is narrow enough to prune the core search's
+// list. It is not if many items each lose a small part of it, as in Jooken's family,
+// where skipping the search saves a fifth of the time of first solves.
+func (s *Search) mayEndSoon() bool {
+	const many, smallPartBits = 64, 5
+	s.rest.Within(s.rest.Gap(s.best.Value).Shift(-smallPartBits), &s.free)
+	return s.free.Count() < many
 }
 
 // manyTies is the share of ties, as one in so many, from which bundles are merged at once.
