@@ -7,6 +7,7 @@ import (
 	"github.com/paretopack/paretopack/internal/bitset"
 	"github.com/paretopack/paretopack/internal/kernel"
 	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/machine"
 )
 
 // packedItems is the longest list that is packed whole: two copies take 512 KiB
@@ -38,7 +39,7 @@ func (l *Linear) Survey(run *knap.Run, items []knap.Item, capacity int64) Proble
 
 func (l *Linear) survey(items []knap.Item, capacity int64) Problem {
 	var s kernel.Survey
-	l.packed = resize(l.packed, min(len(items), l.chunk))
+	l.packed = machine.Resize(l.packed, min(len(items), l.chunk))
 	for rest := items; len(rest) > 0; {
 		n := min(len(rest), l.chunk)
 		kernel.PackAll(l.level, &s, rest[:n], l.packed)

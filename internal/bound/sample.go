@@ -10,6 +10,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/bitset"
 	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/machine"
 	"github.com/paretopack/paretopack/internal/wide"
 )
 
@@ -22,7 +23,7 @@ func (l *Linear) sampledBreak(p Problem) (_ Price, ok bool) {
 	high, low := l.bracket(p)
 	aboveHigh, atHigh, aboveLow, atLow := &l.sets[0], &l.sets[1], &l.sets[2], &l.sets[3]
 	var above, at [2]int64 // the weights at the high price and at the low
-	between := resize(l.between, len(p.Items)/(marginShare/3))[:0]
+	between := machine.Resize(l.between, len(p.Items)/(marginShare/3))[:0]
 	part := p
 	for part.Items = range slices.Chunk(p.Items, l.chunk/4) { // each stays in the cache for its visits
 		above[0] += part.classify(high, wide.Int{}, aboveHigh, atHigh).Weight
@@ -54,7 +55,7 @@ func weightOf(items []knap.Item, set bitset.Set) (weight int64) {
 
 // bracket returns the two prices.
 func (l *Linear) bracket(p Problem) (high, low Price) {
-	l.sample = resize(l.sample, min(l.chunk, len(p.Items)/4))
+	l.sample = machine.Resize(l.sample, min(l.chunk, len(p.Items)/4))
 	var weight int64
 	stretch, pivots := len(p.Items)/len(l.sample), pivots(1)
 	for k := range l.sample {

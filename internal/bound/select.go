@@ -37,14 +37,14 @@ type selector struct {
 func (s *selector) find(p *Problem, t *target, isPacked bool) Price {
 	n := len(p.Items)
 	if !p.Small || !t.onWeight.isSmall() {
-		s.copied, s.other = append(s.copied[:0], p.Items...), resize(s.other, n)
+		s.copied, s.other = append(s.copied[:0], p.Items...), machine.Resize(s.other, n)
 		return quickselect(p, t, s.copied, s.other, func(it knap.Item) knap.Item { return it }, partitionLarge)
 	}
 	if !isPacked {
-		s.packed = resize(s.packed, n)
+		s.packed = machine.Resize(s.packed, n)
 		kernel.PackAll(p.level, new(kernel.Survey), p.Items, s.packed)
 	}
-	s.spare = resize(s.spare, n)
+	s.spare = machine.Resize(s.spare, n)
 	return quickselect(p, t, s.packed, s.spare, kernel.Packed.Item, partitionSmall)
 }
 
@@ -94,12 +94,4 @@ type pivots uint64
 func (p *pivots) next(n int) int {
 	*p = *p*6364136223846793005 + 1442695040888963407 // Knuth's MMIX generator
 	return int(uint64(*p>>32) * uint64(n) >> 32)
-}
-
-// resize returns room for n elements, which is that of s if it is large enough.
-func resize[T knap.Item | kernel.Packed](s []T, n int) []T {
-	if cap(s) < n {
-		s = machine.Large[T](max(n, 2*cap(s)))
-	}
-	return s[:n]
 }

@@ -1,6 +1,10 @@
 package dominance
 
-import "sort"
+import (
+	"sort"
+
+	"github.com/paretopack/paretopack/internal/machine"
+)
 
 // Layers are the Pareto layers of an Order, counted from 0: layer k holds the
 // items that nothing dominates once the layers before it are removed.
@@ -47,7 +51,7 @@ func (l *Layers) Weight(first, end int) int64 { return l.before[end] - l.before[
 // O(n log n) time, and the result shares no memory with o.
 func (o *Order) Layers() (*Layers, bool) {
 	l := new(Layers)
-	o.byValue.ids = resize(o.byValue.ids, len(o.Items)) // borrowed for each rank's layer
+	o.byValue.ids = machine.Resize(o.byValue.ids, len(o.Items)) // borrowed for each rank's layer
 	tops := o.peel(l, o.byValue.ids)
 	o.gather(l, o.byValue.ids, len(tops))
 	o.measureDepths(l, tops)

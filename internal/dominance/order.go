@@ -116,11 +116,3 @@ func (o *Order) steps(n int) iter.Seq[int] {
 		}
 	}
 }
-
-// resize returns a slice of length n with any content, in s's memory if it can.
-func resize[T any](s []T, n int) []T {
-	if n > cap(s) {
-		return make([]T, n)
-	}
-	return s[:n]
-}

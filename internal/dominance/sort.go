@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/paretopack/paretopack/internal/knap"
+	"github.com/paretopack/paretopack/internal/machine"
 )
 
 // list holds items, each with a number. A sort moves both, since looking up an item
@@ -14,7 +15,7 @@ type list struct {
 }
 
 func (l list) slice(first, end int) list { return list{l.items[first:end], l.ids[first:end]} }
-func (l list) resize(n int) list         { return list{resize(l.items, n), resize(l.ids, n)} }
+func (l list) resize(n int) list         { return list{machine.Resize(l.items, n), machine.Resize(l.ids, n)} }
 
 // id returns item i's number, which is i in a list without numbers.
 func (l list) id(i int) int32 {

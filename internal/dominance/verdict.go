@@ -1,5 +1,7 @@
 package dominance
 
+import "github.com/paretopack/paretopack/internal/machine"
+
 // Verdict is what dominance alone says about an item. It speaks of the family:
 // the subsets that fit, have room for no further item, and hold every dominator
 // of each of their items. The family holds an optimum.
@@ -42,7 +44,7 @@ const (
 // places, and an item's verdict is its side of each.
 func (o *Order) Verdicts(ties Ties) ([]Verdict, bool) {
 	n := len(o.Items)
-	o.verdicts = resize(o.verdicts, n)
+	o.verdicts = machine.Resize(o.verdicts, n)
 	o.sortByValue()
 	both, either := border{Order: o, place: n}, border{Order: o, place: n}
 	for rank := range o.steps(n) {

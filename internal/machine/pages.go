@@ -13,3 +13,12 @@ func Large[T any](n int) []T {
 	}
 	return s[:0]
 }
+
+// Resize returns n elements of no particular value, in the memory of s if that is
+// large enough.
+func Resize[T any](s []T, n int) []T {
+	if cap(s) < n {
+		s = Large[T](n)
+	}
+	return s[:n]
+}
