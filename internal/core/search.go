@@ -24,7 +24,7 @@ type Search struct {
 	r     *bound.Relaxation
 	best  *knap.Best
 	scale scale
-	gap   int64 // for gapValue, in the units of scale
+	gap   int64 // for the best value, in the units of scale
 
 	order  order
 	dive   dive
@@ -40,7 +40,6 @@ type Search struct {
 	work, paired int64 // all the work, and the part of it spent on pairing
 	credit       int64 // the work granted so far
 	pairAt       int64
-	gapValue     int64
 	found        []int32 // the flips of the best selection
 	memory       account
 }
@@ -55,7 +54,6 @@ func (s *Search) Start(run *knap.Run, r *bound.Relaxation, best *knap.Best) {
 	}
 	s.found = s.found[:0]
 	s.scale.set(r, best.Value)
-	s.setGap()
 	s.findBulk()
 	s.order.start(s)
 	s.merger.start(s)
@@ -82,9 +80,7 @@ func (s *Search) Finish() {
 // relaxation covers can be better, and knap.Open while the search can go on. Where
 // it raises the best value, Selection has the items.
 func (s *Search) Advance(work int64) knap.Status {
-	if s.gapValue != s.best.Value {
-		s.setGap() // another engine has raised it
-	}
+	s.setGap() // another engine may have raised the value
 	status := knap.Open
 	if s.work == 0 {
 		s.evaluate(flip{item: noItem}) // the base itself
@@ -174,7 +170,7 @@ func (s *Search) raise(value int64) {
 }
 
 func (s *Search) setGap() {
-	s.gap, s.gapValue = -1, s.best.Value
+	s.gap = -1
 	if gap := s.r.Gap(s.best.Value); !gap.Negative() {
 		s.gap = s.scale.of(gap)
 	}
