@@ -156,22 +156,9 @@ func (a *Asker) arrange(n int, key func(i int) knap.Item) []int32 {
 	return a.order.Position
 }
 
-// sortFunc sorts s, and reports whether it finished. Once the context is finished
-// all elements count as equal, which ends the sort in linear time.
+// sortFunc sorts s, and reports whether it finished. A short one always does.
 func sortFunc[T any](a *Asker, s []T, compare func(x, y T) int) bool {
-	if len(s) < pollEvery {
-		slices.SortFunc(s, compare)
-		return true
-	}
-	steps, stopped := 0, false
-	slices.SortFunc(s, func(x, y T) int {
-		if steps++; stopped || a.stoppedAt(steps) {
-			stopped = true
-			return 0
-		}
-		return compare(x, y)
-	})
-	return !stopped
+	return knap.Sort(s, compare, func() bool { return len(s) >= pollEvery && a.run.Stopped() != knap.Open })
 }
 
 // grow returns s with room for n elements of the given size, or false if the

@@ -115,15 +115,12 @@ func (s *search) sortByRatio() {
 	for rank := range s.byRatio {
 		s.byRatio[rank] = int32(rank)
 	}
-	slices.SortFunc(s.byRatio, func(i, j int32) int {
-		if !s.spend(1) {
-			return 0 // with all items equal, the sort ends at once
-		}
+	knap.Sort(s.byRatio, func(i, j int32) int {
 		if order := wide.Compare(items[j].Value, items[i].Weight, items[i].Value, items[j].Weight); order != 0 {
 			return order
 		}
 		return int(j - i) // the heavier first, which leaves the light ones to fill the gap
-	})
+	}, func() bool { return !s.spend(pollEvery) })
 }
 
 // fillGreedily takes every item that fits, by ratio, and finds the linear bound on

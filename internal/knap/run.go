@@ -1,11 +1,9 @@
 package knap
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"runtime"
-	"slices"
 
 	"github.com/paretopack/paretopack/internal/machine"
 )
@@ -33,24 +31,6 @@ func (r *Run) Stopped() Status {
 	}
 	return Interrupted
 }
-
-// SortByWeight puts positions in items in order, lightest first. Once the run is
-// stopped it soon gives up, and leaves them in any order.
-func (r *Run) SortByWeight(items []Item, positions []int32) {
-	compared, stopped := 0, false
-	slices.SortFunc(positions, func(i, j int32) int {
-		if compared++; compared%pollEvery == 0 {
-			stopped = r.Stopped() != Open
-		}
-		if stopped {
-			return 0
-		}
-		return cmp.Compare(items[i].Weight, items[j].Weight)
-	})
-}
-
-// pollEvery is how many comparisons take under a millisecond, even if each misses the cache.
-const pollEvery = 1 << 12
 
 // Workers returns how many threads the search may use.
 func (r *Run) Workers() int {
