@@ -15,7 +15,6 @@ import (
 	"time"
 
 	"github.com/paretopack/paretopack"
-	"github.com/paretopack/paretopack/internal/base/knapsack"
 )
 
 // TestMain lets the test binary stand in for the worker and for peers.
@@ -165,11 +164,5 @@ func TestFalseSelectionsAreCaught(t *testing.T) {
 		if checkSelection(p, r) == nil {
 			t.Errorf("%+v passed", r)
 		}
-	}
-}
-
-func TestEveryPartHasAName(t *testing.T) {
-	if all, _ := parseParts(strings.ReplaceAll(partNames(), ", ", "+")); all != knapsack.AllTechniques {
-		t.Errorf("the names cover %b of %b", all, knapsack.AllTechniques)
 	}
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/generate"
 )
 
@@ -80,7 +81,7 @@ func (o *options) flags() *pflag.FlagSet {
 	f.StringArrayVar(&o.peers, "peer", nil, "also run `NAME=COMMAND`, which gets a plain file and prints \"optimum seconds\" (repeatable)")
 	f.StringArrayVar(&o.references, "reference", nil, "check against the optima in this TSV `FILE` (repeatable)")
 	f.IntSliceVar(&o.threads, "threads", []int{1}, "thread counts; each after the first adds a column")
-	f.StringSliceVar(&o.without, "without", nil, "add a column with each of these `PARTS` off, or several joined by +: "+partNames())
+	f.StringSliceVar(&o.without, "without", nil, "add a column with each of these `PARTS` off, or several joined by +: "+knapsack.AllTechniques.String())
 	f.DurationVar(&o.limit, "time-limit", 30*time.Second, "limit for one solve")
 	f.BoolVar(&o.cold, "cold", false, "time one first solve, not the median of repeats on a reused Solver")
 

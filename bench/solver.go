@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/paretopack/paretopack/internal/base/knapsack"
 )
 
 // solver is a command that is given a plain file and prints "optimum seconds".
@@ -48,7 +50,7 @@ func (o *options) solvers() ([]solver, error) {
 		all = append(all, ours(threadsName(threads), threads, ""))
 	}
 	for _, without := range o.without {
-		if _, err := parseParts(without); err != nil {
+		if _, err := knapsack.ParseTechniques(without); err != nil {
 			return nil, err
 		}
 		all = append(all, ours("no "+without, o.threads[0], without))

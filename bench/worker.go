@@ -5,10 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/paretopack/paretopack"
@@ -22,34 +20,13 @@ const workerFlag = "--worker"
 // repeatFor is how long a short solve is repeated, to take the median.
 const repeatFor = 20 * time.Millisecond
 
-var parts = map[string]knapsack.Technique{
-	"fixing": knapsack.Fixing, "dominance": knapsack.Dominance, "lattice": knapsack.Lattice,
-	"cardinality": knapsack.Cardinality, "merging": knapsack.Merging, "pairing": knapsack.Pairing,
-	"diving": knapsack.Diving, "table": knapsack.Table, "core": knapsack.Core, "sweeps": knapsack.Sweeps, "kernels": knapsack.Kernels,
-	"branching": knapsack.Branching, "directions": knapsack.Directions, "deepening": knapsack.Deepening, "residues": knapsack.Residues, "neighbours": knapsack.Neighbours,
-	"ratios": knapsack.Ratios,
-}
-
-func partNames() string { return strings.Join(slices.Sorted(maps.Keys(parts)), ", ") }
-
-// parseParts reads names joined by "+".
-func parseParts(names string) (set knapsack.Technique, err error) {
-	for name := range strings.FieldsFuncSeq(names, func(r rune) bool { return r == '+' }) {
-		if parts[name] == 0 {
-			return 0, fmt.Errorf("no part %q: the parts are %s", name, partNames())
-		}
-		set |= parts[name]
-	}
-	return set, nil
-}
-
 func isWorker(args []string) bool { return len(args) == 6 && args[1] == workerFlag }
 
 // work solves one file, and prints the optimum, the seconds and a checksum of
 // the selection.
 func work(ctx context.Context, args []string, out io.Writer) error {
 	threads, threadsErr := strconv.Atoi(args[0])
-	off, offErr := parseParts(args[1])
+	off, offErr := knapsack.ParseTechniques(args[1])
 	cold, coldErr := strconv.ParseBool(args[2])
 	all, readErr := instance.ReadFile(args[3], instance.Options{Format: "plain"})
 	if err := errors.Join(threadsErr, offErr, coldErr, readErr); err != nil {

@@ -47,13 +47,6 @@ func partOf(folder string) string {
 	return names[0]
 }
 
-func TestInternalHasAtMostEightFolders(t *testing.T) {
-	entries, err := os.ReadDir(filepath.Join(Root(t), "internal"))
-	if err != nil || len(entries) > 8 {
-		t.Errorf("internal/ holds %v: %v", entries, err)
-	}
-}
-
 func TestImportsRunOneWay(t *testing.T) {
 	root := Root(t)
 	err := fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {

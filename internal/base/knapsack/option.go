@@ -2,34 +2,6 @@ package knapsack
 
 import "math/big"
 
-// Technique is a set of the solver's parts. Tests and the benchmark switch them
-// off to check and to measure each; the optimum never depends on them.
-type Technique uint32
-
-// The parts that can be switched off. Without Core the sweeps always run.
-const (
-	Fixing      Technique = 1 << iota // reduced-cost fixing between searches
-	Dominance                         // the always and never verdicts
-	Lattice                           // divisibility of weights and values
-	Cardinality                       // bounds on the number of items
-	Merging                           // identical and proportional items as bundles
-	Diving                            // the depth-first opening of the core search
-	Pairing                           // states paired with outside items and lists
-	Table                             // a dense table in place of the core search's list
-	Core                              // the core search, and the search by cases that uses it
-	Sweeps                            // the coarse-to-fine sweeps
-	Branching                         // splits into cases, each with prices of its own
-	Directions                        // cases by sums of approximate units
-	Residues                          // the group relaxation
-	Deepening                         // core searches above a falling floor
-	Neighbours                        // local search for an exact fill
-	Ratios                            // the core search's order by loss per weight
-	Kernels                           // assembly kernels; off means the portable twins
-
-	// AllTechniques is the set of them all.
-	AllTechniques = Kernels<<1 - 1
-)
-
 // Settings is what the options of one call add up to.
 type Settings struct {
 	Threads     int   // below 1 for the default
@@ -37,6 +9,7 @@ type Settings struct {
 	Progress    func(value, bound int64)
 	Gap         *big.Rat // nil to search until the optimum is proved
 	Off         Technique
+	Counters    *Counters // nil unless a benchmark wants them
 	// Tiny shrinks every width, budget and threshold, so that small inputs reach
 	// every path, the parallel ones included. It is for tests.
 	Tiny bool
@@ -51,6 +24,7 @@ type setting struct {
 	number int64
 	report func(value, bound int64)
 	share  *big.Rat
+	counts *Counters
 }
 
 type optionKind uint8
@@ -61,6 +35,7 @@ const (
 	progress
 	gap
 	without
+	counters
 	tiny
 )
 
@@ -86,6 +61,9 @@ func WithGap(share *big.Rat) Option {
 // Without adds to Settings.Off.
 func Without(t Technique) Option { return Option{setting{kind: without, number: int64(t)}} }
 
+// WithCounters sets Settings.Counters.
+func WithCounters(c *Counters) Option { return Option{setting{kind: counters, counts: c}} }
+
 // WithTiny sets Settings.Tiny.
 func WithTiny() Option { return Option{setting{kind: tiny}} }
 
@@ -102,13 +80,12 @@ func (s *Settings) Apply(option Option) {
 		s.Gap = o.share
 	case without:
 		s.Off |= Technique(o.number)
+	case counters:
+		s.Counters = o.counts
 	case tiny:
 		s.Tiny = true
 	}
 }
-
-// Uses reports whether a technique is on.
-func (s *Settings) Uses(t Technique) bool { return s.Off&t == 0 }
 
 // IsWithinGap reports, exactly, whether a gap is set and bound exceeds value by at
 // most that share of the larger of their magnitudes.

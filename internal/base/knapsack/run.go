@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"runtime"
+	"time"
 
 	"github.com/paretopack/paretopack/internal/base/machine"
 )
@@ -22,31 +23,77 @@ type Run struct {
 	Granted     int64
 	used        int64
 	closeEnough bool
+	deadline    time.Time // the context's, or zero
+	outer       *Run      // the run that called this one as a subroutine, or nil
+	polls       int64     // how many more times Stop lets the run go on, or 0 for any number
 }
 
 // Start makes r a new run under the options, which are of the public type. A nil
 // context never ends.
 func Start[O ~struct{ setting setting }](ctx context.Context, r *Run, opts []O) {
-	if *r = (Run{Context: ctx}); ctx == nil {
-		r.Context = context.Background()
+	if ctx == nil {
+		ctx = context.Background()
 	}
+	*r = Run{Context: ctx}
+	r.deadline, _ = ctx.Deadline()
 	for _, o := range opts {
 		r.Apply(Option(o))
 	}
 }
 
-// Stop returns why the run must end, or NoStop. It costs a few nanoseconds.
+// workPerPoll is about how many nanoseconds a solver works between two calls of Stop.
+const workPerPoll = 20_000
+
+// StartWithin makes r the run of a subroutine of outer. It ends when outer does, may use
+// the memory that outer has spare, and reports no progress. If work is positive, it has
+// one thread and stops with OutOfWork after about so many nanoseconds' worth of work. That
+// is counted in calls of Stop, so it ends at the same point on every run.
+func (r *Run) StartWithin(outer *Run, work int64) {
+	*r = Run{Settings: outer.Settings, Context: outer.Context, outer: outer}
+	r.Progress = nil
+	r.Gap = nil
+	if outer.MemoryLimit > 0 {
+		r.MemoryLimit = max(outer.Spare(), 1)
+	}
+	if work > 0 || outer.polls > 0 {
+		r.Threads = 1
+	}
+	if work > 0 {
+		r.polls = 2 + work/workPerPoll
+	}
+}
+
+// Stop returns why the run must end, or NoStop. It reads the clock itself, because
+// a context's timer cannot fire under WebAssembly while a search is running.
 func (r *Run) Stop() Stop {
 	if r.closeEnough {
 		return WithinGap
 	}
+	if r.outer != nil {
+		return r.stopWithin()
+	}
 	switch err := r.Context.Err(); {
-	case err == nil:
-		return NoStop
 	case errors.Is(err, context.DeadlineExceeded):
 		return TimedOut
+	case err != nil:
+		return Interrupted
+	case !r.deadline.IsZero() && time.Until(r.deadline) <= 0:
+		return TimedOut
 	}
-	return Interrupted
+	return NoStop
+}
+
+func (r *Run) stopWithin() Stop {
+	if stop := r.outer.Stop(); stop != NoStop {
+		return stop
+	}
+	if r.polls == 1 {
+		return OutOfWork
+	}
+	if r.polls > 1 {
+		r.polls--
+	}
+	return NoStop
 }
 
 // Stopped reports whether the run must end.

@@ -12,6 +12,7 @@ const (
 	OutOfMemory Stop = 3
 	Interrupted Stop = 4
 	WithinGap   Stop = 6
+	OutOfWork   Stop = 7 // only for a subroutine; see Run.StartWithin
 )
 
 // Error lets a Stop travel among other errors. Err leaves NoStop out.

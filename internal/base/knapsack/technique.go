@@ -1,0 +1,137 @@
+package knapsack
+
+import (
+	"fmt"
+	"iter"
+	"math/bits"
+	"slices"
+	"strings"
+	"sync/atomic"
+)
+
+// Technique is a set of the solvers' techniques. Tests and the benchmarks switch them
+// off to check and to measure each; the optimum never depends on them.
+type Technique uint64
+
+// The techniques. Each has one meaning, and a name in techniqueNames.
+const (
+	// For one budget. Without Core the sweeps always run.
+	Fixing      Technique = 1 << iota // reduced-cost fixing between searches
+	Dominance                         // the always and never verdicts
+	Lattice                           // divisibility of weights and values
+	Cardinality                       // bounds on the number of items
+	Merging                           // identical and proportional items as bundles
+	Diving                            // the depth-first opening of the core search
+	Pairing                           // states paired with outside items and lists
+	Table                             // a dense table in place of the core search's list
+	Core                              // the core search, and the search by cases that uses it
+	Sweeps                            // the coarse-to-fine sweeps
+	Branching                         // splits into cases, each with prices of its own
+	Directions                        // cases by sums of approximate units
+	Residues                          // the group relaxation
+	Deepening                         // core searches above a falling floor
+	Neighbours                        // local search for an exact fill
+	Ratios                            // the core search's order by loss per weight
+	Kernels                           // assembly kernels; off means the portable twins
+
+	// With rules.
+
+	// With bins.
+
+	endOfTechniques
+
+	// AllTechniques is the set of them all.
+	AllTechniques = endOfTechniques - 1
+)
+
+var techniqueNames = map[Technique]string{
+	// For one budget.
+	Fixing:      "fixing",
+	Dominance:   "dominance",
+	Lattice:     "lattice",
+	Cardinality: "cardinality",
+	Merging:     "merging",
+	Diving:      "diving",
+	Pairing:     "pairing",
+	Table:       "table",
+	Core:        "core",
+	Sweeps:      "sweeps",
+	Branching:   "branching",
+	Directions:  "directions",
+	Residues:    "residues",
+	Deepening:   "deepening",
+	Neighbours:  "neighbours",
+	Ratios:      "ratios",
+	Kernels:     "kernels",
+
+	// With rules.
+
+	// With bins.
+}
+
+// Each yields the techniques of the set, one at a time.
+func (t Technique) Each() iter.Seq[Technique] {
+	return func(yield func(Technique) bool) {
+		for rest := t & AllTechniques; rest != 0; rest &= rest - 1 {
+			if !yield(rest & -rest) {
+				return
+			}
+		}
+	}
+}
+
+// String returns the names of the set, joined by "+".
+func (t Technique) String() string {
+	var names []string
+	for one := range t.Each() {
+		names = append(names, techniqueNames[one])
+	}
+	return strings.Join(names, "+")
+}
+
+// ParseTechniques reads what [Technique.String] writes.
+func ParseTechniques(names string) (Technique, error) {
+	all := slices.Collect(AllTechniques.Each())
+	var set Technique
+	for name := range strings.FieldsFuncSeq(names, func(r rune) bool { return r == '+' }) {
+		at := slices.IndexFunc(all, func(t Technique) bool { return techniqueNames[t] == name })
+		if at < 0 {
+			return 0, fmt.Errorf("%q is none of the techniques %v", name, AllTechniques)
+		}
+		set |= all[at]
+	}
+	return set, nil
+}
+
+// Counters tells what each technique did. Several threads may count in it at once.
+type Counters [64]Counter
+
+// Counter is the count of one technique.
+type Counter struct {
+	// Calls is how often a search came to the technique while it was on.
+	Calls atomic.Int64
+	// Gains is what it achieved, in a unit of its own: variables fixed, cuts added,
+	// better plans or bounds.
+	Gains atomic.Int64
+}
+
+// Of returns the counter of one technique.
+func (c *Counters) Of(t Technique) *Counter { return &c[bits.TrailingZeros64(uint64(t))] }
+
+// Uses reports whether a technique is on, and if so counts a call of it.
+func (s *Settings) Uses(t Technique) bool {
+	if s.Off&t != 0 {
+		return false
+	}
+	if s.Counters != nil {
+		s.Counters.Of(t).Calls.Add(1)
+	}
+	return true
+}
+
+// Gained counts what a technique achieved.
+func (s *Settings) Gained(t Technique, gains int) {
+	if s.Counters != nil {
+		s.Counters.Of(t).Gains.Add(int64(gains))
+	}
+}
