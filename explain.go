@@ -3,10 +3,9 @@ package paretopack
 import (
 	"context"
 	"fmt"
-	"unsafe"
 
-	"github.com/paretopack/paretopack/internal/questions"
-	"github.com/paretopack/paretopack/internal/solver/dominance"
+	"github.com/paretopack/paretopack/internal/answer"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // Explanation says why each item is in the plan or out of it.
@@ -55,15 +54,15 @@ type Verdict int
 // The verdicts. The plan that Solve returns never contradicts one.
 const (
 	// Open means that the sizes of the values decide.
-	Open = Verdict(dominance.Open)
+	Open = Verdict(model.Open)
 	// Always means that the item fits beside all the items that it does not dominate.
-	Always = Verdict(dominance.Always)
+	Always = Verdict(model.Always)
 	// Never means that the item does not fit beside all the items that dominate it.
-	Never = Verdict(dominance.Never)
+	Never = Verdict(model.Never)
 )
 
 // String returns "open", "always" or "never".
-func (v Verdict) String() string { return dominance.Verdict(v).String() }
+func (v Verdict) String() string { return model.Verdict(v).String() }
 
 // Explain solves p, and finds what reversing each decision would cost.
 //
@@ -72,20 +71,12 @@ func (v Verdict) String() string { return dominance.Verdict(v).String() }
 // range of an item of several units takes a few solves more, so beyond about 1,000
 // such items Explain leaves those ranges unproved: [ExplainItem] finds any one.
 func Explain(ctx context.Context, p Problem, opts ...Option) (Explanation, error) {
-	q, err := ask(ctx, p, opts)
+	run, problem := ask(ctx, p, opts)
+	e, err := answer.Explain(run, problem, nil, model.AllItems)
 	if err != nil {
 		return Explanation{}, err
 	}
-	e := q.Explainer()
-	plan, err := q.best(p)
-	if err != nil {
-		return Explanation{}, err
-	}
-	status, err := outcome(e.All(plan.solution(&q.solver)))
-	if err != nil {
-		return Explanation{}, err
-	}
-	return Explanation{status, plan, decisions(e)}, nil
+	return Explanation{Status(e.Status), model.ResultOf[Result](&e.Plan), model.DecisionsOf[Decision](e.Items)}, nil
 }
 
 // Reversal explains one decision, and shows what reversing it would swap.
@@ -106,24 +97,11 @@ func ExplainItem(ctx context.Context, p Problem, item int, opts ...Option) (Reve
 	if item < 0 || item >= len(p.Items) {
 		return Reversal{}, fmt.Errorf("position %d is not among the %d items", item, len(p.Items))
 	}
-	q, err := ask(ctx, p, opts)
+	run, problem := ask(ctx, p, opts)
+	e, err := answer.Explain(run, problem, nil, item)
 	if err != nil {
 		return Reversal{}, err
 	}
-	e := q.Explainer()
-	plan, err := q.best(p)
-	if err != nil {
-		return Reversal{}, err
-	}
-	swap, ended := e.One(plan.solution(&q.solver), item)
-	status, err := outcome(ended)
-	if err != nil {
-		return Reversal{}, err
-	}
-	return Reversal{status, plan, decisions(e)[item], changes(swap)}, nil
-}
-
-// decisions returns those of e without a copy, which for a million items would take 69 MiB.
-func decisions(e *questions.Explainer) []Decision {
-	return unsafe.Slice((*Decision)(unsafe.Pointer(unsafe.SliceData(e.Decisions))), len(e.Decisions))
+	decision := model.DecisionsOf[Decision](e.Items)[0]
+	return Reversal{Status(e.Status), model.ResultOf[Result](&e.Plan), decision, model.ChangesOf[Change](e.Changes)}, nil
 }

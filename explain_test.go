@@ -11,7 +11,6 @@ import (
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/generate"
-	"github.com/paretopack/paretopack/internal/questions"
 )
 
 // decisionOf works out the decision on item i from the list of every plan.
@@ -59,15 +58,6 @@ func rankOf(p paretopack.Problem, i int) (layer int, verdict paretopack.Verdict)
 		verdict = paretopack.Never
 	}
 	return layer, verdict
-}
-
-// Explain hands out its internal decisions as they are.
-func TestDecisionsHaveOneLayout(t *testing.T) {
-	public, internal := reflect.TypeFor[paretopack.Decision](), reflect.TypeFor[questions.Decision]()
-	same := func(a, b reflect.StructField) bool { return a.Name == b.Name && a.Type.Kind() == b.Type.Kind() }
-	if !slices.EqualFunc(reflect.VisibleFields(public), reflect.VisibleFields(internal), same) {
-		t.Error("the fields of the two types differ")
-	}
 }
 
 func TestExplainMatchesBruteForce(t *testing.T) {

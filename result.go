@@ -41,20 +41,4 @@ const (
 
 // String returns "optimal", "time_limit", "memory_limit", "interrupted",
 // "infeasible" or "gap_limit", and "error" for any other Status.
-func (s Status) String() string {
-	switch s {
-	case Optimal:
-		return "optimal"
-	case TimedOut:
-		return "time_limit"
-	case OutOfMemory:
-		return "memory_limit"
-	case Interrupted:
-		return "interrupted"
-	case WithinGap:
-		return "gap_limit"
-	case Infeasible:
-		return "infeasible"
-	}
-	return "error"
-}
+func (s Status) String() string { return knapsack.Status(s).String() }

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver"
-	"github.com/paretopack/paretopack/internal/solver/model"
 )
 
 // Solve returns the most valuable selection that fits, and proves it optimal.
@@ -27,47 +27,19 @@ func Solve(ctx context.Context, p Problem, opts ...Option) (Result, error) {
 // takes one call at a time, and must not be copied after its first.
 type Solver struct {
 	run    knapsack.Run
-	model  model.Model
-	search solver.Search
+	rows   []model.Row
+	solver solver.Solver
 }
 
 // Solve is the function [Solve], in the Solver's memory. It gives the same
 // selection, which shares no memory with the Solver.
 func (s *Solver) Solve(ctx context.Context, p Problem, opts ...Option) (Result, error) {
 	knapsack.Start(ctx, &s.run, opts)
-	// Most problems need no restating, and the search's first pass shows it.
-	if p.Quantities == nil && len(p.Include)+len(p.Exclude) == 0 && len(p.Items) <= model.MaxItems {
-		if open := s.search.Survey(&s.run, knapsack.Items(p.Items), p.Capacity); open.Small && open.Heaviest <= p.Capacity {
-			r := Result{Status: Status(s.search.Solve(open, 0))}
-			r.Selected = s.search.Taken.Slice()
-			return r.checked(&p, s.search.Value, s.search.Bound)
-		}
-	}
-	m := &s.model
-	if err := m.Load(model.From(p)); err != nil {
+	problem := model.FromPlain(p, s.rows)
+	s.rows = problem.Rows
+	var plan model.Plan
+	if err := s.solver.Solve(&s.run, &problem, &plan); err != nil {
 		return Result{}, err
 	}
-	split := m.Narrow(&s.run)
-	if split.Refused {
-		s.run.Report(split.Value, split.Bound)
-		r := Result{Status: Status(knapsack.Conclude(split.Value, split.Bound, knapsack.OutOfMemory))}
-		r.Selected, r.Counts = m.Selection(nil)
-		return r.checked(&p, split.Value, split.Bound)
-	}
-	open := s.search.Survey(&s.run, split.Pieces, split.Capacity)
-	r := Result{Status: Status(s.search.Solve(open, split.Value))}
-	r.Selected, r.Counts = m.Selection(s.search.Taken)
-	return r.checked(&p, split.Value+s.search.Value, split.Value+s.search.Bound)
-}
-
-// checked fills in the totals by adding up the selection from the caller's own
-// items, and refuses a selection that is not what the search took it for.
-func (r *Result) checked(p *Problem, value, bound int64) (Result, error) {
-	whole := model.From(*p)
-	weight, err := whole.Recount(r.Selected, r.Counts, value)
-	if err != nil {
-		return Result{}, err
-	}
-	r.Weight, r.Value, r.Bound = weight, value, bound
-	return *r, nil
+	return model.ResultOf[Result](&plan), nil
 }

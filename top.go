@@ -5,6 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+
+	"github.com/paretopack/paretopack/internal/answer"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // Ranking lists the best plans to which nothing more can be added.
@@ -51,22 +54,14 @@ func TopWithin(ctx context.Context, p Problem, k int, share *big.Rat, opts ...Op
 	case share != nil && share.Sign() < 0:
 		return Ranking{}, errors.New("the share must not be negative")
 	}
-	q, err := ask(ctx, p, opts)
-	if err != nil {
-		return Ranking{}, err
-	}
-	best, err := q.best(p)
-	if err != nil {
-		return Ranking{}, err
-	}
-	found := q.Top(best.solution(&q.solver), k, share)
-	status, err := outcome(found.Err)
+	run, problem := ask(ctx, p, opts)
+	found, err := answer.Top(run, problem, nil, model.Listing{Plans: k, Within: share})
 	if err != nil {
 		return Ranking{}, err
 	}
 	plans := make([]Plan, len(found.Plans))
 	for i, plan := range found.Plans {
-		plans[i] = Plan{plan.Value, plan.Weight, changes(plan.Changes)}
+		plans[i] = Plan{plan.Value, plan.Weight, model.ChangesOf[Change](plan.Changes)}
 	}
-	return Ranking{status, best, plans, found.Proved}, nil
+	return Ranking{Status(found.Status), model.ResultOf[Result](&found.Best), plans, found.Proved}, nil
 }

@@ -85,13 +85,12 @@ func (f Family) Members(ctx context.Context) iter.Seq[Subset] {
 // Where those tables would pass [paretopack.MemoryLimit], it visits every member
 // instead, which for a large family does not end in practice.
 func (f Family) Count(ctx context.Context, opts ...paretopack.Option) (*big.Int, error) {
-	count := new(big.Int)
+	count, run := new(big.Int), new(knapsack.Run)
+	knapsack.Start(ctx, run, opts)
 	if c := f.choice(ctx); c != nil {
-		run := new(knapsack.Run)
-		knapsack.Start(ctx, run, opts)
 		count = c.tree.Count(run, f.shard)
 	}
-	if err := ctx.Err(); err != nil {
+	if err := run.Err(); err != nil {
 		return nil, err
 	}
 	return count, nil

@@ -7,9 +7,10 @@ import (
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/questions"
 	"github.com/paretopack/paretopack/internal/solver/dominance"
-	"github.com/paretopack/paretopack/internal/solver/model"
+	"github.com/paretopack/paretopack/internal/solver/restate"
 )
 
 // Ranking places the items of a problem on their layers, as [paretopack.Explain]
@@ -33,9 +34,9 @@ type Ranking struct {
 // Rank finds the layers of p in O(n log n) time. An error means an invalid problem.
 // Of the options it uses the memory limit.
 func Rank(ctx context.Context, p paretopack.Problem, opts ...paretopack.Option) (*Ranking, error) {
-	var m model.Model
-	problem := model.From(p)
-	if err := m.Load(problem); err != nil {
+	var m restate.Model
+	problem := model.FromPlain(p, nil)
+	if err := m.Load(&problem); err != nil {
 		return nil, err
 	}
 	r := &Ranking{Room: p.Capacity - m.Base.Weight}

@@ -7,7 +7,8 @@ import (
 	"github.com/paretopack/paretopack/internal/base/bitset"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/method"
-	"github.com/paretopack/paretopack/internal/solver/model"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/solver/restate"
 )
 
 // Solve finds the most valuable member of the family, which is an optimum of p. It
@@ -18,9 +19,9 @@ import (
 // An item with a quantity enters it as bundles of 1, 2, 4... units. Where those
 // would be many, the linear relaxation first settles most of the units.
 func Solve(ctx context.Context, p paretopack.Problem, opts ...paretopack.Option) (paretopack.Result, error) {
-	var m model.Model
-	problem := model.From(p)
-	err := m.Load(problem)
+	var m restate.Model
+	problem := model.FromPlain(p, nil)
+	err := m.Load(&problem)
 	if err != nil {
 		return paretopack.Result{}, err
 	}
@@ -47,12 +48,12 @@ func Solve(ctx context.Context, p paretopack.Problem, opts ...paretopack.Option)
 		}
 	}
 
-	r := paretopack.Result{Status: paretopack.Status(knapsack.Conclude(best.Value, best.Bound, stop)), Value: split.Value + best.Value, Bound: split.Value + best.Bound}
-	r.Selected, r.Counts = m.Selection(taken)
-	if r.Weight, err = problem.Recount(r.Selected, r.Counts, r.Value); err != nil {
+	plan := model.Plan{Status: knapsack.Conclude(best.Value, best.Bound, stop), Value: split.Value + best.Value, Bound: split.Value + best.Bound}
+	plan.Selected, plan.Counts = m.Selection(taken)
+	if err := problem.Weigh(&plan); err != nil {
 		return paretopack.Result{}, err
 	}
-	return r, nil
+	return model.ResultOf[paretopack.Result](&plan), nil
 }
 
 // reporter passes progress on, with the value of the items that are set aside.

@@ -21,8 +21,9 @@ import (
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/dominance"
-	"github.com/paretopack/paretopack/internal/solver/model"
+	"github.com/paretopack/paretopack/internal/solver/restate"
 )
 
 // Dominates reports whether a is no heavier and no less valuable than b, and not
@@ -79,8 +80,8 @@ var ErrQuantities = errors.New("layers and their subsets need single items, but 
 // but no weight, are in every subset. Excluded items, and others whose value is 0 or
 // less, are in none.
 func Analyze(ctx context.Context, p paretopack.Problem) (*Structure, error) {
-	var m model.Model
-	if err := m.Load(model.From(p)); err != nil {
+	var m restate.Model
+	if err := m.Load(new(model.FromPlain(p, nil))); err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(p.Quantities, func(units int64) bool { return units > 1 }) {
@@ -89,7 +90,7 @@ func Analyze(ctx context.Context, p paretopack.Problem) (*Structure, error) {
 	// An item that is too heavy still has a layer, so load again with room for all.
 	capacity := p.Capacity - m.Base.Weight
 	p.Capacity = math.MaxInt64
-	if err := m.Load(model.From(p)); err != nil {
+	if err := m.Load(new(model.FromPlain(p, nil))); err != nil {
 		return nil, err
 	}
 

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // Problem asks how many units of each item to choose, so that every rule is kept
@@ -73,77 +74,21 @@ const (
 
 // Used returns the rule's sum for a plan, given as the units of each item. It is 0
 // for Needs and Conflicts.
-func (r Rule) Used(counts []int64) (sum int64) {
-	if !r.isSum() {
-		return 0
-	}
-	for _, t := range r.Terms {
-		sum += t.Amount * counts[t.Item]
-	}
-	return sum
-}
+func (r Rule) Used(counts []int64) (sum int64) { return r.row().Used(counts) }
 
 // Holds reports whether a plan, given as the units of each item, keeps the rule.
-func (r Rule) Holds(counts []int64) bool {
-	switch r.Kind {
-	case Needs:
-		return counts[r.Item] == 0 || counts[r.Other] > 0
-	case Conflicts:
-		return counts[r.Item] == 0 || counts[r.Other] == 0
-	}
-	return r.admits(r.Used(counts))
-}
+func (r Rule) Holds(counts []int64) bool { return r.row().Holds(counts) }
 
-// admits reports whether a sum keeps the rule.
-func (r Rule) admits(sum int64) bool {
-	return sum == r.Limit || r.Kind == AtMost && sum < r.Limit || r.Kind == AtLeast && sum > r.Limit
-}
+func (r Rule) row() *model.Row { return &model.RowsOf([]Rule{r})[0] }
 
 // From restates a plain knapsack problem. The first rule is its capacity, and one
 // follows for each entry of Include and then of Exclude.
 func From(p paretopack.Problem) Problem {
 	q := Problem{Values: make([]int64, len(p.Items)), Quantities: p.Quantities}
-	weights := make([]Term, len(p.Items))
 	for i, it := range p.Items {
-		q.Values[i], weights[i] = it.Value, Term{i, it.Weight}
+		q.Values[i] = it.Value
 	}
-	q.Rules = append(q.Rules, Rule{Kind: AtMost, Terms: weights, Limit: p.Capacity})
-	for _, i := range p.Include {
-		q.Rules = append(q.Rules, Rule{Kind: AtLeast, Terms: []Term{{i, 1}}, Limit: 1})
-	}
-	for _, i := range p.Exclude {
-		q.Rules = append(q.Rules, Rule{Kind: AtMost, Terms: []Term{{i, 1}}})
-	}
+	plain := model.FromPlain(p, nil)
+	q.Rules = model.RulesOf[Rule](plain.Linear().Rows)
 	return q
 }
-
-// quantity returns how many units of item i there are.
-func (p *Problem) quantity(i int) int64 {
-	if p.Quantities == nil {
-		return 1
-	}
-	return p.Quantities[i]
-}
-
-// sign turns a value into one to maximise, and back.
-func (p *Problem) sign() int64 {
-	if p.Minimize {
-		return -1
-	}
-	return 1
-}
-
-// with returns the problem with other rules.
-func (p *Problem) with(rules []Rule) *Problem {
-	q := *p
-	q.Rules = rules
-	return &q
-}
-
-// aimless returns the problem in which every plan is as good as any other.
-func (p *Problem) aimless() *Problem {
-	return &Problem{Values: make([]int64, len(p.Values)), Quantities: p.Quantities, Rules: p.Rules}
-}
-
-// isSum reports whether the rule limits a sum of Terms.
-func (r Rule) isSum() bool { return r.Kind != Needs && r.Kind != Conflicts }

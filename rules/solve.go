@@ -2,11 +2,13 @@ package rules
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
-	"github.com/paretopack/paretopack/internal/solver/mip"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/solver/program"
 )
 
 // Result is the best plan found and what is proved about it.
@@ -52,36 +54,41 @@ func (e *UnboundedError) Error() string {
 // A finished search gives the same plan on every run, for any number of threads and
 // on any CPU, unless it had to economise at the memory limit.
 func Solve(ctx context.Context, p Problem, opts ...paretopack.Option) (Result, error) {
-	if err := p.check(); err != nil {
+	run, problem, err := start(ctx, &p, opts)
+	if err != nil {
 		return Result{}, err
 	}
-	_, r, err := start(ctx, opts).answer(&p)
-	return r, err
+	plan, err := program.Solve(run, problem)
+	if err != nil {
+		return Result{}, publicError(err)
+	}
+	return p.result(&plan), nil
 }
 
-// answer solves the caller's own problem: it reports progress, and names the clash if there is no plan.
-func (e *engine) answer(p *Problem) (*program, Result, error) {
-	if report := e.run.Progress; report != nil && p.Minimize {
-		e.run.Progress = func(value, bound int64) { report(-value, -bound) }
+// start checks p, and returns it as the model's problem with a run under the options.
+func start(ctx context.Context, p *Problem, opts []paretopack.Option) (*knapsack.Run, *model.Problem, error) {
+	run := new(knapsack.Run)
+	knapsack.Start(ctx, run, opts)
+	items := make([]knapsack.Item, len(p.Values))
+	for i, value := range p.Values {
+		items[i].Value = value
 	}
-	g, o, err := e.optimum(p, mip.NoFloor, e.run.Report)
-	if err != nil {
-		return nil, Result{}, err
+	problem := &model.Problem{Items: items, Quantities: p.Quantities, Rows: model.RowsOf(p.Rules), Minimize: p.Minimize}
+	return run, problem, program.Check(problem)
+}
+
+func (p *Problem) result(plan *model.Plan) Result {
+	r := Result{Status: paretopack.Status(plan.Status), Found: !plan.Missing, Value: plan.Value, Bound: plan.Bound, Conflict: plan.Clash}
+	r.ConflictMinimal = plan.Status == model.Infeasible && !plan.Unnarrowed
+	if r.Found {
+		r.Counts = plan.Units(len(p.Values))
 	}
-	if o.Units == nil && o.Proved() {
-		r := Result{Status: paretopack.Infeasible}
-		r.Conflict, r.ConflictMinimal = e.clash(p)
-		return g, r, nil
+	return r
+}
+
+func publicError(err error) error {
+	if unbounded, ok := errors.AsType[*model.UnboundedError](err); ok {
+		return &UnboundedError{unbounded.Item}
 	}
-	r := Result{Status: paretopack.Status(knapsack.Conclude(o.Value, o.Bound, e.mip.Stop())), Bound: p.sign() * o.Bound}
-	if r.Status == 0 {
-		return nil, Result{}, errInternal
-	}
-	if o.Units != nil {
-		if e.trim(g, o.Units); e.checked(g, o) != nil {
-			return nil, Result{}, errInternal
-		}
-		r.Found, r.Counts, r.Value = true, o.Units[:len(p.Values):len(p.Values)], p.sign()*o.Value
-	}
-	return g, r, nil
+	return err
 }

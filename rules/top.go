@@ -5,11 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/paretopack/paretopack"
-	"github.com/paretopack/paretopack/internal/base/knapsack"
-	"github.com/paretopack/paretopack/internal/solver/mip"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/solver/program"
 )
 
 // Listing says which plans Top lists.
@@ -52,92 +51,34 @@ type Plan struct {
 // Unlimited items that offset each other in the rules, so that no single rule bounds
 // them, can have endless runners-up. They are an error here.
 func Top(ctx context.Context, p Problem, l Listing, opts ...paretopack.Option) (Ranking, error) {
-	t, err := assemble(ctx, &p, opts)
-	switch {
-	case err != nil:
+	run, problem, err := start(ctx, &p, opts)
+	if err != nil {
 		return Ranking{}, err
-	case l.Plans < 1 || l.Differ < 0 || l.Within != nil && l.Within.Sign() < 0:
+	}
+	if l.Plans < 1 || l.Differ < 0 || l.Within != nil && l.Within.Sign() < 0 {
 		return Ranking{}, errors.New("rules: a listing needs at least 1 plan, and no negative Within or Differ")
 	}
-	g, best, relaxation, err := t.lead(&p)
-	r := Ranking{Status: best.Status, Best: best}
-	if err != nil || !best.Found {
-		return r, err
-	}
-	if r.Plans = []Plan{{Value: best.Value}}; best.Status != paretopack.Optimal {
-		return r, nil
-	}
-	if r.Proved = 1; l.Plans == 1 {
-		return r, nil
-	}
-	if g.enclosed {
-		return Ranking{}, t.leader.errEnclosed(&p)
-	}
-	value := p.sign() * best.Value
-	lister := newLister(t, g, relaxation, best.Counts, value)
-	lister.want, lister.differ, lister.floor = l.Plans, l.Differ, floorWithin(value, l.Within)
-	if r.Proved, err = lister.list(value); err != nil {
-		return Ranking{}, err
-	}
-	r.Status, r.Plans = t.status(), lister.plans
-	return r, nil
-}
-
-func (e *engine) errEnclosed(p *Problem) error {
-	g, err := e.newProgram(p)
+	found, err := program.Top(run, problem, nil, model.Listing(l))
 	if err != nil {
-		return err
+		return Ranking{}, publicError(err)
 	}
-	return errEndless(g.endless())
-}
-
-// floorWithin returns the greatest value that falls short of the best by more than a share of its magnitude.
-func floorWithin(best int64, share *big.Rat) int64 {
-	if share == nil {
-		return mip.NoFloor
+	r := Ranking{Status: paretopack.Status(found.Status), Best: p.result(&found.Best), Proved: found.Proved}
+	for _, plan := range found.Plans {
+		r.Plans = append(r.Plans, Plan{plan.Value, model.ChangesOf[paretopack.Change](plan.Changes)})
 	}
-	short := new(big.Int).Mul(big.NewInt(max(best, -best)), share.Num())
-	if short.Quo(short, share.Denom()); !short.IsInt64() {
-		return mip.NoFloor
-	}
-	return best - min(short.Int64(), best+knapsack.MaxTotal-1) - 1
+	return r, nil
 }
 
 // Another looks for a plan other than counts that keeps the rules and is at least as
 // good, of those that Top would list. With none it returns nil, and settled reports
 // whether it is proved that there is none.
 func Another(ctx context.Context, p Problem, counts []int64, opts ...paretopack.Option) (other []int64, settled bool, err error) {
-	t, err := assemble(ctx, &p, opts)
+	run, problem, err := start(ctx, &p, opts)
 	if err != nil {
-		return nil, false, err
-	}
-	g, err := t.leader.newProgram(&p)
-	if err != nil || g.endless() >= 0 {
-		return nil, false, err
-	}
-	if err := g.compile(); err != nil {
 		return nil, false, err
 	}
 	if len(counts) != len(p.Values) {
 		return nil, false, fmt.Errorf("rules: there are %d counts for %d items", len(counts), len(p.Values))
 	}
-	var value int64
-	other = slices.Clone(counts)
-	for i, v := range p.Values {
-		other[i] = min(counts[i], g.upper[i])
-		value += v * counts[i]
-	}
-	if p.recount(counts, value) != nil {
-		return nil, false, errors.New("rules: the plan does not keep the rules")
-	}
-	if !slices.Equal(other, counts) { // it has needless units
-		return other, true, nil
-	}
-	value *= p.sign()
-	lister := newLister(t, g, t.relax(g, value), counts, value)
-	lister.want, lister.floor, lister.anyOrder = 2, value-1, true
-	if _, err := lister.list(knapsack.MaxTotal); err != nil || len(lister.plans) < 2 {
-		return nil, err == nil && !t.stopped(), err
-	}
-	return lister.counts(lister.plans[1]), true, nil
+	return program.Another(run, problem, counts)
 }

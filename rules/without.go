@@ -2,12 +2,10 @@ package rules
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/paretopack/paretopack"
-	"github.com/paretopack/paretopack/internal/base/knapsack"
-	"github.com/paretopack/paretopack/internal/solver/mip"
+	"github.com/paretopack/paretopack/internal/solver/program"
 )
 
 // Relaxations says what rules cost.
@@ -32,7 +30,7 @@ type Relaxed struct {
 // Without solves p once for each set of rules, without that set. A set holds positions
 // in p.Rules. The solves share the threads, and start from the best plan of p.
 func Without(ctx context.Context, p Problem, sets [][]int, opts ...paretopack.Option) (Relaxations, error) {
-	t, err := assemble(ctx, &p, opts)
+	run, problem, err := start(ctx, &p, opts)
 	if err != nil {
 		return Relaxations{}, err
 	}
@@ -43,51 +41,13 @@ func Without(ctx context.Context, p Problem, sets [][]int, opts ...paretopack.Op
 			}
 		}
 	}
-	_, whole, err := t.leader.optimum(&p, mip.NoFloor, nil)
+	found, status, err := program.Without(run, problem, nil, sets)
 	if err != nil {
-		return Relaxations{}, err
+		return Relaxations{}, publicError(err)
 	}
-	r := Relaxations{Sets: make([]Relaxed, len(sets))}
-	for k := range r.Sets {
-		r.Sets[k] = p.relaxed(mip.Outcome{Value: whole.Value, Bound: knapsack.MaxTotal})
-	}
-	err = t.each(len(sets), func(e *engine, k int) (bool, error) {
-		_, o, err := e.optimum(p.without(sets[k]), whole.Value, nil)
-		if _, ok := errors.AsType[*UnboundedError](err); ok {
-			r.Sets[k] = Relaxed{Unbounded: true, Proved: true}
-			return true, nil
-		}
-		o.Value = max(o.Value, whole.Value)
-		r.Sets[k] = p.relaxed(o)
-		return o.Proved(), err
-	})
-	if r.Status = t.status(); err != nil {
-		return Relaxations{}, err
+	r := Relaxations{Status: paretopack.Status(status), Sets: make([]Relaxed, len(found))}
+	for k, relaxed := range found {
+		r.Sets[k] = Relaxed(relaxed)
 	}
 	return r, nil
-}
-
-func (p *Problem) relaxed(o mip.Outcome) Relaxed {
-	r := Relaxed{Found: o.Value > mip.NoFloor, Proved: o.Proved()}
-	if r.Found {
-		r.Value = p.sign() * o.Value
-	}
-	if r.Found || !r.Proved {
-		r.Bound = p.sign() * o.Bound
-	}
-	return r
-}
-
-func (p *Problem) without(set []int) *Problem {
-	dropped := make([]bool, len(p.Rules))
-	for _, at := range set {
-		dropped[at] = true
-	}
-	kept := make([]Rule, 0, len(p.Rules))
-	for at, r := range p.Rules {
-		if !dropped[at] {
-			kept = append(kept, r)
-		}
-	}
-	return p.with(kept)
 }

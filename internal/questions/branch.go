@@ -17,6 +17,7 @@ import (
 	"github.com/paretopack/paretopack/internal/base/buffer"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // branch is the plans of parent's branch in which item is the first to have more
@@ -32,7 +33,7 @@ type branch struct {
 	solved  bool
 	full    bool // nothing more can be added to that plan
 	weight  int64
-	changes []Change
+	changes []model.Change
 
 	// Once it is split:
 	limits []limit  // where it is narrower than the problem
@@ -201,13 +202,13 @@ func (r *ranker) record(t task) bool {
 	for k, count := range t.counts {
 		i := r.first + k
 		if count != r.best[i] {
-			t.changes = append(t.changes, Change{i, count - r.best[i]})
+			t.changes = append(t.changes, model.Change{Item: i, Units: count - r.best[i]})
 		}
 		if count < r.most[i] && t.weight+r.items[i].Weight <= r.model.Capacity {
 			t.full = false
 		}
 	}
-	return r.memory.Reserve(2 * buffer.Bytes[Change](cap(t.changes)))
+	return r.memory.Reserve(2 * buffer.Bytes[model.Change](cap(t.changes)))
 }
 
 // before puts the highest bound first. Among equals the solved branches come first,

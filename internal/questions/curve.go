@@ -1,25 +1,19 @@
 package questions
 
 import (
-	"errors"
 	"math"
 
 	"github.com/paretopack/paretopack/internal/base/buffer"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 )
-
-// Point is the optimum at one capacity.
-type Point struct{ Capacity, Value int64 }
 
 // Curve holds proved optima at rising capacities.
 type Curve struct {
 	Err    error
-	Points []Point
+	Points []model.Point
 }
-
-// ErrTooManySteps ends a curve that cannot be listed step by step.
-var ErrTooManySteps = errors.New("the curve has too many steps")
 
 // patience is about a second's work of the windows.
 const patience = 1 << 27
@@ -53,7 +47,7 @@ type stepper struct {
 	windows  windowSearch
 	first    int64
 	maxSteps int
-	points   []Point // with the settled items added
+	points   []model.Point // with the settled items added
 }
 
 // add records a step unless it is no rise.
@@ -64,9 +58,9 @@ func (s *stepper) add(step knapsack.Item) error {
 		return nil
 	}
 	if n >= s.maxSteps {
-		return ErrTooManySteps
+		return model.ErrTooManySteps
 	}
-	if !buffer.Append(&s.memory, &s.points, Point{step.Weight, step.Value}) {
+	if !buffer.Append(&s.memory, &s.points, model.Point{Capacity: step.Weight, Value: step.Value}) {
 		return knapsack.OutOfMemory
 	}
 	return nil
@@ -83,7 +77,7 @@ func (s *stepper) trace(last int64) error {
 		b.states, width, cells = 6, 2, math.MaxInt64
 	}
 	for next := s.first; next <= last; {
-		s.tally(next-s.first, last-s.first+1)
+		s.run.Tell(next-s.first, last-s.first+1)
 		to := next + min(width, last-next)
 		if cells < math.MaxInt64 { // keep the table's pace, but for a small head start
 			b.work = (cells/16+wide.Mul(cells, to-s.first+1).Div(last-s.first+1))/cellsPerState - spent
@@ -111,7 +105,7 @@ func (s *stepper) trace(last int64) error {
 			width = 4*min(width, last/4) + 3
 		}
 		if next, spent = w.reach+1, spent+w.work; spent > patience && cells == math.MaxInt64 && s.hopeless(next, last) {
-			return ErrTooManySteps
+			return model.ErrTooManySteps
 		}
 	}
 	return nil
@@ -133,7 +127,7 @@ func (s *stepper) finish(first, last int64) error {
 		return s.table(first, last)
 	}
 	if s.hopeless(first, last) {
-		return ErrTooManySteps
+		return model.ErrTooManySteps
 	}
 	return s.walk(first, last)
 }
@@ -148,11 +142,11 @@ func (s *stepper) hopeless(next, last int64) bool {
 // Points returns the optimum at n capacities spread evenly from from to the
 // problem's own, or at every capacity between them if those are fewer.
 func (a *Asker) Points(from int64, n int) Curve {
-	from, to, base := a.start(from), a.problem.Capacity, a.model.Base
+	from, to, base := a.start(from), a.problem.Capacity(), a.model.Base
 	gaps := min(int64(n-1), to-from)
 	var c Curve
 	for i := range gaps + 1 {
-		a.tally(i, gaps+1)
+		a.run.Tell(i, gaps+1)
 		capacity := to
 		if i < gaps {
 			capacity = from + wide.Mul(to-from, i).Div(gaps)
@@ -164,7 +158,7 @@ func (a *Asker) Points(from int64, n int) Curve {
 		if c.Err = found.Err; c.Err != nil {
 			break
 		}
-		c.Points = append(c.Points, Point{capacity, base.Value + found.Value})
+		c.Points = append(c.Points, model.Point{Capacity: capacity, Value: base.Value + found.Value})
 	}
 	return c
 }

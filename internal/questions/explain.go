@@ -3,23 +3,14 @@ package questions
 import (
 	"slices"
 	"sync"
-)
 
-// Decision has the layout of the public type.
-type Decision struct {
-	Count                 int64
-	Layer                 int
-	ByRank                int // a dominance.Verdict
-	Reversible            bool
-	Flipped, FlippedBound int64
-	Lowest, Highest       int64
-	RangeProved           bool
-}
+	"github.com/paretopack/paretopack/internal/model"
+)
 
 // Explainer explains the decisions of one plan.
 type Explainer struct {
 	*Asker
-	Decisions []Decision
+	Decisions []model.Decision
 
 	plan  Solution
 	spans []span     // what the problem allows of each item
@@ -33,7 +24,7 @@ const explainBytesPerItem = 32 + workerBytesPerItem
 // may use up the time.
 func (a *Asker) Explainer() *Explainer {
 	n := len(a.problem.Items)
-	e := &Explainer{Asker: a, Decisions: make([]Decision, n), spans: make([]span, n)}
+	e := &Explainer{Asker: a, Decisions: make([]model.Decision, n), spans: make([]span, n)}
 	e.findSpans()
 	if e.rank() && a.memory.Reserve(explainBytesPerItem*int64(n)) {
 		e.greedy = a.sortByRatio()
@@ -43,8 +34,8 @@ func (a *Asker) Explainer() *Explainer {
 
 // findSpans allows each item the units that could fit beside the must-haves.
 func (e *Explainer) findSpans() {
-	p := &e.problem
-	for _, i := range p.Include {
+	p := e.problem
+	for i := range p.Marked(model.Include) {
 		e.spans[i].least = 1
 	}
 	for i, it := range p.Items {
@@ -53,7 +44,7 @@ func (e *Explainer) findSpans() {
 			s.most = min(s.most, s.least+e.model.Capacity/it.Weight)
 		}
 	}
-	for _, i := range p.Exclude {
+	for i := range p.Marked(model.Exclude) {
 		e.spans[i].most = 0
 	}
 }
@@ -76,7 +67,7 @@ func (e *Explainer) All(plan Solution) error {
 	if err == nil {
 		err = e.rangeBySolves()
 	}
-	if err == nil && slices.ContainsFunc(e.Decisions, func(d Decision) bool { return !d.flipProved() }) {
+	if err == nil && slices.ContainsFunc(e.Decisions, func(d model.Decision) bool { return !d.Exact() }) {
 		return errUnproved
 	}
 	return err
@@ -84,14 +75,14 @@ func (e *Explainer) All(plan Solution) error {
 
 // One explains one decision of a plan, and returns how the best plan that
 // reverses it differs.
-func (e *Explainer) One(plan Solution, i int) (changes []Change, err error) {
+func (e *Explainer) One(plan Solution, i int) (changes []model.Change, err error) {
 	err = e.begin(plan)
 	if e.boundByGreedy(); err == nil && e.Decisions[i].Reversible {
 		w := e.alone()
 		err = e.flip(w, i).Err
 		for j, count := range w.counts {
 			if units := count - e.Decisions[j].Count; units != 0 && err == nil {
-				changes = append(changes, Change{j, units})
+				changes = append(changes, model.Change{Item: j, Units: units})
 			}
 		}
 	}
@@ -105,7 +96,7 @@ func (e *Explainer) One(plan Solution, i int) (changes []Change, err error) {
 func (e *Explainer) begin(plan Solution) error {
 	e.plan = plan
 	for k, i := range plan.Selected {
-		e.Decisions[i].Count = plan.count(k)
+		e.Decisions[i].Count = plan.Count(k)
 	}
 	for i, s := range e.spans {
 		if d := &e.Decisions[i]; s.least == 0 && s.most > 0 {

@@ -31,7 +31,7 @@ func (e *Explainer) estimate(i int) (value, bound int64) {
 	switch {
 	case count > 0:
 		value = e.plan.Value - count*it.Value
-	case e.plan.Weight+it.Weight <= e.problem.Capacity:
+	case e.plan.Weight+it.Weight <= e.problem.Capacity():
 		value = e.plan.Value + it.Value
 	default:
 		value = base + it.Value
@@ -49,7 +49,7 @@ func (e *Explainer) boundByGreedy() {
 		if e.greedy == nil || i%manyItems == manyItems-1 && e.run.Stopped() {
 			return
 		}
-		if d.flipProved() {
+		if d.Exact() {
 			continue
 		}
 		change := e.forced(i)
@@ -61,8 +61,6 @@ func (e *Explainer) boundByGreedy() {
 		}
 	}
 }
-
-func (d *Decision) flipProved() bool { return d.Flipped == d.FlippedBound }
 
 // fewTargets take less time to solve than one more window.
 const fewTargets = 4
@@ -76,7 +74,7 @@ type target struct {
 // targets lists those of the open reversals, by rising capacity, where not everything fits.
 func (e *Explainer) targets() []target {
 	capacity := func(i int) int64 {
-		if e.Decisions[i].flipProved() {
+		if e.Decisions[i].Exact() {
 			return e.greedy.total().Weight
 		}
 		return e.model.Capacity - e.forced(i).Weight
@@ -108,7 +106,7 @@ func (e *Explainer) flipByWindows(each int64, states int, allowance float64) {
 	defer t.release()
 	n, work := len(t.groups), int64(len(targets))*each
 	for batch, skip := len(targets), 1; len(targets) > fewTargets && !e.run.Stopped(); {
-		e.tally(int64(len(e.Decisions)-len(targets)), int64(len(e.Decisions)))
+		e.run.Tell(int64(len(e.Decisions)-len(targets)), int64(len(e.Decisions)))
 		batch = min(batch, len(targets))
 		b := budget{core: n / 2, states: int(min(work/16, int64(states))), work: min(work-t.spent, int64(n)*16*int64(batch))}
 		if allowance > 0 {
@@ -172,7 +170,7 @@ func (e *Explainer) flipBySolves() error {
 	var open []int
 	first := map[twins]int{}
 	for i := range e.Decisions {
-		if e.Decisions[i].flipProved() {
+		if e.Decisions[i].Exact() {
 			continue
 		}
 		if _, known := first[e.twinsOf(i)]; !known {
@@ -181,7 +179,7 @@ func (e *Explainer) flipBySolves() error {
 	}
 	err := e.eachItem(open, func(w *worker, i int) error {
 		e.lock.Lock()
-		proved := e.Decisions[i].flipProved()
+		proved := e.Decisions[i].Exact()
 		e.lock.Unlock()
 		if proved {
 			return nil
@@ -189,7 +187,7 @@ func (e *Explainer) flipBySolves() error {
 		return e.flip(w, i).Err
 	})
 	for i := range e.Decisions {
-		if d := &e.Decisions[i]; !d.flipProved() {
+		if d := &e.Decisions[i]; !d.Exact() {
 			twin := &e.Decisions[first[e.twinsOf(i)]]
 			d.Flipped, d.FlippedBound = max(d.Flipped, twin.Flipped), min(d.FlippedBound, twin.FlippedBound)
 		}
@@ -207,7 +205,7 @@ func (e *Explainer) eachItem(items []int, job func(w *worker, i int) error) erro
 	done := n - len(items)
 	return e.each(len(items), n, func(w *worker, k int) error {
 		e.lock.Lock()
-		e.tally(int64(done), int64(n))
+		e.run.Tell(int64(done), int64(n))
 		done = min(done+1, n)
 		e.lock.Unlock()
 		return job(w, items[k])
@@ -245,5 +243,5 @@ func (e *Explainer) reversed(i int) span {
 func (e *Explainer) solveWith(w *worker, items []knapsack.Item, i int, s span) Solution {
 	w.spans = append(w.spans[:0], e.spans...)
 	w.spans[i] = s
-	return w.solveWithin(items, e.problem.Capacity)
+	return w.solveWithin(items, e.problem.Capacity())
 }

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/dominance"
-	"github.com/paretopack/paretopack/internal/solver/model"
 )
 
 // Ranked holds the items that dominance compares: those that have a weight, a worth
@@ -22,10 +22,10 @@ func Rank(p *model.Problem) Ranked {
 	if units == nil {
 		units = slices.Repeat([]int64{1}, len(p.Items))
 	}
-	for _, i := range p.Include {
+	for i := range p.Marked(model.Include) {
 		units[i] = p.Quantity(i) - 1
 	}
-	for _, i := range p.Exclude {
+	for i := range p.Marked(model.Exclude) {
 		units[i] = 0
 	}
 	r := Ranked{make([]knapsack.Item, 0, len(units)), units[:0], make([]int, 0, len(units))}
@@ -41,7 +41,7 @@ const rankBytesPerItem = dominance.BytesPerItem + dominance.LayerBytesPerItem + 
 
 // rank gives each item its layer and verdict, and reports whether it finished.
 func (e *Explainer) rank() bool {
-	p := &e.problem
+	p := e.problem
 	bytes := rankBytesPerItem * int64(len(p.Items))
 	if !e.run.Reserve(bytes) {
 		return false
@@ -51,7 +51,7 @@ func (e *Explainer) rank() bool {
 	if p.Quantities == nil {
 		ranked.Units = nil // which saves a division for each item
 	}
-	layers, ok := e.order.Layers(ranked.Items, ranked.Units, p.Capacity-e.model.Base.Weight)
+	layers, ok := e.order.Layers(ranked.Items, ranked.Units, p.Capacity()-e.model.Base.Weight)
 	if !ok {
 		return false
 	}
@@ -60,15 +60,15 @@ func (e *Explainer) rank() bool {
 		return false
 	}
 	for i, it := range p.Items {
-		if e.Decisions[i].ByRank = int(dominance.Never); it.Weight == 0 && it.Value > 0 && e.spans[i].most > 0 {
-			e.Decisions[i].ByRank = int(dominance.Always)
+		if e.Decisions[i].ByRank = model.Never; it.Weight == 0 && it.Value > 0 && e.spans[i].most > 0 {
+			e.Decisions[i].ByRank = model.Always
 		}
 	}
 	for k, i := range ranked.Positions {
-		e.Decisions[i].Layer, e.Decisions[i].ByRank = int(layers.Of[k])+1, int(verdicts[k])
+		e.Decisions[i].Layer, e.Decisions[i].ByRank = int(layers.Of[k])+1, model.Verdict(verdicts[k])
 	}
-	for _, i := range p.Include {
-		e.Decisions[i].ByRank = int(dominance.Always)
+	for i := range p.Marked(model.Include) {
+		e.Decisions[i].ByRank = model.Always
 	}
 	return true
 }

@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // nearby works on the reversals that are still open.
@@ -45,7 +46,7 @@ func (e *Explainer) flipNearby() error {
 	if len(s.open) <= fewTargets && !e.run.Tiny {
 		return nil
 	}
-	home := e.look(e.openCounts(e.plan), Change{})
+	home := e.look(e.openCounts(e.plan), model.Change{})
 	if home == nil {
 		return nil
 	}
@@ -132,7 +133,7 @@ func (e *Explainer) openReversals() (open []reversal) {
 		if next < len(e.model.Items) && e.model.Origin(next) == i {
 			r.open, next = next, next+1
 		}
-		if !e.Decisions[i].flipProved() {
+		if !e.Decisions[i].Exact() {
 			open = append(open, r)
 		}
 	}
@@ -176,7 +177,7 @@ func (s *nearby) pilot(size int) (pays bool, err error) {
 	if s.round(nil, 0); err != nil || r.open < 0 {
 		return false, err
 	}
-	forced := Change{r.open, 1}
+	forced := model.Change{Item: r.open, Units: 1}
 	if s.Decisions[r.item].Count > 0 {
 		forced.Units = -s.units(r.open)
 	}

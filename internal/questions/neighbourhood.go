@@ -20,6 +20,7 @@ import (
 	"github.com/paretopack/paretopack/internal/base/buffer"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/bound"
 )
 
@@ -48,14 +49,14 @@ type neighbourhood struct {
 	enough int  // the first stage that covers all that any does
 	failed bool // a limit has left the lists unfit for use
 
-	bounds []int64  // an explanation's, by item: on the plans that reverse it
-	offset []Change // a ranking's: from the best plan to the centre
+	bounds []int64        // an explanation's, by item: on the plans that reverse it
+	offset []model.Change // a ranking's: from the best plan to the centre
 }
 
 // flip changes the count of one open item.
 type flip struct {
 	knapsack.Item // what that changes in the totals
-	change        Change
+	change        model.Change
 	cost          int64
 }
 
@@ -157,10 +158,10 @@ func (n *neighbourhood) deal() bool {
 			break
 		}
 		for units := range knapsack.Split(n.units(i) - n.centre[i]) {
-			flips = append(flips, flip{items[i].Times(units), Change{i, units}, cost(i, units)})
+			flips = append(flips, flip{items[i].Times(units), model.Change{Item: i, Units: units}, cost(i, units)})
 		}
 		for units := range knapsack.Split(n.centre[i]) {
-			flips = append(flips, flip{items[i].Times(-units), Change{i, -units}, cost(i, units)})
+			flips = append(flips, flip{items[i].Times(-units), model.Change{Item: i, Units: -units}, cost(i, units)})
 		}
 	}
 	if len(order) < len(items) || !n.memory.Reserve(buffer.Bytes[flip](4*cap(flips))) {

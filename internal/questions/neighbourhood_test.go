@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
-	"github.com/paretopack/paretopack/internal/solver/model"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // Whatever the lists' size, a search must visit only real plans, and every plan above its bound.
@@ -23,18 +23,18 @@ func TestASearchMeetsEveryPlanAboveItsBound(t *testing.T) {
 
 func checkSearch(t *testing.T, rng *rand.Rand) {
 	t.Helper()
-	p := model.Problem{Items: make([]knapsack.Item, 2+rng.IntN(10))}
+	p := model.Budget(make([]knapsack.Item, 2+rng.IntN(10)), nil, 0)
 	size, noise := int64(1)<<(1+rng.IntN(56)), rng.IntN(30)
 	for i := range p.Items {
 		weight := size/int64(1+rng.IntN(2)) + rng.Int64N(size)
 		p.Items[i] = knapsack.Item{Weight: weight, Value: weight + rng.Int64N(1+size>>noise)}
-		p.Capacity += weight / 2
+		p.Rows[0].Limit += weight / 2
 	}
-	p.Capacity = max(p.Capacity, 2*size)
+	p.Rows[0].Limit = max(p.Rows[0].Limit, 2*size)
 	var solver bruteForce
-	a, best := testAsker(t, p, solver.solve), solver.solve(p, 1, 0)
+	a, best := testAsker(t, p, &solver), bestPlan(p)
 	a.greedy = a.sortByRatio()
-	views := a.look(a.openCounts(best), Change{})
+	views := a.look(a.openCounts(best), model.Change{})
 	for _, v := range []view{views.linear, views.cases, views.local} {
 		met, bound := map[int]int64{}, int64(-1)
 		for _, n := range v {
@@ -58,7 +58,7 @@ func checkSearch(t *testing.T, rng *rand.Rand) {
 				total = total.Plus(it.Times(int64(set >> i & 1)))
 			}
 			value, isMet := met[set]
-			if fits := total.Weight <= p.Capacity; isMet && (!fits || value != total.Value) || !isMet && fits && total.Value > bound {
+			if fits := total.Weight <= p.Rows[0].Limit; isMet && (!fits || value != total.Value) || !isMet && fits && total.Value > bound {
 				t.Fatalf("%+v: plan %b has totals %v, but met is %v with value %d, and the bound is %d", p, set, total, isMet, value, bound)
 			}
 		}

@@ -16,6 +16,7 @@ import (
 	"github.com/paretopack/paretopack/internal/base/buffer"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/queue"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/kernel"
 	"github.com/paretopack/paretopack/internal/solver/pareto"
 )
@@ -44,7 +45,7 @@ type path struct {
 
 type link struct {
 	before *link
-	change Change
+	change model.Change
 }
 
 // listByPaths lists plans while their lists and paths cost less than so much work. Each round
@@ -123,7 +124,7 @@ func (p *paths) walk(floor int64) bool {
 	}
 	var x path
 	p.aim(&x)
-	var changes []Change
+	var changes []model.Change
 	ok := push(x)
 	for open.Len() > 0 {
 		if !ok || p.work < 0 {

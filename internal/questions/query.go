@@ -17,6 +17,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // query is one search. It visits the plans that fit, and whose open items are worth at least
@@ -28,7 +29,7 @@ type query struct {
 
 	// Every plan has the changes in fixed. They give the totals start, and lower the
 	// neighbourhood's ceiling to this one.
-	fixed   []Change
+	fixed   []model.Change
 	start   knapsack.Item
 	ceiling wide.Int
 
@@ -38,7 +39,7 @@ type query struct {
 }
 
 // fix adds a change to every plan of the search.
-func (q *query) fix(c Change) {
+func (q *query) fix(c model.Change) {
 	q.fixed, q.start = append(q.fixed, c), q.start.Plus(q.model.Items[c.Item].Times(c.Units))
 	if q.relaxed {
 		q.ceiling = q.ceiling.Sub(q.loss(c.Item, c.Units))
@@ -47,8 +48,8 @@ func (q *query) fix(c Change) {
 
 // changes yields how the plan that is being visited differs from the centre. An item may
 // come more than once.
-func (q *query) changes() iter.Seq[Change] {
-	return func(yield func(Change) bool) {
+func (q *query) changes() iter.Seq[model.Change] {
+	return func(yield func(model.Change) bool) {
 		for _, c := range q.fixed {
 			if !yield(c) {
 				return
@@ -78,7 +79,7 @@ func (q *query) count(item int) int64 {
 // possible reports whether that plan's counts are within the problem's. The flips of the
 // halves always keep to them, but not together with the fixed changes.
 func (q *query) possible() bool {
-	return !slices.ContainsFunc(q.fixed, func(c Change) bool {
+	return !slices.ContainsFunc(q.fixed, func(c model.Change) bool {
 		count := q.count(c.Item)
 		return count < 0 || count > q.units(c.Item)
 	})
@@ -179,7 +180,7 @@ func (q *query) wander(random *rand.PCG) {
 		var best *flip
 		for range tries {
 			f := &flips[first+int(random.Uint64()>>32*uint64(end-first)>>32)]
-			isFixed := slices.ContainsFunc(q.fixed, func(c Change) bool { return c.Item == f.change.Item })
+			isFixed := slices.ContainsFunc(q.fixed, func(c model.Change) bool { return c.Item == f.change.Item })
 			if !isFixed && (best == nil || distance(room, f.Weight) < distance(room, best.Weight)) {
 				best = f
 			}

@@ -10,12 +10,11 @@
 package questions
 
 import (
-	"context"
-
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/machine"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/dominance"
-	"github.com/paretopack/paretopack/internal/solver/model"
+	"github.com/paretopack/paretopack/internal/solver/restate"
 )
 
 // Asker answers one question about one problem.
@@ -23,58 +22,41 @@ type Asker struct {
 	run     *knapsack.Run
 	memory  knapsack.Account // of what lasts as long as the question
 	pacer   knapsack.Pacer
-	problem model.Problem
-	model   model.Model
-	tally   Tally
+	problem *model.Problem
+	model   restate.Model
 	greedy  *greedy // nil until it is needed, or if a limit stopped the sort
 
-	newSolver func() SolveFunc
-	workers   []*worker
+	workers []*worker
 
 	order  dominance.Order // for every sort by a number
 	keys   []knapsack.Item
 	prices prices
 }
 
-// New checks p and returns its Asker. It solves with solver, and each further thread
-// with one from newSolver.
-func New(run *knapsack.Run, p model.Problem, solver SolveFunc, newSolver func() SolveFunc) (*Asker, error) {
-	a := &Asker{run: run, memory: knapsack.Account{Run: run}, problem: p, tally: TallyOf(run.Context), newSolver: newSolver}
-	a.workers, a.pacer.Stop = []*worker{{solver: solver}}, run.Stopped
+// New checks p, which has one budget, and returns its Asker.
+func New(run *knapsack.Run, p *model.Problem) (*Asker, error) {
+	a := &Asker{run: run, memory: knapsack.Account{Run: run}, problem: p}
+	a.workers = []*worker{a.newWorker()}
+	a.pacer.Stop = run.Stopped
 	if len(p.Items) >= manyItems {
 		a.order.Stop = run.Stopped
 	}
 	return a, a.model.Load(p)
 }
 
+// Best solves the problem itself. It is the one search that the run's Progress hears of.
+func (a *Asker) Best() (model.Plan, error) {
+	w := a.workers[0]
+	w.run.StartWithin(a.run, 0)
+	w.run.Progress = a.run.Progress
+	var plan model.Plan
+	err := w.solver.Solve(&w.run, a.problem, &plan)
+	return plan, err
+}
+
 // manyItems take a millisecond or more to sort. The sorts of fewer always finish, so that
 // such a problem gets all that needs no search, however early it is stopped.
 const manyItems = 1 << 15
-
-// Tally hears how much of an answer is done: items, plans or capacities. It takes one
-// call at a time.
-type Tally func(done, total int64)
-
-type tallyKey struct{}
-
-// WithTally returns a context under which questions report to tally.
-func WithTally(ctx context.Context, tally Tally) context.Context {
-	return context.WithValue(ctx, tallyKey{}, tally)
-}
-
-// TallyOf returns the Tally of a context, or one that does nothing.
-func TallyOf(ctx context.Context) Tally {
-	if tally, ok := ctx.Value(tallyKey{}).(Tally); ok {
-		return tally
-	}
-	return func(int64, int64) {}
-}
-
-// Change is how many more units of an item one plan has than another.
-type Change struct {
-	Item  int
-	Units int64
-}
 
 // units returns how many units of open item i could fit.
 func (a *Asker) units(i int) int64 {
@@ -88,7 +70,7 @@ func (a *Asker) units(i int) int64 {
 func (a *Asker) openCounts(plan Solution) []int64 {
 	counts := make([]int64, len(a.problem.Items))
 	for k, i := range plan.Selected {
-		counts[i] = plan.count(k)
+		counts[i] = plan.Count(k)
 	}
 	return a.toOpen(counts)
 }

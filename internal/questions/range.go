@@ -28,7 +28,7 @@ func (e *Explainer) rangeFromFlip(i int) {
 	if s != (span{0, 1}) || e.plan.Err != nil {
 		return
 	}
-	d.RangeProved = d.flipProved()
+	d.RangeProved = d.Exact()
 	if cost := e.plan.Value - d.FlippedBound; d.Count > 0 {
 		d.Lowest = value - cost
 	} else {

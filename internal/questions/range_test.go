@@ -6,42 +6,59 @@ import (
 	"testing"
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
-	"github.com/paretopack/paretopack/internal/solver/model"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/solver/restate"
 )
 
 // bruteForce is a solver that refuses what the real one does, and tries every plan.
 type bruteForce struct{ refusals int }
 
-func (b *bruteForce) solve(p model.Problem, _ int, _ int64) (best Solution) {
-	if err := new(model.Model).Load(p); err != nil {
+func (b *bruteForce) Solve(_ *knapsack.Run, p *model.Problem, best *model.Plan) error {
+	if err := new(restate.Model).Load(p); err != nil {
 		b.refusals++
-		return Solution{Err: err}
+		return err
 	}
-	var extend func(i int, s Solution)
-	extend = func(i int, s Solution) {
-		if s.Bound = s.Value; s.Value > best.Value {
+	*best = bestPlan(p).Plan
+	return nil
+}
+
+func bestPlan(p *model.Problem) Solution {
+	var best model.Plan
+	var extend func(i int, s model.Plan)
+	extend = func(i int, s model.Plan) {
+		if s.Value > best.Value {
 			best = s
 		}
 		for ; i < len(p.Items); i++ {
-			for n, it := int64(1), p.Items[i]; n <= p.Quantity(i) && s.Weight+n*it.Weight <= p.Capacity; n++ {
-				extend(i+1, Solution{
+			for n, it := int64(1), p.Items[i]; n <= p.Quantity(i) && s.Weight+n*it.Weight <= p.Capacity(); n++ {
+				extend(i+1, model.Plan{
 					Value: s.Value + n*it.Value, Weight: s.Weight + n*it.Weight,
 					Selected: append(slices.Clip(s.Selected), i), Counts: append(slices.Clip(s.Counts), n),
 				})
 			}
 		}
 	}
-	extend(0, Solution{})
-	return best
+	extend(0, model.Plan{})
+	best.Status, best.Bound = model.Optimal, best.Value
+	return SolutionOf(best)
 }
 
-func testAsker(t *testing.T, p model.Problem, solver SolveFunc) *Asker {
+// idleSolver calls a plan optimal that is short of its bound.
+type idleSolver struct{}
+
+func (idleSolver) Solve(_ *knapsack.Run, _ *model.Problem, plan *model.Plan) error {
+	*plan = model.Plan{Status: model.Optimal, Bound: 9}
+	return nil
+}
+
+func testAsker(t *testing.T, p *model.Problem, solver budgetSolver) *Asker {
 	t.Helper()
 	run := &knapsack.Run{Context: t.Context(), Settings: knapsack.Settings{Threads: 1}}
-	a, err := New(run, p, solver, nil)
+	a, err := New(run, p)
 	if err != nil {
 		t.Fatal(err)
 	}
+	a.workers[0].solver = solver
 	return a
 }
 
@@ -59,10 +76,10 @@ func TestRangesNearTheLimitOnTotals(t *testing.T) {
 		"the end of the range lies beyond": {[]knapsack.Item{{Weight: 8, Value: 3 << 60}, {Weight: 8, Value: 1}}, 2, small.Value, false},
 	} {
 		t.Run(name, func(t *testing.T) {
-			p := model.Problem{Items: append([]knapsack.Item{small}, c.others...), Quantities: []int64{8, 1, 1}, Capacity: 8}
+			p := model.Budget(append([]knapsack.Item{small}, c.others...), []int64{8, 1, 1}, 8)
 			for _, whole := range []bool{true, false} {
 				var solver bruteForce
-				e, plan := testAsker(t, p, solver.solve).Explainer(), solver.solve(p, 1, 0)
+				e, plan := testAsker(t, p, &solver).Explainer(), bestPlan(p)
 				var err error
 				if whole {
 					err = e.All(plan)
@@ -80,14 +97,13 @@ func TestRangesNearTheLimitOnTotals(t *testing.T) {
 
 // A solver that ends with neither a proof nor a reason must not lead to a proved answer.
 func TestAnUnprovedSolveIsNoSuccess(t *testing.T) {
-	p := model.Problem{Items: []knapsack.Item{{Weight: 3, Value: 4}, {Weight: 2, Value: 2}, {Weight: 2, Value: 1}}, Capacity: 4}
-	var exact bruteForce
-	idle := func(model.Problem, int, int64) Solution { return Solution{Bound: 9} }
-	_, one := testAsker(t, p, idle).Explainer().One(exact.solve(p, 1, 0), 0)
+	p := model.Budget([]knapsack.Item{{Weight: 3, Value: 4}, {Weight: 2, Value: 2}, {Weight: 2, Value: 1}}, nil, 4)
+	var idle idleSolver
+	_, one := testAsker(t, p, idle).Explainer().One(bestPlan(p), 0)
 	for name, err := range map[string]error{
-		"explain": testAsker(t, p, idle).Explainer().All(exact.solve(p, 1, 0)),
+		"explain": testAsker(t, p, idle).Explainer().All(bestPlan(p)),
 		"one":     one,
-		"top":     testAsker(t, p, idle).Top(exact.solve(p, 1, 0), 2, nil).Err,
+		"top":     testAsker(t, p, idle).Top(bestPlan(p), 2, nil).Err,
 		"points":  testAsker(t, p, idle).Points(0, 3).Err,
 	} {
 		if err == nil {

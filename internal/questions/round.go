@@ -10,6 +10,7 @@ import (
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/machine"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // round searches a view with lists of a size, or takes only its bounds if that is 0.
@@ -41,9 +42,9 @@ func (s *nearby) round(v view, size int) {
 		if len(v) > 0 {
 			d.FlippedBound = min(d.FlippedBound, max(d.Flipped, v[0].bounds[r.item], v[len(v)-1].bounds[r.item]))
 		}
-		return d.flipProved()
+		return d.Exact()
 	})
-	s.tally(int64(len(s.Decisions)-len(s.open)), int64(len(s.Decisions)))
+	s.run.Tell(int64(len(s.Decisions)-len(s.open)), int64(len(s.Decisions)))
 }
 
 // searchAll searches a neighbourhood for some reversals. It gives up after
@@ -94,6 +95,6 @@ func (s *nearby) aim(q *query, n *neighbourhood, r reversal) int64 {
 		return s.model.Base.Value + it.Value
 	}
 	allowed, count := s.reversed(r.item), n.centre[r.open]
-	q.fix(Change{r.open, min(max(count, allowed.least), allowed.most) - count})
+	q.fix(model.Change{Item: r.open, Units: min(max(count, allowed.least), allowed.most) - count})
 	return s.model.Base.Value
 }

@@ -14,12 +14,13 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/buffer"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // lister holds a ranking while it is made. Its values are those of the open items.
 type lister struct {
 	*Asker
-	plans  []Plan
+	plans  []model.Variant
 	listed map[string]bool // by their changes
 	wanted int
 	floor  int64 // the least value that is wanted
@@ -48,7 +49,7 @@ func (l *lister) going() bool {
 }
 
 // isNew reports whether a plan is yet to be listed, and returns its key.
-func (l *lister) isNew(p Plan) (key []byte, isNew bool) {
+func (l *lister) isNew(p model.Variant) (key []byte, isNew bool) {
 	for _, c := range p.Changes {
 		key = binary.AppendVarint(binary.AppendUvarint(key, uint64(c.Item)), c.Units)
 	}
@@ -57,7 +58,7 @@ func (l *lister) isNew(p Plan) (key []byte, isNew bool) {
 
 // listNearby lists the plans that the neighbourhoods prove, while lists cost less than so much work.
 func (l *lister) listNearby(work int64) {
-	views := l.look(l.best, Change{})
+	views := l.look(l.best, model.Change{})
 	if views == nil {
 		return
 	}
@@ -76,7 +77,7 @@ func (l *lister) listNearby(work int64) {
 		if l.listView(views.tighter, size); len(l.plans) == before && l.going() {
 			l.listView(views.local, size)
 		}
-		l.tally(int64(len(l.plans)), int64(l.wanted))
+		l.run.Tell(int64(len(l.plans)), int64(l.wanted))
 
 		if size >= pilotSize && len(l.plans) == before && !tried && l.going() && float64(ceiling-l.level) > 2*views.covered() {
 			l.listByPaths(linear, work)
@@ -107,7 +108,7 @@ func (l *lister) listView(v view, size int) {
 		}
 	}
 	var found []candidate
-	var changes []Change
+	var changes []model.Change
 	memory := knapsack.Account{Run: l.run}
 	defer memory.Keep(0)
 	q.visit = func(q *query, value int64) {
@@ -165,22 +166,22 @@ func sortCandidates(found []candidate) {
 }
 
 // list adds a candidate to the ranking, if it is new and full.
-func (l *lister) list(c candidate, all []Change) {
+func (l *lister) list(c candidate, all []model.Change) {
 	if l.err != nil || c.value > l.level {
 		return
 	}
 	n := c.from
 	if n.offset == nil {
-		n.offset = []Change{}
+		n.offset = []model.Change{}
 		for i, count := range n.centre {
 			if count != l.best[i] {
-				n.offset = append(n.offset, Change{i, count - l.best[i]})
+				n.offset = append(n.offset, model.Change{Item: i, Units: count - l.best[i]})
 			}
 		}
 	}
 	changes := slices.Concat(n.offset, all[c.first:c.end])
-	slices.SortFunc(changes, func(x, y Change) int { return x.Item - y.Item })
-	plan := Plan{Value: l.model.Base.Value + c.value, Weight: l.plans[0].Weight, Changes: changes[:0]}
+	slices.SortFunc(changes, func(x, y model.Change) int { return x.Item - y.Item })
+	plan := model.Variant{Value: l.model.Base.Value + c.value, Weight: l.plans[0].Weight, Changes: changes[:0]}
 	for _, c := range changes {
 		plan.Weight += c.Units * l.model.Items[c.Item].Weight
 		if last := len(plan.Changes) - 1; last >= 0 && plan.Changes[last].Item == c.Item {
@@ -190,14 +191,14 @@ func (l *lister) list(c candidate, all []Change) {
 			plan.Changes = append(plan.Changes, c)
 		}
 	}
-	if !l.isFull(plan.Changes, l.problem.Capacity-plan.Weight) {
+	if !l.isFull(plan.Changes, l.problem.Capacity()-plan.Weight) {
 		return
 	}
 	for k, c := range plan.Changes {
 		plan.Changes[k].Item = l.model.Origin(c.Item)
 	}
 	if key, isNew := l.isNew(plan); isNew {
-		if !l.memory.Reserve(branchBytes + 3*buffer.Bytes[Change](cap(changes))) {
+		if !l.memory.Reserve(branchBytes + 3*buffer.Bytes[model.Change](cap(changes))) {
 			l.err = knapsack.OutOfMemory
 			return
 		}
@@ -206,14 +207,14 @@ func (l *lister) list(c candidate, all []Change) {
 }
 
 // isFull reports whether no further unit fits in the room that some changes to the best plan leave.
-func (l *lister) isFull(changes []Change, room int64) bool {
+func (l *lister) isFull(changes []model.Change, room int64) bool {
 	for _, c := range changes {
 		if l.best[c.Item]+c.Units < l.units(c.Item) && l.model.Items[c.Item].Weight <= room {
 			return false
 		}
 	}
 	for _, i := range l.unfilled {
-		if _, changed := slices.BinarySearchFunc(changes, int(i), func(c Change, i int) int { return c.Item - i }); !changed {
+		if _, changed := slices.BinarySearchFunc(changes, int(i), func(c model.Change, i int) int { return c.Item - i }); !changed {
 			return l.model.Items[i].Weight > room
 		}
 	}

@@ -37,7 +37,7 @@ func (s *stepper) tableCells(last int64) int64 {
 func (s *stepper) table(first, last int64) error {
 	best := make([]int64, 1, last+1) // beyond its length, all pieces so far fit
 	for k, r := range s.windows.groups {
-		s.tally(int64(k), int64(len(s.windows.groups)))
+		s.run.Tell(int64(k), int64(len(s.windows.groups)))
 		for units := range knapsack.Split(r.units) {
 			piece := r.Times(units)
 			for end := min(last+1, int64(len(best))+piece.Weight); int64(len(best)) < end && s.pacer.Spend(1); {

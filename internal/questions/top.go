@@ -8,18 +8,13 @@ import (
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/queue"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 )
-
-// Plan is a plan's totals, and how it differs from the best, by ascending item.
-type Plan struct {
-	Value, Weight int64
-	Changes       []Change
-}
 
 // Ranking has the meaning of the public type.
 type Ranking struct {
 	Err    error
-	Plans  []Plan
+	Plans  []model.Variant
 	Proved int
 }
 
@@ -60,7 +55,7 @@ const (
 // next falls short by more than a share, unless that is nil.
 func (a *Asker) Top(best Solution, k int, share *big.Rat) Ranking {
 	value := best.Value - a.model.Base.Value
-	l := &lister{Asker: a, plans: []Plan{{Value: best.Value, Weight: best.Weight}}, listed: map[string]bool{}, wanted: k}
+	l := &lister{Asker: a, plans: []model.Variant{{Value: best.Value, Weight: best.Weight}}, listed: map[string]bool{}, wanted: k}
 	if best.Err != nil {
 		return Ranking{Err: best.Err, Plans: l.plans}
 	}
@@ -74,7 +69,7 @@ func (a *Asker) Top(best Solution, k int, share *big.Rat) Ranking {
 	if l.going() && (len(l.best) > leastCore || a.run.Tiny) {
 		l.listNearby(solves * min(a.workOf(best), listWork(lastSize)))
 	}
-	var candidates []Plan
+	var candidates []model.Variant
 	if l.going() {
 		candidates = l.listByBranches(value)
 	}
@@ -86,7 +81,7 @@ func (a *Asker) Top(best Solution, k int, share *big.Rat) Ranking {
 
 // listByBranches completes the ranking, or else returns the best plans that it has found but
 // not reached. It starts again from the best plan, and passes over those that are listed.
-func (l *lister) listByBranches(value int64) (candidates []Plan) {
+func (l *lister) listByBranches(value int64) (candidates []model.Variant) {
 	r := l.ranker()
 	if r == nil {
 		l.err = l.halt()
@@ -94,7 +89,7 @@ func (l *lister) listByBranches(value int64) (candidates []Plan) {
 	}
 	r.widen(value)
 	for l.err = r.split(&branch{bound: value}); l.going(); {
-		l.tally(int64(len(l.plans)), int64(l.wanted))
+		l.run.Tell(int64(len(l.plans)), int64(l.wanted))
 		switch {
 		case r.queue.Len() == 0 || r.queue.First().bound < l.floor:
 			l.level = -1
@@ -172,15 +167,15 @@ func byFallingSurplus(x, y appraised) int {
 }
 
 // appendNew appends a solved branch's best plan, if that is full and not yet listed.
-func (r *ranker) appendNew(plans []Plan, b *branch) []Plan {
+func (r *ranker) appendNew(plans []model.Variant, b *branch) []model.Variant {
 	if !b.full {
 		return plans
 	}
-	plan := Plan{b.bound + r.model.Base.Value, b.weight + r.model.Base.Weight, make([]Change, len(b.changes))}
+	plan := model.Variant{Value: b.bound + r.model.Base.Value, Weight: b.weight + r.model.Base.Weight, Changes: make([]model.Change, len(b.changes))}
 	for k, c := range b.changes {
-		plan.Changes[k] = Change{r.position[c.Item], c.Units}
+		plan.Changes[k] = model.Change{Item: r.position[c.Item], Units: c.Units}
 	}
-	slices.SortFunc(plan.Changes, func(x, y Change) int { return x.Item - y.Item })
+	slices.SortFunc(plan.Changes, func(x, y model.Change) int { return x.Item - y.Item })
 	if _, isNew := r.isNew(plan); !isNew {
 		return plans
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/bound"
 )
 
@@ -30,7 +31,7 @@ const viewsBytesPerItem = 160
 // look returns the views near a plan, which is the best of those that make a forced change
 // to the others. The change may be of no units. It returns nil if memory runs out, or if
 // neighbourhoods are switched off.
-func (a *Asker) look(counts []int64, forced Change) *views {
+func (a *Asker) look(counts []int64, forced model.Change) *views {
 	v := &views{memory: knapsack.Account{Run: a.run}}
 	if len(counts) == 0 || !a.run.Uses(knapsack.Neighbours) || !v.memory.Reserve(viewsBytesPerItem*int64(len(counts))) {
 		return nil

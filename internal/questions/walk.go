@@ -5,6 +5,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // Where each step costs a solve, walkedSteps are too many. The pace is judged once
@@ -19,14 +20,14 @@ const (
 func (s *stepper) walk(first, last int64) error {
 	var steps []knapsack.Item
 	for capacity := last; capacity >= first; {
-		s.tally(first-s.first+last-capacity, last-s.first+1)
+		s.run.Tell(first-s.first+last-capacity, last-s.first+1)
 		found := s.alone().solve(s.model.Items, s.model.Units, capacity)
 		if found.Err != nil {
 			return found.Err
 		}
 		steps, capacity = append(steps, knapsack.Item{Weight: found.Weight, Value: found.Value}), found.Weight-1
 		if n := int64(len(steps)); n >= sampledSteps && wide.Compare(n, last-first, walkedSteps, last-capacity) > 0 {
-			return ErrTooManySteps
+			return model.ErrTooManySteps
 		}
 	}
 	for _, step := range slices.Backward(steps) {

@@ -11,19 +11,22 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/machine"
-	"github.com/paretopack/paretopack/internal/solver/model"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/solver"
 )
-
-// SolveFunc is the exact solver, with memory of its own. A memory limit of 0 is the default.
-type SolveFunc func(p model.Problem, threads int, memoryLimit int64) Solution
 
 // Solution is the result of one solve.
 type Solution struct {
-	Err                  error // nil if Value is proved, a knapsack.Stop, or why the solver refused the problem
-	Value, Weight, Bound int64
-	Selected             []int
-	Counts               []int64
-	Work                 int64 // as in knapsack.Run.Granted
+	model.Plan
+	Err error // nil if Value is proved, a knapsack.Stop, or why the solver refused the problem
+}
+
+// SolutionOf returns a plan with the reason why it is not proved, if any.
+func SolutionOf(plan model.Plan) Solution {
+	if plan.Status == model.Optimal {
+		return Solution{Plan: plan}
+	}
+	return Solution{plan, knapsack.Stop(plan.Status)}
 }
 
 // refused reports whether err is an invalid problem, and not a limit.
@@ -32,20 +35,14 @@ func refused(err error) bool {
 	return err != nil && !stopped && !errors.Is(err, errUnproved)
 }
 
-// count returns how many units of the k-th selected item are chosen.
-func (s *Solution) count(k int) int64 {
-	if s.Counts == nil {
-		return 1
-	}
-	return s.Counts[k]
-}
-
 // workOf estimates what a solve of the whole problem cost, with its passes over the items.
 func (a *Asker) workOf(s Solution) int64 { return s.Work + 8*int64(len(a.problem.Items)) + 500 }
 
 // worker is one thread's solver.
 type worker struct {
-	solver      SolveFunc
+	solver      budgetSolver
+	run         knapsack.Run // of its current solve
+	outer       *knapsack.Run
 	threads     int
 	memoryLimit int64
 
@@ -57,6 +54,13 @@ type worker struct {
 	quantities []int64
 	origin     []int32
 }
+
+// budgetSolver is a solver.Solver, for which a test may put another.
+type budgetSolver interface {
+	Solve(run *knapsack.Run, p *model.Problem, plan *model.Plan) error
+}
+
+func (a *Asker) newWorker() *worker { return &worker{solver: new(solver.Solver), outer: a.run} }
 
 // workerBytesPerItem covers a worker's slices, and the solver's copy of its problem.
 const workerBytesPerItem = 96
@@ -80,20 +84,26 @@ func (w *worker) solveWithin(items []knapsack.Item, capacity int64) Solution {
 		}
 	}
 	if forced.Weight > capacity {
-		return Solution{Value: -1, Bound: -1}
+		return Solution{Plan: model.Plan{Value: -1, Bound: -1}}
 	}
 	if most <= 1 {
 		units = nil
 	}
 	s := w.solve(open, units, capacity-forced.Weight)
 	for k, i := range s.Selected {
-		w.counts[origin[i]] += s.count(k)
+		w.counts[origin[i]] += s.Count(k)
 	}
-	return Solution{Err: s.Err, Work: s.Work, Value: s.Value + forced.Value, Weight: s.Weight + forced.Weight, Bound: s.Bound + forced.Value}
+	totals := model.Plan{Work: s.Work, Value: s.Value + forced.Value, Weight: s.Weight + forced.Weight, Bound: s.Bound + forced.Value}
+	return Solution{totals, s.Err}
 }
 
 func (w *worker) solve(items []knapsack.Item, quantities []int64, capacity int64) Solution {
-	s := w.solver(model.Problem{Items: items, Quantities: quantities, Capacity: capacity}, w.threads, w.memoryLimit)
+	w.run.StartPart(w.outer, w.threads, w.memoryLimit)
+	var plan model.Plan
+	if err := w.solver.Solve(&w.run, model.Budget(items, quantities, capacity), &plan); err != nil {
+		return Solution{Err: err}
+	}
+	s := SolutionOf(plan)
 	if s.Err == nil && s.Bound > s.Value {
 		s.Err = errUnproved
 	}
@@ -103,18 +113,10 @@ func (w *worker) solve(items []knapsack.Item, quantities []int64, capacity int64
 // errUnproved ends an answer that has neither its proof nor a reason to stop.
 var errUnproved = errors.New("internal error: a search ended without its proof")
 
-// MemoryLimit returns what the question can spare for one solve, or 0 for the default.
-func (a *Asker) MemoryLimit() int64 {
-	if a.run.MemoryLimit > 0 {
-		return max(1, a.run.Spare())
-	}
-	return 0
-}
-
 // alone returns a worker that has all the threads and all the memory.
 func (a *Asker) alone() *worker {
 	w := a.workers[0]
-	w.threads, w.memoryLimit = a.run.Threads, a.MemoryLimit()
+	w.threads, w.memoryLimit = a.run.Threads, a.run.SpareLimit()
 	return w
 }
 
@@ -154,7 +156,7 @@ func (a *Asker) hire(n int) int {
 	n = min(n, a.run.Workers())
 	bytes := workerBytesPerItem * int64(len(a.problem.Items))
 	for len(a.workers) < n && bytes*int64(len(a.workers)) <= a.run.Spare()/4 && a.memory.Reserve(bytes) {
-		a.workers = append(a.workers, &worker{solver: a.newSolver()})
+		a.workers = append(a.workers, a.newWorker())
 	}
 	n = min(n, len(a.workers))
 	for _, w := range a.workers[:n] {

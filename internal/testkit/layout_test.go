@@ -1,10 +1,8 @@
 package testkit
 
 import (
-	"go/ast"
 	"go/parser"
 	"go/token"
-	"go/types"
 	"io/fs"
 	"os"
 	"path"
@@ -21,23 +19,25 @@ const module = "github.com/paretopack/paretopack"
 // A part is a folder with all that is below it, and "." is the root package alone.
 var mayImport = map[string][]string{
 	"internal/base":      {},
+	"internal/model":     {"internal/base"},
+	"internal/answer":    {"internal/base", "internal/model", "internal/solver", "internal/questions"},
 	"internal/generate":  {"internal/base"},
-	"internal/solver":    {"internal/base"},
-	"internal/method":    {"internal/base", "internal/solver"},
-	"internal/questions": {"internal/base", "internal/solver"},
-	".":                  {"internal/base", "internal/solver", "internal/questions"},
-	"layers":             {"internal/base", "internal/solver", "internal/questions", "internal/method", "."},
-	"rules":              {"internal/base", "internal/solver", "internal/questions", "."},
-	"internal/files":     {"internal/base", ".", "rules"},
-	"instance":           {"internal/base", "internal/files", ".", "rules"},
-	"internal/command":   {"internal/base", "internal/files", "internal/generate", ".", "layers", "rules", "instance"},
+	"internal/solver":    {"internal/model", "internal/base"},
+	"internal/method":    {"internal/model", "internal/base", "internal/solver"},
+	"internal/questions": {"internal/model", "internal/base", "internal/solver"},
+	".":                  {"internal/answer", "internal/model", "internal/base", "internal/solver", "internal/questions"},
+	"layers":             {"internal/model", "internal/base", "internal/solver", "internal/questions", "internal/method", "."},
+	"rules":              {"internal/model", "internal/base", "internal/solver", "internal/questions", "."},
+	"internal/files":     {"internal/model", "internal/base", ".", "rules"},
+	"instance":           {"internal/answer", "internal/model", "internal/base", "internal/files", ".", "rules"},
+	"internal/command":   {"internal/answer", "internal/model", "internal/base", "internal/files", "internal/generate", ".", "layers", "rules", "instance"},
 	"cmd":                {"internal/command"},
-	"bench":              {"internal/base", "internal/generate", ".", "layers", "rules", "instance"},
+	"bench":              {"internal/model", "internal/base", "internal/generate", ".", "layers", "rules", "instance"},
 	"internal/testkit":   {"internal/base", "."},
 }
 
 // selfContained lists the parts that import no other module but golang.org/x/sys.
-var selfContained = []string{"internal/base", "internal/solver", "internal/method", "internal/questions", ".", "layers", "rules"}
+var selfContained = []string{"internal/base", "internal/model", "internal/answer", "internal/solver", "internal/method", "internal/questions", ".", "layers", "rules"}
 
 func partOf(folder string) string {
 	names := strings.Split(folder, "/")
@@ -68,8 +68,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		}
 		for _, spec := range file.Imports {
 			imported, _ := strconv.Unquote(spec.Path.Value)
-			part := partOf(path.Dir(name))
-			if !allowed(part, imported) && (part != "internal/command" || !onlyForProgress(file, imported)) {
+			if !allowed(partOf(path.Dir(name)), imported) {
 				t.Errorf("%s may not import %s", name, imported)
 			}
 		}
@@ -87,15 +86,4 @@ func allowed(part, imported string) bool {
 	}
 	host, _, _ := strings.Cut(imported, "/")
 	return !strings.Contains(host, ".") || strings.HasPrefix(imported, "golang.org/x/sys/") || !slices.Contains(selfContained, part)
-}
-
-// onlyForProgress recognises the one import by which the command may reach past the
-// public packages: to hear how far a question has got, which they do not offer.
-func onlyForProgress(file *ast.File, imported string) bool {
-	for node := range ast.Preorder(file) {
-		if use, ok := node.(*ast.SelectorExpr); ok && types.ExprString(use.X) == "questions" && !strings.HasSuffix(use.Sel.Name, "Tally") {
-			return false
-		}
-	}
-	return imported == module+"/internal/questions"
 }

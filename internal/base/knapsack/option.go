@@ -7,9 +7,11 @@ type Settings struct {
 	Threads     int   // below 1 for the default
 	MemoryLimit int64 // below 1 for the default
 	Progress    func(value, bound int64)
-	Gap         *big.Rat // nil to search until the optimum is proved
-	Off         Technique
-	Counters    *Counters // nil unless a benchmark wants them
+	// Tally hears how much of a question is answered: items, plans or limits. It takes one call at a time.
+	Tally    func(done, total int64)
+	Gap      *big.Rat // nil to search until the optimum is proved
+	Off      Technique
+	Counters *Counters // nil unless a benchmark wants them
 	// Tiny shrinks every width, budget and threshold, so that small inputs reach
 	// every path, the parallel ones included. It is for tests.
 	Tiny bool
@@ -33,6 +35,7 @@ const (
 	threads optionKind = iota + 1
 	memoryLimit
 	progress
+	tally
 	gap
 	without
 	counters
@@ -48,6 +51,11 @@ func WithMemoryLimit(bytes int64) Option { return Option{setting{kind: memoryLim
 // WithProgress sets Settings.Progress.
 func WithProgress(report func(value, bound int64)) Option {
 	return Option{setting{kind: progress, report: report}}
+}
+
+// WithTally sets Settings.Tally.
+func WithTally(report func(done, total int64)) Option {
+	return Option{setting{kind: tally, report: report}}
 }
 
 // WithGap sets Settings.Gap to a copy of share, or to nil unless that is positive.
@@ -76,6 +84,8 @@ func (s *Settings) Apply(option Option) {
 		s.MemoryLimit = o.number
 	case progress:
 		s.Progress = o.report
+	case tally:
+		s.Tally = o.report
 	case gap:
 		s.Gap = o.share
 	case without:

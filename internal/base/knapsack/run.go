@@ -49,17 +49,34 @@ const workPerPoll = 20_000
 // one thread and stops with OutOfWork after about so many nanoseconds' worth of work. That
 // is counted in calls of Stop, so it ends at the same point on every run.
 func (r *Run) StartWithin(outer *Run, work int64) {
-	*r = Run{Settings: outer.Settings, Context: outer.Context, outer: outer}
-	r.Progress = nil
-	r.Gap = nil
-	if outer.MemoryLimit > 0 {
-		r.MemoryLimit = max(outer.Spare(), 1)
-	}
+	r.StartPart(outer, outer.Threads, outer.SpareLimit())
 	if work > 0 || outer.polls > 0 {
 		r.Threads = 1
 	}
 	if work > 0 {
 		r.polls = 2 + work/workPerPoll
+	}
+}
+
+// StartPart makes r a run with a part of outer's threads and memory. It ends when outer
+// does, and reports no progress. Several may start and work at once.
+func (r *Run) StartPart(outer *Run, threads int, memoryLimit int64) {
+	*r = Run{Context: outer.Context, outer: outer}
+	r.Settings = Settings{Threads: threads, MemoryLimit: memoryLimit, Off: outer.Off, Counters: outer.Counters, Tiny: outer.Tiny}
+}
+
+// SpareLimit returns the memory limit of a subroutine, which is 0 for the default.
+func (r *Run) SpareLimit() int64 {
+	if r.MemoryLimit > 0 {
+		return max(r.Spare(), 1)
+	}
+	return 0
+}
+
+// Tell passes on to Tally how much of a question is answered.
+func (r *Run) Tell(done, total int64) {
+	if r.Tally != nil {
+		r.Tally(done, total)
 	}
 }
 
@@ -94,6 +111,15 @@ func (r *Run) stopWithin() Stop {
 		r.polls--
 	}
 	return NoStop
+}
+
+// Err returns the error of the run's context, also where only the clock shows that its
+// deadline has passed.
+func (r *Run) Err() error {
+	if r.Stop() == TimedOut {
+		return context.DeadlineExceeded
+	}
+	return r.Context.Err()
 }
 
 // Stopped reports whether the run must end.

@@ -44,3 +44,22 @@ func Conclude(value, bound int64, stop Stop) Status {
 	}
 	return Status(stop)
 }
+
+// String returns the status as results spell it, and "error" for one that is none.
+func (s Status) String() string {
+	switch s {
+	case Optimal:
+		return "optimal"
+	case Infeasible:
+		return "infeasible"
+	case Status(TimedOut):
+		return "time_limit"
+	case Status(OutOfMemory):
+		return "memory_limit"
+	case Status(Interrupted):
+		return "interrupted"
+	case Status(WithinGap):
+		return "gap_limit"
+	}
+	return "error"
+}

@@ -14,8 +14,8 @@ import (
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/files/source"
-	"github.com/paretopack/paretopack/internal/questions"
 	"github.com/paretopack/paretopack/rules"
 )
 
@@ -29,10 +29,8 @@ type Asker struct {
 }
 
 func (a *Asker) tallied(ctx context.Context) context.Context {
-	if a.Tally == nil {
-		return ctx
-	}
-	return questions.WithTally(ctx, a.Tally)
+	a.Options = append(a.Options[:len(a.Options):len(a.Options)], paretopack.Option(knapsack.WithTally(a.Tally)))
+	return ctx
 }
 
 // failed names the instance in any error of the library.

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"os"
 	"os/signal"
 	"runtime"
@@ -13,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/machine"
 	"github.com/paretopack/paretopack/internal/command/flags"
 )
@@ -107,8 +107,7 @@ func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 
 // stopStatus says why a finished context stopped the work.
 func stopStatus(ctx context.Context) paretopack.Status {
-	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return paretopack.TimedOut
-	}
-	return paretopack.Interrupted
+	var run knapsack.Run
+	knapsack.Start[knapsack.Option](ctx, &run, nil)
+	return paretopack.Status(run.Stop())
 }

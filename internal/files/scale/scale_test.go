@@ -7,7 +7,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/paretopack/paretopack/internal/files/decimal"
-	"github.com/paretopack/paretopack/internal/solver/model"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/solver/restate"
 )
 
 // The solver accepts what Scale gives, no weight shrinks, the capacity does not
@@ -29,7 +30,7 @@ func TestScalingIsSafe(t *testing.T) {
 			t.Fatal(err)
 		}
 		p := s.Problem
-		if err := new(model.Model).Load(model.From(p)); err != nil {
+		if err := new(restate.Model).Load(new(model.FromPlain(p, nil))); err != nil {
 			t.Fatal(err)
 		}
 		compare := func(steps int64, places int, was *big.Rat) int {

@@ -1,4 +1,4 @@
-package rules
+package program
 
 import (
 	"cmp"
@@ -6,6 +6,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/queue"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/mip"
 )
 
@@ -22,7 +23,7 @@ type lister struct {
 	floor        int64 // no plan of this value or less is listed
 	anyOrder     bool  // any plan above the floor will do
 
-	plans   []Plan
+	plans   []model.Variant
 	parts   queue.Queue[part]
 	numbers int      // parts so far
 	values  []int64  // of the plans that parts hold, ascending
@@ -46,8 +47,9 @@ func (a part) before(b part) bool {
 
 func (a part) bytes() int64 { return 2*mip.RegionBytes + 96 + 8*int64(len(a.plan)) }
 
-func newLister(t *team, g *program, relaxation *mip.Relaxation, first []int64, value int64) *lister {
-	l := &lister{team: t, program: g, relaxation: relaxation, first: first, plans: []Plan{{Value: g.sign() * value}}}
+func newLister(t *team, g *program, relaxation *mip.Relaxation, first []int64) *lister {
+	l := &lister{team: t, program: g, relaxation: relaxation, first: first}
+	l.plans = []model.Variant{l.variant(first)}
 	l.parts.Before = part.before
 	return l
 }
@@ -111,14 +113,15 @@ func (l *lister) settle(a part) {
 }
 
 func (l *lister) add(a part) {
-	l.plans, l.idle = append(l.plans, Plan{l.sign() * a.bound, l.changes(l.first, a.plan)}), 0
+	l.plans = append(l.plans, l.variant(a.plan))
+	l.idle = 0
 	l.tally(int64(len(l.plans)), int64(l.want))
 }
 
 // divide keeps the plans of a part but its own. If that is too near another plan, it
 // keeps only those that differ in some item on which the two agree.
 func (l *lister) divide(a part, near []int64) {
-	matters := func(i int) bool { return i < len(l.Values) && (near == nil || near[i] == a.plan[i]) }
+	matters := func(i int) bool { return i < len(l.Items) && (near == nil || near[i] == a.plan[i]) }
 	l.relaxation.Others(a.region, a.plan, matters, func(region *mip.Region, bound int64) {
 		l.push(part{region: region, bound: min(bound, a.bound)})
 	})
@@ -183,13 +186,18 @@ func (l *lister) block(a part, move mip.Move) {
 	if high < l.upper[i] {
 		keep(a.region.And(i, high+1, l.upper[i]))
 	}
-	l.model.Blocking(a.region.And(i, low, high), move, keep)
+	l.compiled.Blocking(a.region.And(i, low, high), move, keep)
 }
 
-func (l *lister) counts(p Plan) []int64 {
+func (l *lister) counts(p model.Variant) []int64 {
 	counts := slices.Clone(l.first)
 	for _, c := range p.Changes {
 		counts[c.Item] += c.Units
 	}
 	return counts
+}
+
+func (l *lister) variant(units []int64) model.Variant {
+	plan := l.PlanOf(units)
+	return model.Variant{Value: plan.Value, Weight: plan.Weight, Changes: l.changes(l.first, units)}
 }

@@ -1,4 +1,4 @@
-package rules
+package program
 
 import (
 	"errors"
@@ -8,6 +8,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/mip"
 )
 
@@ -29,9 +30,10 @@ func (e *engine) enclose(g *program) (o mip.Outcome, done bool, err error) {
 		return o, true, err
 	}
 	// The best plan is at least as good as that one, which bounds the items that cost something.
-	worth, value := make([]Term, len(g.Values)), wide.From(0)
-	for i, v := range g.Values {
-		worth[i], value = Term{i, g.sign() * v}, value.Add(wide.Mul(g.sign()*v, o.Units[i]))
+	worth, value := make([]model.Term, len(g.Items)), wide.From(0)
+	for i := range g.Items {
+		v := g.Items[i].Value
+		worth[i], value = model.Term{Item: i, Amount: g.Sign() * v}, value.Add(wide.Mul(g.Sign()*v, o.Units[i]))
 	}
 	if !tooLarge(value.Int64()) {
 		g.sums = append(g.sums, sum{worth, value.Int64(), math.MaxInt64})
@@ -43,8 +45,8 @@ func (e *engine) enclose(g *program) (o mip.Outcome, done bool, err error) {
 			return stopped, true, err
 		}
 		for k, i := range grown {
-			if o.Units != nil && o.Units[len(g.Values)+k] > 0 && worth[i].Amount > 0 {
-				return o, true, &UnboundedError{i}
+			if o.Units != nil && o.Units[len(g.Items)+k] > 0 && worth[i].Amount > 0 {
+				return o, true, &model.UnboundedError{Item: i}
 			}
 		}
 	}
@@ -63,8 +65,8 @@ func errEndless(item int) error {
 }
 
 // anyPlan looks for a plan of p, whatever its value, among ever more units of the endless items.
-func (e *engine) anyPlan(p *Problem) (mip.Outcome, error) {
-	g, err := e.newProgram(p.aimless())
+func (e *engine) anyPlan(p *model.Problem) (mip.Outcome, error) {
+	g, err := e.newProgram(p.WithGoal(nil, false))
 	if err != nil {
 		return mip.Outcome{}, err
 	}
@@ -75,7 +77,7 @@ func (e *engine) anyPlan(p *Problem) (mip.Outcome, error) {
 	enough := g.enough()
 	for units := int64(1); ; units = min(wide.Mul(units, 64).Int64(), enough) {
 		boxed := *g
-		if boxed.upper = g.within(units); units == Unlimited || boxed.checkTotals() != nil {
+		if boxed.upper = g.within(units); units == model.Unlimited || boxed.checkTotals() != nil {
 			return mip.Outcome{}, errEndless(item)
 		}
 		if o, err := e.search(&boxed, mip.NoFloor, nil); err != nil || o.Units != nil || !o.Proved() || units == enough {
@@ -88,7 +90,7 @@ func (e *engine) anyPlan(p *Problem) (mip.Outcome, error) {
 func (g *program) within(units int64) []int64 {
 	upper := slices.Clone(g.upper)
 	for i, u := range upper {
-		if u == Unlimited {
+		if u == model.Unlimited {
 			upper[i] = units
 		}
 	}
@@ -110,7 +112,7 @@ func (g *program) enough() int64 {
 		var most int64
 		var far total
 		for _, t := range s.terms {
-			if g.upper[t.Item] == Unlimited {
+			if g.upper[t.Item] == model.Unlimited {
 				most = max(most, t.Amount, -t.Amount)
 				far.add(t.Amount, 1) // the first unit stays, since another item may need it
 			} else {
@@ -125,7 +127,7 @@ func (g *program) enough() int64 {
 	for k, most := range widest {
 		width := wide.Mul(4*int64(len(widest)), most).Add(wide.From(distance[k] + 1))
 		if points = wide.Mul(points, width.Int64()).Int64(); tooLarge(points) {
-			return Unlimited
+			return model.Unlimited
 		}
 	}
 	return points + 1
@@ -138,27 +140,27 @@ func (g *program) enough() int64 {
 //
 // If there are such units, some lie on an edge of the cone that the sums make. By Cramer's
 // rule their numbers can be determinants of the sums' amounts, which bounds them.
-func (g *program) growth() (p *Problem, grown []int) {
-	n := len(g.Values)
-	p = &Problem{Quantities: slices.Clone(g.upper), Rules: slices.Clone(g.Rules)}
-	copies, gain, gains := make([]int, n), Rule{Kind: AtLeast, Limit: 1}, false
+func (g *program) growth() (p *model.Problem, grown []int) {
+	n := len(g.Items)
+	p = &model.Problem{Quantities: slices.Clone(g.upper), Rows: slices.Clone(g.Rows)}
+	copies, gain, gains := make([]int, n), model.Row{Kind: model.AtLeast, Limit: 1}, false
 	for i, u := range g.upper {
-		if u == Unlimited {
-			copies[i], grown, gains = n+len(grown), append(grown, i), gains || g.sign()*g.Values[i] > 0
-			p.Quantities = append(p.Quantities, Unlimited)
-			p.Rules = append(p.Rules, Rule{Kind: Needs, Item: copies[i], Other: i})
-			gain.Terms = append(gain.Terms, Term{copies[i], g.sign() * g.Values[i]})
+		if u == model.Unlimited {
+			copies[i], grown, gains = n+len(grown), append(grown, i), gains || g.Sign()*g.Items[i].Value > 0
+			p.Quantities = append(p.Quantities, model.Unlimited)
+			p.Rows = append(p.Rows, model.Row{Kind: model.Needs, Item: copies[i], Other: i})
+			gain.Terms = append(gain.Terms, model.Term{Item: copies[i], Amount: g.Sign() * g.Items[i].Value})
 		}
 	}
 	if !gains {
 		return nil, nil
 	}
 	determinant, sums := int64(1), int64(0) // at most sums! times the product of each one's largest amount
-	for _, r := range g.Rules {
-		steady, most := Rule{Kind: r.Kind}, int64(1)
+	for _, r := range g.Rows {
+		steady, most := model.Row{Kind: r.Kind}, int64(1)
 		for _, t := range r.Terms {
-			if r.isSum() && copies[t.Item] > 0 {
-				steady.Terms = append(steady.Terms, Term{copies[t.Item], t.Amount})
+			if r.IsSum() && copies[t.Item] > 0 {
+				steady.Terms = append(steady.Terms, model.Term{Item: copies[t.Item], Amount: t.Amount})
 			}
 		}
 		if steady.Terms == nil {
@@ -169,13 +171,13 @@ func (g *program) growth() (p *Problem, grown []int) {
 			most = max(most, t.Amount, -t.Amount)
 		}
 		sums++
-		p.Rules, determinant = append(p.Rules, steady), wide.Mul(determinant, wide.Mul(sums, most).Int64()).Int64()
+		p.Rows, determinant = append(p.Rows, steady), wide.Mul(determinant, wide.Mul(sums, most).Int64()).Int64()
 	}
 	if determinant < 1<<31 { // a larger bound could overflow a sum, where a few units might do
 		for k := range grown {
 			p.Quantities[n+k] = determinant
 		}
 	}
-	p.Values, p.Rules = make([]int64, len(p.Quantities)), append(p.Rules, gain)
+	p.Items, p.Rows = make([]knapsack.Item, len(p.Quantities)), append(p.Rows, gain)
 	return p, grown
 }

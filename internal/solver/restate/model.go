@@ -1,7 +1,7 @@
-// Package model checks a caller's problem and restates it in the form that the
+// Package restate checks a caller's problem and restates it in the form that the
 // searches need: only items that have a weight, a worth and a choice left. It
 // then maps a selection back.
-package model
+package restate
 
 import (
 	"fmt"
@@ -9,6 +9,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/bitset"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/bound"
 )
 
@@ -18,7 +19,7 @@ type Pick struct {
 	Count int64
 }
 
-// Model is the open part of a Problem. Its memory is reused by each Load.
+// Model is the open part of a problem with one budget. Its memory is reused by each Load.
 type Model struct {
 	// Items are the open items in input order: 1 <= weight <= Capacity, and
 	// value >= 1. They must not be changed, as they may be the caller's.
@@ -54,22 +55,22 @@ func (m *Model) Origin(i int) int {
 }
 
 // Load checks p and makes m its model, in linear time.
-func (m *Model) Load(p Problem) error {
-	if err := p.validate(); err != nil {
+func (m *Model) Load(p *model.Problem) error {
+	if err := validate(p); err != nil {
 		return err
 	}
-	if err := m.loadChoices(&p); err != nil {
+	if err := m.loadChoices(p); err != nil {
 		return err
 	}
 	m.Units, m.Settled, m.origin = nil, m.Settled[:0], m.origin[:0]
-	if p.Quantities == nil && len(p.Include)+len(p.Exclude) == 0 && m.allOpen(p.Items) {
+	if p.Quantities == nil && len(p.Rows) == 1 && m.allOpen(p.Items) {
 		m.Items = p.Items
 		return nil
 	}
 	m.origin = slices.Grow(m.origin, len(p.Items))
 	m.items, m.units = slices.Grow(m.items[:0], len(p.Items)), slices.Grow(m.units[:0], len(p.Quantities)+1)
 	for i := range p.Items {
-		m.loadItem(&p, i)
+		m.loadItem(p, i)
 	}
 	m.Items = m.items
 	if p.Quantities != nil {
@@ -92,17 +93,17 @@ func (m *Model) allOpen(items []knapsack.Item) bool {
 }
 
 // loadChoices checks the must-haves and exclusions, and sets Base and Capacity.
-func (m *Model) loadChoices(p *Problem) error {
+func (m *Model) loadChoices(p *model.Problem) error {
 	m.included.Reset(len(p.Items))
 	m.excluded.Reset(len(p.Items))
 	m.Base = knapsack.Item{}
-	for _, i := range p.Exclude {
+	for i := range p.Marked(model.Exclude) {
 		if i < 0 || i >= len(p.Items) {
 			return fmt.Errorf("position %d in Exclude is not among the %d items", i, len(p.Items))
 		}
 		m.excluded.Add(i)
 	}
-	for _, i := range p.Include {
+	for i := range p.Marked(model.Include) {
 		switch {
 		case i < 0 || i >= len(p.Items):
 			return fmt.Errorf("position %d in Include is not among the %d items", i, len(p.Items))
@@ -116,15 +117,15 @@ func (m *Model) loadChoices(p *Problem) error {
 			m.Base.Value += p.Items[i].Value
 		}
 	}
-	if over := m.Base.Weight - p.Capacity; over > 0 {
+	if over := m.Base.Weight - p.Capacity(); over > 0 {
 		return fmt.Errorf("the must-haves weigh %d, which is %d over the capacity", m.Base.Weight, over)
 	}
-	m.Capacity = min(p.Capacity-m.Base.Weight, knapsack.MaxTotal-1)
+	m.Capacity = min(p.Capacity()-m.Base.Weight, knapsack.MaxTotal-1)
 	return nil
 }
 
 // loadItem settles, opens or drops the units of item i.
-func (m *Model) loadItem(p *Problem, i int) {
+func (m *Model) loadItem(p *model.Problem, i int) {
 	if m.excluded.Has(i) {
 		return
 	}

@@ -1,16 +1,16 @@
-package rules
+package program
 
 import (
 	"slices"
 
-	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/mip"
 )
 
 // span is some neighbouring capacities of a curve, which one thread traces.
 type span struct {
 	from, to int64
-	points   []paretopack.Point
+	points   []model.Point
 	whole    bool
 	// reach is the last capacity that has a plan or, unless whole, how many capacities were traced.
 	reach int64
@@ -23,7 +23,7 @@ type span struct {
 // it. So the solves go from loose to tight, each just past what the last plan used.
 func (s *span) trace(c *curve, e *engine, floor int64) (proved bool, err error) {
 	loose, most := s.from, 64
-	if c.kind == AtMost {
+	if c.kind == model.AtMost {
 		loose = s.to
 	}
 	if e.run.Tiny {
@@ -35,7 +35,7 @@ func (s *span) trace(c *curve, e *engine, floor int64) (proved bool, err error) 
 			return true, nil
 		}
 		_, o, err := e.optimum(c.at(capacity), floor, nil)
-		if err == nil && o.Proved() && o.Units == nil && c.kind == Exactly && capacity < s.to {
+		if err == nil && o.Proved() && o.Units == nil && c.kind == model.Exactly && capacity < s.to {
 			if capacity, o, err = c.nextSum(e, capacity, s.to); err == nil && o.Proved() {
 				continue
 			}
@@ -46,13 +46,13 @@ func (s *span) trace(c *curve, e *engine, floor int64) (proved bool, err error) 
 		if o.Units == nil {
 			break
 		}
-		point, used := paretopack.Point{Capacity: capacity, Value: c.sign() * o.Value}, c.used(o.Units)
-		if capacity, s.reach = used+1, min(used, s.to); c.kind == AtMost {
+		point, used := model.Point{Capacity: capacity, Value: c.Sign() * o.Value}, c.used(o.Units)
+		if capacity, s.reach = used+1, min(used, s.to); c.kind == model.AtMost {
 			capacity, point.Capacity = used-1, max(used, s.from)
 		}
 		s.points = append(s.points, point)
 	}
-	if s.whole = true; c.kind == AtMost {
+	if s.whole = true; c.kind == model.AtMost {
 		slices.Reverse(s.points)
 	}
 	return true, nil
@@ -60,9 +60,9 @@ func (s *span) trace(c *curve, e *engine, floor int64) (proved bool, err error) 
 
 // used returns the tightest capacity that allows a plan.
 func (c *curve) used(plan []int64) int64 {
-	used := c.Rules[c.vary[0]].Used(plan)
+	used := c.Rows[c.vary[0]].Used(plan)
 	for _, at := range c.vary[1:] {
-		if sum := c.Rules[at].Used(plan); sum > used == (c.kind == AtMost) {
+		if sum := c.Rows[at].Used(plan); sum > used == (c.kind == model.AtMost) {
 			used = sum
 		}
 	}
@@ -71,16 +71,12 @@ func (c *curve) used(plan []int64) int64 {
 
 // nextSum returns a capacity after the given one, before which no plan has an exact sum. It may be last+1.
 func (c *curve) nextSum(e *engine, capacity, last int64) (int64, mip.Outcome, error) {
-	p, terms := c.at(capacity+1), c.Rules[c.vary[0]].Terms
+	p, terms := c.at(capacity+1), c.Rows[c.vary[0]].Terms
 	for _, at := range c.vary {
-		p.Rules[at].Kind = AtLeast
-		p.Rules = append(p.Rules, Rule{Kind: AtMost, Terms: p.Rules[at].Terms, Limit: last})
+		p.Rows[at].Kind = model.AtLeast
+		p.Rows = append(p.Rows, model.Row{Kind: model.AtMost, Terms: p.Rows[at].Terms, Limit: last})
 	}
-	p.Values, p.Minimize = make([]int64, len(p.Values)), true
-	for _, t := range terms {
-		p.Values[t.Item] += t.Amount
-	}
-	_, o, err := e.optimum(p, mip.NoFloor, nil)
+	_, o, err := e.optimum(p.WithGoal(terms, true), mip.NoFloor, nil)
 	if o.Units == nil {
 		return last + 1, o, err
 	}

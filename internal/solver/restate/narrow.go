@@ -1,4 +1,4 @@
-package model
+package restate
 
 // A large quantity splits into dozens of pieces, but few of them are ever in question.
 // Every unit by which an item's count differs from the linear optimum loses that item's

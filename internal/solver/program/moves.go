@@ -1,7 +1,7 @@
-package rules
+package program
 
 import (
-	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/mip"
 )
 
@@ -16,10 +16,11 @@ func (g *program) move(plan []int64, i int, units int64) mip.Move {
 
 // obviousMove finds one unit to add or drop that makes a plan better, or one of value 0 to drop.
 func (g *program) obviousMove(plan []int64) (mip.Move, bool) {
-	at := g.model.At(plan)
-	for i, v := range g.Values {
+	at := g.compiled.At(plan)
+	for i := range g.Items {
+		v := g.Items[i].Value
 		move := g.move(plan, i, -1)
-		if g.sign()*v > 0 {
+		if g.Sign()*v > 0 {
 			move = g.move(plan, i, 1)
 		}
 		if at.Allows(move) {
@@ -34,12 +35,13 @@ func (e *engine) trim(g *program, plan []int64) {
 	var at mip.Point
 	for again := true; again && !e.run.Stopped(); {
 		again = false
-		for i, v := range g.Values {
+		for i := range g.Items {
+			v := g.Items[i].Value
 			if v != 0 || plan[i] == 0 {
 				continue
 			}
 			if at.Units == nil {
-				at = g.model.At(plan)
+				at = g.compiled.At(plan)
 			}
 			for units := plan[i]; units > 0; units = min(units/2, plan[i]) {
 				if move := g.move(plan, i, -units); at.Allows(move) {
@@ -52,10 +54,10 @@ func (e *engine) trim(g *program, plan []int64) {
 }
 
 // changes returns what turns one plan into another.
-func (p *Problem) changes(from, to []int64) (list []paretopack.Change) {
-	for i := range p.Values {
+func (g *program) changes(from, to []int64) (list []model.Change) {
+	for i := range g.Items {
 		if to[i] != from[i] {
-			list = append(list, paretopack.Change{Item: i, Units: to[i] - from[i]})
+			list = append(list, model.Change{Item: i, Units: to[i] - from[i]})
 		}
 	}
 	return list
@@ -63,7 +65,7 @@ func (p *Problem) changes(from, to []int64) (list []paretopack.Change) {
 
 // extend returns a plan as a solution of the model.
 func (g *program) extend(counts []int64) []int64 {
-	x := make([]int64, len(g.model.Value))
+	x := make([]int64, len(g.compiled.Value))
 	copy(x, counts)
 	for t, flag := range g.flags {
 		x[flag] = min(x[t.item]/t.units, 1)

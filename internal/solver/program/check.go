@@ -1,60 +1,70 @@
-package rules
+package program
 
 import (
 	"errors"
 	"fmt"
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 var errInternal = errors.New("rules: internal error: the search's answer failed its check; please report this problem")
 
-// check refuses a problem that is malformed or too long. Its totals are checked in
-// compile, once the rules have bounded the units.
-func (p *Problem) check() error {
-	n := len(p.Values)
+// The limits on the size of a problem. A row about two items counts as two terms.
+const (
+	MaxItems = 5_000_000
+	MaxRows  = 1_000_000
+	MaxTerms = 20_000_000
+)
+
+// Check refuses a linear problem that is malformed or too long. The other functions of
+// this package take only problems that pass. The totals are checked in compile, once the
+// rows have bounded the units.
+func Check(p *model.Problem) error {
+	n := len(p.Items)
 	switch {
 	case n > MaxItems:
 		return fmt.Errorf("rules: %d items are more than the limit of %d", n, MaxItems)
-	case len(p.Rules) > MaxRules:
-		return fmt.Errorf("rules: %d rules are more than the limit of %d", len(p.Rules), MaxRules)
+	case len(p.Rows) > MaxRows:
+		return fmt.Errorf("rules: %d rules are more than the limit of %d", len(p.Rows), MaxRows)
 	case p.Quantities != nil && len(p.Quantities) != n:
 		return fmt.Errorf("rules: there are %d quantities for %d items", len(p.Quantities), n)
 	}
 	terms := 0
-	for _, r := range p.Rules {
-		if !r.isSum() {
+	for _, r := range p.Rows {
+		if r.IsSum() {
+			terms += len(r.Terms)
+		} else {
 			terms += 2
-		} else if terms += len(r.Terms); terms > MaxTerms {
-			break
 		}
 	}
 	if terms > MaxTerms {
 		return fmt.Errorf("rules: the rules have more terms than the limit of %d", MaxTerms)
 	}
-	for i, v := range p.Values {
+	for i := range p.Items {
+		v := p.Items[i].Value
 		if tooLarge(v) {
 			return fmt.Errorf("rules: the value of item %d is 2^62 or more in magnitude", i)
 		}
-		if p.quantity(i) < 0 {
+		if p.Quantity(i) < 0 {
 			return fmt.Errorf("rules: the quantity of item %d is negative", i)
 		}
 	}
-	for at, r := range p.Rules {
-		if err := r.check(n); err != nil {
+	for at, r := range p.Rows {
+		if err := checkRow(r, n); err != nil {
 			return fmt.Errorf("rules: rule %d %w", at, err)
 		}
 	}
 	return nil
 }
 
-func (r Rule) check(items int) error {
-	if r.Kind < AtMost || r.Kind > Conflicts {
+func checkRow(r model.Row, items int) error {
+	if r.Kind < model.AtMost || r.Kind > model.Conflicts {
 		return fmt.Errorf("is of the unknown kind %d", r.Kind)
 	}
 	terms := r.Terms
-	if !r.isSum() {
-		terms = []Term{{Item: r.Item}, {Item: r.Other}}
+	if !r.IsSum() {
+		terms = []model.Term{{Item: r.Item}, {Item: r.Other}}
 	}
 	for _, t := range terms {
 		if t.Item < 0 || t.Item >= items {
@@ -68,22 +78,3 @@ func (r Rule) check(items int) error {
 }
 
 func tooLarge(x int64) bool { return x >= knapsack.MaxTotal || x <= -knapsack.MaxTotal }
-
-// recount checks a plan against the caller's own problem, so that no fault in the
-// search can pass off a plan that breaks a rule or has another value.
-func (p *Problem) recount(counts []int64, value int64) error {
-	for i, v := range p.Values {
-		if value -= v * counts[i]; counts[i] < 0 || counts[i] > p.quantity(i) {
-			return errInternal
-		}
-	}
-	for _, r := range p.Rules {
-		if !r.Holds(counts) {
-			return errInternal
-		}
-	}
-	if value != 0 {
-		return errInternal
-	}
-	return nil
-}

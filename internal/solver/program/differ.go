@@ -1,10 +1,11 @@
-package rules
+package program
 
 import (
 	"math"
 	"slices"
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // There are two ways to keep plans apart. The lister starts by passing over those that
@@ -70,19 +71,19 @@ func (l *lister) space() error {
 
 // keepAway adds the row by which a plan differs from the given one in so many items.
 func (g *program) keepAway(counts []int64, differ int) {
-	var terms []Term
+	var terms []model.Term
 	need := int64(min(differ, len(counts)+1))
 	for i, count := range counts {
 		if count < g.upper[i] { // it differs with more units
-			terms = append(terms, Term{g.flag(i, count+1), 1})
+			terms = append(terms, model.Term{Item: g.flag(i, count+1), Amount: 1})
 		}
 		if count > 0 { // and with fewer
-			terms, need = append(terms, Term{g.flag(i, count), -1}), need-1
+			terms, need = append(terms, model.Term{Item: g.flag(i, count), Amount: -1}), need-1
 		}
 	}
 	terms, _ = merged(terms)
 	for _, t := range terms {
-		g.model.AddTerm(t.Item, t.Amount)
+		g.compiled.AddTerm(t.Item, t.Amount)
 	}
-	g.model.EndRow(need, math.MaxInt64)
+	g.compiled.EndRow(need, math.MaxInt64)
 }

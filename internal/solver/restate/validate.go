@@ -1,4 +1,4 @@
-package model
+package restate
 
 import (
 	"errors"
@@ -7,50 +7,17 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 )
-
-// Problem has the fields of the public problem type.
-type Problem struct {
-	Items            []knapsack.Item
-	Capacity         int64
-	Quantities       []int64
-	Include, Exclude []int
-}
-
-// From views a problem of the public type, without copying its items.
-func From[I ~struct{ Weight, Value int64 }, P ~struct {
-	Items            []I
-	Capacity         int64
-	Quantities       []int64
-	Include, Exclude []int
-}](problem P) Problem {
-	p := public[I](problem)
-	return Problem{knapsack.Items(p.Items), p.Capacity, p.Quantities, p.Include, p.Exclude}
-}
-
-type public[I ~struct{ Weight, Value int64 }] struct {
-	Items            []I
-	Capacity         int64
-	Quantities       []int64
-	Include, Exclude []int
-}
-
-// Quantity returns how many units of item i there are.
-func (p *Problem) Quantity(i int) int64 {
-	if p.Quantities == nil {
-		return 1
-	}
-	return p.Quantities[i]
-}
 
 // MaxItems keeps positions within an int32.
 const MaxItems = math.MaxInt32
 
 // validate checks all but the must-haves and exclusions.
-func (p *Problem) validate() error {
+func validate(p *model.Problem) error {
 	switch {
-	case p.Capacity < 0:
-		return fmt.Errorf("the capacity is negative (%d)", p.Capacity)
+	case p.Capacity() < 0:
+		return fmt.Errorf("the capacity is negative (%d)", p.Capacity())
 	case len(p.Items) > MaxItems:
 		return fmt.Errorf("%d items are more than the limit of %d", len(p.Items), MaxItems)
 	case p.Quantities != nil && len(p.Quantities) != len(p.Items):
@@ -65,7 +32,7 @@ func (p *Problem) validate() error {
 		case units < 0:
 			return fmt.Errorf("the quantity of Items[%d] is negative (%d)", i, units)
 		case units > 1 && it.Weight > 0:
-			units = max(1, min(units, p.Capacity/it.Weight))
+			units = max(1, min(units, p.Capacity()/it.Weight))
 		}
 		if weight = addUnits(weight, it.Weight, units); weight >= knapsack.MaxTotal {
 			return errors.New("the total weight reaches the limit of 2^62")

@@ -1,4 +1,4 @@
-package rules
+package program
 
 import (
 	"cmp"
@@ -8,12 +8,13 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/mip"
 )
 
 // program is a problem as an integer program. Its first variables are the items' units.
 type program struct {
-	*Problem
+	*model.Problem
 	run   *knapsack.Run
 	sums  []sum
 	upper []int64 // by item: the most units that a plan needs, or Unlimited if that is not known yet
@@ -21,8 +22,8 @@ type program struct {
 	// more units breaks a rule, or can drop one at no loss.
 	enclosed bool
 
-	model *mip.Model
-	flags map[threshold]int // the further variables, each 1 if a plan reaches its threshold
+	compiled *mip.Model
+	flags    map[threshold]int // the further variables, each 1 if a plan reaches its threshold
 }
 
 // threshold is some units of an item of which there are several.
@@ -33,21 +34,21 @@ type threshold struct {
 
 // sum is a rule on a sum, with one term for each of its items, ascending.
 type sum struct {
-	terms     []Term
+	terms     []model.Term
 	low, high int64 // ±math.MaxInt64 for no limit
 }
 
 // newProgram returns p with its units bounded as far as single rules bound them.
-func (e *engine) newProgram(p *Problem) (*program, error) {
-	g := &program{Problem: p, run: &e.run, upper: make([]int64, len(p.Values))}
+func (e *engine) newProgram(p *model.Problem) (*program, error) {
+	g := &program{Problem: p, run: e.run, upper: make([]int64, len(p.Items))}
 	for i := range g.upper {
-		g.upper[i] = p.quantity(i)
+		g.upper[i] = p.Quantity(i)
 	}
-	for at, r := range p.Rules {
-		if r.Kind == Conflicts && r.Item == r.Other {
+	for at, r := range p.Rows {
+		if r.Kind == model.Conflicts && r.Item == r.Other {
 			g.upper[r.Item] = 0
 		}
-		if !r.isSum() {
+		if !r.IsSum() {
 			continue
 		}
 		terms, ok := merged(r.Terms)
@@ -55,10 +56,10 @@ func (e *engine) newProgram(p *Problem) (*program, error) {
 			return nil, errAmounts(at)
 		}
 		s, limit := sum{terms, -math.MaxInt64, math.MaxInt64}, min(max(r.Limit, 1-math.MaxInt64), math.MaxInt64-1)
-		if r.Kind != AtMost {
+		if r.Kind != model.AtMost {
 			s.low = limit
 		}
-		if r.Kind != AtLeast {
+		if r.Kind != model.AtLeast {
 			s.high = limit
 		}
 		g.sums = append(g.sums, s)
@@ -68,7 +69,7 @@ func (e *engine) newProgram(p *Problem) (*program, error) {
 }
 
 // merged returns terms by ascending item, each item once. It reports false if an amount grows too large.
-func merged(terms []Term) ([]Term, bool) {
+func merged(terms []model.Term) ([]model.Term, bool) {
 	ascending := true
 	for k := 1; k < len(terms) && ascending; k++ {
 		ascending = terms[k-1].Item < terms[k].Item
@@ -77,7 +78,7 @@ func merged(terms []Term) ([]Term, bool) {
 		return terms, true
 	}
 	sorted := slices.Clone(terms)
-	slices.SortStableFunc(sorted, func(a, b Term) int { return cmp.Compare(a.Item, b.Item) })
+	slices.SortStableFunc(sorted, func(a, b model.Term) int { return cmp.Compare(a.Item, b.Item) })
 	kept := sorted[:1]
 	for _, t := range sorted[1:] {
 		last := &kept[len(kept)-1]
@@ -97,16 +98,17 @@ func errAmounts(rule int) error {
 // checkTotals refuses a program whose sums could overflow.
 func (g *program) checkTotals() error {
 	var values total
-	for i, v := range g.Values {
+	for i := range g.Items {
+		v := g.Items[i].Value
 		values.add(v, g.upper[i])
 	}
 	if values.tooLarge() {
 		return fmt.Errorf("rules: the values add up to 2^62 or more in magnitude")
 	}
 	sums := g.sums
-	for at, r := range g.Rules {
+	for at, r := range g.Rows {
 		var amounts total
-		if r.isSum() {
+		if r.IsSum() {
 			for _, t := range sums[0].terms {
 				amounts.add(t.Amount, g.upper[t.Item])
 			}
@@ -139,12 +141,13 @@ func (g *program) compile() error {
 	if err := g.checkTotals(); err != nil {
 		return err
 	}
-	values := make([]int64, len(g.Values))
-	for i, v := range g.Values {
-		values[i] = g.sign() * v
+	values := make([]int64, len(g.Items))
+	for i := range g.Items {
+		v := g.Items[i].Value
+		values[i] = g.Sign() * v
 	}
 	m := mip.NewModel(values, slices.Clone(g.upper))
-	g.model, g.flags = m, map[threshold]int{}
+	g.compiled, g.flags = m, map[threshold]int{}
 	for _, s := range g.sums {
 		for _, t := range s.terms {
 			m.AddTerm(t.Item, t.Amount)
@@ -152,10 +155,10 @@ func (g *program) compile() error {
 		m.EndRow(s.low, s.high)
 	}
 	var conflicts [][2]int32
-	for _, r := range g.Rules {
+	for _, r := range g.Rows {
 		switch {
-		case r.isSum() || r.Item == r.Other || g.upper[r.Item] == 0:
-		case r.Kind == Needs:
+		case r.IsSum() || r.Item == r.Other || g.upper[r.Item] == 0:
+		case r.Kind == model.Needs:
 			g.addRow(g.flag(r.Item, 1), r.Other, 1, -math.MaxInt64, 0)
 		case g.upper[r.Other] > 0:
 			conflicts = append(conflicts, [2]int32{int32(g.flag(r.Item, 1)), int32(g.flag(r.Other, 1))})
@@ -172,7 +175,7 @@ func (g *program) flag(i int, units int64) int {
 	}
 	flag, ok := g.flags[threshold{i, units}]
 	if !ok {
-		flag = g.model.AddVariable(1)
+		flag = g.compiled.AddVariable(1)
 		g.flags[threshold{i, units}] = flag
 		g.addRow(i, flag, units, 0, math.MaxInt64)
 		g.addRow(i, flag, g.upper[i]-units+1, -math.MaxInt64, units-1)
@@ -183,10 +186,10 @@ func (g *program) flag(i int, units int64) int {
 // addRow adds the row by which variable a, less so many times variable b, is from low to high.
 func (g *program) addRow(a, b int, times, low, high int64) {
 	if a < b {
-		g.model.AddTerm(a, 1)
+		g.compiled.AddTerm(a, 1)
 	}
-	if g.model.AddTerm(b, -times); a > b {
-		g.model.AddTerm(a, 1)
+	if g.compiled.AddTerm(b, -times); a > b {
+		g.compiled.AddTerm(a, 1)
 	}
-	g.model.EndRow(low, high)
+	g.compiled.EndRow(low, high)
 }

@@ -1,10 +1,11 @@
-package rules
+package program
 
 import (
 	"math"
 	"slices"
 
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // The search needs a bound on the units of every item, also of an Unlimited one. Most
@@ -12,7 +13,7 @@ import (
 
 // side is one limit of a sum, written as: sign × the sum <= limit.
 type side struct {
-	terms       []Term
+	terms       []model.Term
 	sign, limit int64
 }
 
@@ -30,7 +31,7 @@ func (g *program) extent(s side, sign int64) (sum wide.Int, finite bool) {
 	for _, t := range s.terms {
 		if a := sign * s.sign * t.Amount; a > 0 {
 			term := wide.Mul(a, g.upper[t.Item])
-			if g.upper[t.Item] == Unlimited || term.Len() > 96 {
+			if g.upper[t.Item] == model.Unlimited || term.Len() > 96 {
 				return sum, false
 			}
 			sum = sum.Add(term)
@@ -40,7 +41,7 @@ func (g *program) extent(s side, sign int64) (sum wide.Int, finite bool) {
 }
 
 // endless returns an item whose units have no bound yet, or -1.
-func (g *program) endless() int { return slices.Index(g.upper, Unlimited) }
+func (g *program) endless() int { return slices.Index(g.upper, model.Unlimited) }
 
 // bound lowers the bounds on the units, for as long as that gives another item its first.
 // A long chain of rules may take a pass for each link, so it ends early if the run does.
@@ -59,7 +60,7 @@ func (g *program) bound() {
 
 // lower brings item i's bound down to units, and reports whether that is its first.
 func (g *program) lower(i int, units int64) bool {
-	first := g.upper[i] == Unlimited && units < Unlimited
+	first := g.upper[i] == model.Unlimited && units < model.Unlimited
 	g.upper[i] = min(g.upper[i], max(units, 0))
 	return first
 }
@@ -90,12 +91,13 @@ func (g *program) boundByNeed() (first bool) {
 			if a := -s.sign * t.Amount; a > 0 && finite {
 				need[t.Item] = max(need[t.Item], excess.Add(wide.From(a-1)).Div(a))
 			} else if a > 0 {
-				need[t.Item] = Unlimited
+				need[t.Item] = model.Unlimited
 			}
 		}
 	}
-	for i, v := range g.Values {
-		if g.sign()*v <= 0 {
+	for i := range g.Items {
+		v := g.Items[i].Value
+		if g.Sign()*v <= 0 {
 			first = g.lower(i, max(need[i], 1)) || first
 		}
 	}

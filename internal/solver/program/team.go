@@ -1,14 +1,12 @@
-package rules
+package program
 
 import (
 	"cmp"
-	"context"
 	"sync"
 	"sync/atomic"
 
-	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
-	"github.com/paretopack/paretopack/internal/questions"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/mip"
 )
 
@@ -17,30 +15,49 @@ import (
 type team struct {
 	leader  *engine
 	members []*engine
-	tally   questions.Tally
 	mutex   sync.Mutex    // for whatever the members share
 	stop    knapsack.Stop // why some solve ended without its proof
 }
 
-func assemble(ctx context.Context, p *Problem, opts []paretopack.Option) (*team, error) {
-	t := &team{leader: start(ctx, opts)}
-	t.leader.run.Gap, t.tally = nil, questions.TallyOf(t.leader.run.Context)
-	return t, p.check()
+func newTeam(run *knapsack.Run) *team {
+	run.Gap = nil // the answers rest on proved optima
+	return &team{leader: newEngine(run)}
 }
 
-// lead solves the caller's own problem. It returns a relaxation for further searches
-// if the plan is proved, unless the program is enclosed or memory is short.
-func (t *team) lead(p *Problem) (*program, Result, *mip.Relaxation, error) {
-	t.leader.mip.Learn(true)
-	g, r, err := t.leader.answer(p)
-	if t.leader.mip.Learn(false); r.Status != paretopack.Optimal || g.enclosed {
-		return g, r, nil, err
+// lead solves the caller's own problem, unless its plan is known. It returns a relaxation
+// for further searches if the plan is proved, unless the program is enclosed or memory is short.
+func (t *team) lead(p *model.Problem, known *model.Plan) (g *program, plan model.Plan, r *mip.Relaxation, err error) {
+	if known == nil {
+		t.leader.mip.Learn(true)
+		g, plan, err = t.leader.answer(p)
+		t.leader.mip.Learn(false)
+	} else {
+		plan = *known
+		g, err = t.leader.compiled(p)
 	}
-	return g, r, t.relax(g, g.sign()*r.Value), nil
+	if err != nil || plan.Status != model.Optimal || g.enclosed {
+		return g, plan, nil, err
+	}
+	return g, plan, t.relax(g, g.Sign()*plan.Value), nil
 }
+
+// compiled returns the program of p without a search. It has no model if it is enclosed.
+func (e *engine) compiled(p *model.Problem) (*program, error) {
+	g, err := e.newProgram(p)
+	if err != nil {
+		return nil, err
+	}
+	if g.endless() >= 0 {
+		g.enclosed = true
+		return g, nil
+	}
+	return g, g.compile()
+}
+
+func (t *team) tally(done, total int64) { t.leader.run.Tell(done, total) }
 
 func (t *team) relax(g *program, value int64) *mip.Relaxation {
-	relaxation := t.leader.mip.Relax(g.model, value)
+	relaxation := t.leader.mip.Relax(g.compiled, value)
 	if relaxation == nil {
 		t.stop = knapsack.OutOfMemory
 	}
@@ -49,11 +66,11 @@ func (t *team) relax(g *program, value int64) *mip.Relaxation {
 
 // each does jobs from 0 up to n, until one fails or a limit is reached. A job reports whether it has its proof.
 func (t *team) each(n int, job func(e *engine, k int) (proved bool, err error)) error {
-	lead := &t.leader.run
+	lead := t.leader.run
 	for len(t.members) < min(lead.Workers(), n) {
-		e := start(lead.Context, nil)
-		e.run.Settings = knapsack.Settings{Threads: 1, Off: lead.Off, Tiny: lead.Tiny, MemoryLimit: max(lead.Spare()/int64(lead.Workers()), 1)}
-		t.members = append(t.members, e)
+		run := new(knapsack.Run)
+		run.StartPart(lead, 1, max(lead.Spare()/int64(lead.Workers()), 1))
+		t.members = append(t.members, newEngine(run))
 	}
 	var ended atomic.Bool
 	var failure error
@@ -91,9 +108,9 @@ func (t *team) work() (total int64) {
 func (t *team) stopped() bool { return t.stop != knapsack.NoStop }
 
 // status is Optimal, or why some solve ended without its proof.
-func (t *team) status() paretopack.Status {
+func (t *team) status() model.Status {
 	if t.stopped() {
-		return paretopack.Status(t.stop)
+		return model.Status(t.stop)
 	}
-	return paretopack.Optimal
+	return model.Optimal
 }
