@@ -4,10 +4,10 @@ package instance
 // column that it limits: in its notation, its unit and its thousands.
 
 import (
-	"fmt"
 	"math/big"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/scale"
 	"github.com/paretopack/paretopack/internal/files/source"
@@ -45,9 +45,11 @@ func readAmount(text string) (decimal.Written, error) {
 	switch _, compound := decimal.ReadCompound(strings.TrimSpace(text)); {
 	case compound:
 	case err != nil:
-		return w, fmt.Errorf("%s %w", source.Quote(text), err)
+		return w, message.New("bad_amount", "%s %w", source.Quote(text), err)
+	case w.Side != 0:
+		return w, message.New("bad_amount", "%s has CR or DR; write a minus sign or none", source.Quote(text))
 	case n.Digits < 0:
-		return w, fmt.Errorf("%s is negative", source.Quote(text))
+		return w, message.New("bad_amount", "%s is negative", source.Quote(text))
 	}
 	return w, nil
 }
@@ -83,7 +85,8 @@ func (m marks) amount(text string, total func() *big.Rat) (x *big.Rat, doubtful 
 		doubtful = doubtful || converted
 	}
 	if err != nil {
-		return nil, false, table.Ask(fmt.Errorf("%s %w", source.Quote(text), err), "capacity")
+		return nil, false, message.New("bad_amount", "%s %w", source.Quote(text), err).
+			Ask("capacity")
 	}
 	return x, doubtful, nil
 }
@@ -95,9 +98,9 @@ func (m marks) number(text string, w decimal.Written) (x *big.Rat, doubtful bool
 	round := point.Places == 0 && point.Digits%10 == 0 || comma.Places == 0 && comma.Digits%10 == 0 // nobody types 1.500 for one and a half
 	switch hasComma, s := strings.Contains(text, ","), m.style; {
 	case w.Valid == decimal.Comma:
-		return comma.Rat(), false, nil
+		return w.Rat(decimal.Comma), false, nil
 	case !w.Ambiguous():
-		return point.Rat(), false, nil
+		return w.Rat(decimal.Point), false, nil
 	case w.Unit == "%":
 		if hasComma {
 			return comma.Rat(), true, nil
@@ -111,7 +114,7 @@ func (m marks) number(text string, w decimal.Written) (x *big.Rat, doubtful bool
 		return comma.Rat(), true, nil
 	case hasComma, s.Comma && round,
 		m.given == 0 && (s.Binds(comma.Float()) && s.PointUnlikely && round || point.Float() < s.Least && s.Least <= comma.Float()):
-		return nil, false, fmt.Errorf("could be %v or %v; write it as one of these", comma, point)
+		return nil, false, message.New("ambiguous_amount", "could be %v or %v; write it as one of these", comma, point)
 	}
 	return point.Rat(), m.style.Comma || round, nil
 }

@@ -1,8 +1,7 @@
 package instance
 
 import (
-	"fmt"
-
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 )
 
@@ -13,10 +12,10 @@ type column struct {
 	header   string
 }
 
-// column finds a column as --weight does. Its errors start with --flag.
+// column finds a column as Options.Weight does, for the option that flag names.
 func (in *Instance) column(flag, choice string) (column, error) {
 	if in.table == nil {
-		return column{}, fmt.Errorf("--%s %q: this format has no columns", flag, choice)
+		return column{}, message.New("no_columns", "%s %q: this format has no columns", message.Option(flag), choice)
 	}
 	position, err := in.table.Find(flag, choice)
 	if err != nil {
@@ -32,6 +31,6 @@ func (c column) texts() []string { return c.in.table.Texts(c.position, c.in.rows
 // for this column. Whatever it assumes goes into the instance's notices.
 func (c column) numbers(o Options) ([]decimal.Number, marks, error) {
 	amounts, err := c.in.table.Numbers(c.position, c.in.rows)
-	c.in.Notices = append(c.in.Notices, amounts.Notices...)
+	message.Note(c.in, amounts.Notices...)
 	return amounts.Values, marks{given: o.notation(), style: amounts.Style}, err
 }

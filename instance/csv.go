@@ -17,11 +17,7 @@ func readDelimited(src *source.Source, o Options) ([]*draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	var delimiter byte
-	if o.Format == "tsv" {
-		delimiter = '\t'
-	}
-	d, err := readGrid(table.Delimited(text, delimiter, o.table()), o)
+	d, err := readGrid(src.Deadline, table.Delimited(text, o.table()), o)
 	return []*draft{d}, err
 }
 

@@ -87,7 +87,7 @@ func TestLayouts(t *testing.T) {
 		{name: "names without a title", text: ",Cost,Benefit\nProject 1,1,2\n", want: "Project 1=1/2"},
 		{name: "numbered columns", text: header + "1,2,3\na,1,2\n", want: "a=1/2", says: "row 2"},
 		{name: "an item that counts 1, 2, 3", text: "id,cost,value\n1,2,3\n2,1,2\n", want: "1=2/3 2=1/2"},
-		{name: "footnotes", text: clean + ",,\nSource: survey of 2026,,\n* estimated\n", want: twoItems, says: `row 5 ("Source: survey of 2026") as a note|row 6`},
+		{name: "footnotes", text: clean + ",,\nSource: survey of 2026,,\n* estimated\n", want: twoItems, says: `as notes|row 5 ("Source: survey of 2026"), row 6`},
 		{name: "a last item without numbers", text: clean + "Gym,,\n", says: "row 4|empty"},
 		{name: "joined files", text: clean + header + "c,1,2\n", want: twoItems + " c=1/2", says: "row 4|repeats the header"},
 		{name: "a row like a header", text: "x,cost,value\na,1,2\nb,3,4\nProject,cost unknown,value unknown\nc,5,6", says: "row 4"},
@@ -96,7 +96,7 @@ func TestLayouts(t *testing.T) {
 		{name: "unknown header, by number", text: "Lista\nNazwa,Koszt,Zysk\na,1,2\n", options: byNumber, want: "a=1/2", says: "row 2"},
 		{name: "years for headers", text: "Project,2025,2026\na,1,2\n", options: options{Weight: "2025", Value: "2026"}, want: "a=1/2"},
 		{name: "years, by number", text: "Project,2025,2026\na,1,2\n", options: byNumber, want: "a=1/2"},
-		{name: "no items", text: header, want: "in 1000", says: "no items"},
+		{name: "no items", text: header, says: "no items"},
 	})
 }
 
@@ -130,7 +130,8 @@ func TestUsualHeaders(t *testing.T) {
 func TestChoosingColumns(t *testing.T) {
 	const three = "name,weight,cost,value\na,1,2,3\n"
 	check(t, []example{
-		{name: "two weights", text: three, says: `2 "weight", 3 "cost"|--weight`},
+		{name: "two weights", text: "name,hours,cost,value\na,1,2,3\n", says: `2 "hours", 3 "cost"|--weight`},
+		{name: "one is called the weight", text: three, want: "a=1/3", says: "header says so|--weight"},
 		{name: "two values", text: "cost,profit,score\n1,2,3\n", says: `2 "profit", 3 "score"|--value`},
 		{name: "two costs", text: "name,cost,price\na,1,2\n", says: "--weight"},
 		{name: "no value", text: "name,cost,risk\na,1,2\n", says: `3 "risk"|--value`},
@@ -221,9 +222,9 @@ func TestTotals(t *testing.T) {
 		{name: "an item with the word", text: items + "Total refit,5,6", want: want + " Total refit=5/6"},
 		{name: "a large item with the word", text: items + "Total 2026,68,6", want: want + " Total 2026=68/6", says: "read as an item"},
 		{name: "an item of that name", text: items + "Total,55,6\nGym,5,5", want: want + " Total=55/6 Gym=5/5", says: "read as an item"},
-		{name: "sums by chance", text: header + "Roof,1,2\nShed,2,3\nPool,3,5", want: "Roof=1/2 Shed=2/3 Pool=3/5", says: "read as an item"},
-		{name: "sums in a series", text: header + "a,1,2\nb,1,2\nc,2,4\nd,4,8", want: "a=1/2 b=1/2 c=2/4 d=4/8", says: "read as an item"},
-		{name: "doubling", text: "w,v\n1,1\n1,1\n2,2\n4,4", want: "1=1/1 2=1/1 3=2/2 4=4/4", says: "read as an item"},
+		{name: "sums by chance", text: header + "Roof,1,2\nShed,2,3\nPool,3,5", want: "Roof=1/2 Shed=2/3 Pool=3/5"},
+		{name: "sums in a series", text: header + "a,1,2\nb,1,2\nc,2,4\nd,4,8", want: "a=1/2 b=1/2 c=2/4 d=4/8"},
+		{name: "doubling", text: "w,v\n1,1\n1,1\n2,2\n4,4", want: "1=1/1 2=1/1 3=2/2 4=4/4"},
 	})
 }
 

@@ -2,10 +2,9 @@ package instance
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math/big"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/scale"
 	"github.com/paretopack/paretopack/internal/files/source"
@@ -28,28 +27,35 @@ func (d *draft) ruleOut(item int, why string) {
 	d.ruledOut[item] = why
 }
 
-func (d *draft) notice(format string, args ...any) {
-	d.Notices = append(d.Notices, fmt.Sprintf(format, args...))
+// notice adds a notice, and returns it so that it can be given a remedy.
+func (in *Instance) notice(code message.Code, format string, args ...any) *message.Message {
+	m := message.New(code, format, args...)
+	message.Note(in, m)
+	return m
 }
 
 // noteSource records how the text was decoded, and an option that had no effect.
 func (d *draft) noteSource(src *source.Source, o Options) {
 	if d.recoded = src.Recoded || src.Workbook; src.Guessed != "" {
-		d.notice("%s", guessNote(src))
+		message.Note(d, guessNote(src))
 	}
 	if src.Unfenced {
-		d.notice("only the first code block is read; the text around it is left out")
+		d.notice("code_block", "only the first code block is read; the text around it is left out")
 	}
 	if o.Sheet != "" && !src.Workbook {
-		d.notice("--sheet has no effect, since this is no workbook")
+		d.notice("no_effect", "%s has no effect, since this is no workbook", message.Option("sheet"))
+	}
+	if o.Separator != "" && (d.table == nil || d.table.Account(nil).Separator == "") {
+		d.notice("no_effect", "%s has no effect, since this is no table of text", message.Option("separator"))
 	}
 	if o.SkipHidden && !src.Workbook {
-		d.notice("--skip-hidden has no effect, since only a workbook knows which rows are hidden")
+		d.notice("no_effect", "%s has no effect, since only a workbook knows which rows are hidden", message.Option("skip-hidden"))
 	}
 }
 
-func guessNote(src *source.Source) string {
-	return "the text is not UTF-8 and is read as " + src.Guessed + "; if names look wrong, add --encoding"
+func guessNote(src *source.Source) *message.Message {
+	return message.New("encoding_guessed", "the text is not UTF-8 and is read as %s", src.Guessed).
+		Advise("if names look wrong, add %s", message.Option("encoding")).Ask("encoding")
 }
 
 // add appends an item, whose value is a share of its weight if o says so.
@@ -57,7 +63,7 @@ func (d *draft) add(weight, value decimal.Number, o *Options) error {
 	if o.ValueIs == "rate" {
 		share, exact, err := weight.Percent(value)
 		if err != nil {
-			return fmt.Errorf("%v%% of %v %w", value, weight, err)
+			return message.New("bad_rate", "%v%% of %v %w", value, weight, err)
 		}
 		value, d.Rounded = share, d.Rounded || !exact
 	}
@@ -70,7 +76,7 @@ func (d *draft) finish(o Options) (*Instance, error) {
 	d.marks.given = o.notation()
 	d.takeBudget(o)
 	if len(d.list.Items) == 0 {
-		d.notice("there are no items")
+		d.notice("no_items", "there are no items")
 	}
 	if d.hasRules(o) {
 		return d.finishRules(o)
@@ -87,7 +93,7 @@ func (d *draft) finish(o Options) (*Instance, error) {
 	in.Problem, in.Weights.Decimals, in.Values.Decimals = scaled.Problem, scaled.WeightDecimals, scaled.ValueDecimals
 	in.Rounded = in.Rounded || scaled.Rounded
 	if given, used := exactText(capacity), in.Weights.Format(in.Problem.Capacity); given != used && !in.Rounded {
-		in.Notices = append(in.Notices, fmt.Sprintf("the capacity %s is shown as %s, which allows the same plans", given, used))
+		in.notice("capacity_shown_as", "the %s %s is shown as %s, which allows the same plans", message.Capacity, given, used)
 	}
 	return &in, in.applyChoices(o, d.ruledOut)
 }
@@ -98,7 +104,9 @@ func (d *draft) settleCapacity(o Options) (*big.Rat, error) {
 	}
 	text := cmp.Or(o.Capacity, o.DefaultCapacity)
 	if text == "" {
-		return nil, table.Ask(errors.New("gives no capacity or budget; add one, such as --capacity 5000 or --capacity 40%"), "capacity")
+		return nil, message.New("no_capacity", "gives no %s or budget", message.Capacity).
+			Advise("add one, such as %s or %s", message.Set("capacity", "5000"), message.Set("capacity", "40%")).
+			Ask("capacity")
 	}
 	m := d.marks
 	if o.Capacity == "" {
@@ -106,10 +114,10 @@ func (d *draft) settleCapacity(o Options) (*big.Rat, error) {
 	}
 	capacity, doubtful, err := m.amount(text, d.list.TotalWeight)
 	if err != nil {
-		return nil, fmt.Errorf("--capacity %w", err)
+		return nil, message.New("in_option", "%s %w", message.Option("capacity"), err)
 	}
 	if doubtful {
-		d.notice("--capacity %s is read as %s", text, m.describe(capacity))
+		d.notice("capacity_read_as", "%s %s is read as %s", message.Option("capacity"), text, m.describe(capacity))
 	}
 	return capacity, nil
 }
@@ -122,10 +130,10 @@ func (d *draft) stateCapacity(what, text string, o Options) (err error) {
 	}
 	var doubtful bool
 	if d.capacity, doubtful, err = (marks{given: o.notation()}).amount(text, d.list.TotalWeight); err != nil {
-		return fmt.Errorf("the %s %w", what, err)
+		return message.New("in_file_amount", "the %s %w", what, err)
 	}
 	if doubtful {
-		d.notice("the %s %s is read as %s", what, source.Quote(text), exactText(d.capacity))
+		d.notice("file_amount_read_as", "the %s %s is read as %s", what, source.Quote(text), exactText(d.capacity))
 	}
 	return nil
 }

@@ -31,7 +31,7 @@ Summe;2.900 €;76`
 		fmt.Println(in.Index(i), in.ItemName(i), in.Weights.Format(in.Problem.Items[i].Weight))
 	}
 	// Output:
-	// [left out row 5 ("Summe") as a totals row]
+	// [left out row 5 ("Summe") as a totals row; Options.KeepRows keeps it]
 	// 1 Dach 1200.5
 	// 3 Fenster 799.5
 }

@@ -4,11 +4,14 @@ import (
 	"bytes"
 	"compress/gzip"
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/base/message"
 )
 
 type options = instance.Options
@@ -30,9 +33,12 @@ func check(t *testing.T, examples []example) {
 			all, err := instance.Read(strings.NewReader(e.text), "file", e.options)
 			var got, said string
 			if err != nil {
-				said = err.Error()
+				said = message.Command.Say(err)
 			} else {
-				got, said = summary(all[0]), strings.Join(all[0].Notices, "\n")
+				got, said = summary(all[0]), strings.Join(message.Command.SayAll(message.Of(all[0])), "\n")
+			}
+			if flag := regexp.MustCompile(`--[a-z]`); err == nil && slices.ContainsFunc(all[0].Notices, flag.MatchString) || flag.MatchString(fmt.Sprint(err)) {
+				t.Errorf("the library's own words name a flag: %s", said)
 			}
 			if got != e.want {
 				t.Errorf("got  %s\nwant %s\n%s", got, e.want, said)

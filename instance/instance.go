@@ -4,14 +4,15 @@
 //
 // An [Instance] holds a problem in integers, as the solver wants it, and what is
 // needed to speak of it in the user's names and units. Decimals are exact.
-// Where a file could be read in two ways, the error names the cause and the flag
-// of the paretopack command that settles it; [Options] has a field for each flag.
+// Where a file could be read in two ways, the error names the cause and the field
+// of [Options] that settles it.
 package instance
 
 import (
 	"strconv"
 
 	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
@@ -43,6 +44,9 @@ type Instance struct {
 	// Weights are then rounded up, so that whatever fits in Problem truly fits.
 	Rounded bool
 
+	log
+	accounts
+
 	table   *table.Table // nil for a benchmark format
 	recoded bool         // the file was anything but plain UTF-8
 	names   []string     // nil if the items have none
@@ -50,6 +54,12 @@ type Instance struct {
 	indexes []int32      // nil if no row was skipped
 	marks   marks        // how amounts of weight are read
 }
+
+// The command finds the notices as data, and what became of each row, through these.
+type (
+	log      = message.Log
+	accounts = table.Accounts
+)
 
 // Columns holds the headers of the columns that were used, as the file spells
 // them. A header is empty where there is no such column, and all are empty for a

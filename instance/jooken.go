@@ -1,16 +1,17 @@
 package instance
 
 import (
-	"errors"
 	"fmt"
 	"unicode"
+
+	"github.com/paretopack/paretopack/internal/base/message"
 )
 
 // readJooken reads the count, a row of id, value and weight for each item, and
 // then the capacity.
 func readJooken(l *lines) ([]*draft, error) {
 	if !l.next() {
-		return nil, errors.New("is empty")
+		return nil, message.New("empty_file", "is empty")
 	}
 	count, err := l.count(l.text)
 	if err != nil {
@@ -33,7 +34,7 @@ func readJooken(l *lines) ([]*draft, error) {
 		}
 	}
 	if !l.next() {
-		return nil, l.errorf("the file ends before the capacity")
+		return nil, l.errorf("truncated", "the file ends before the capacity")
 	}
 	if l.fields(row[:], unicode.IsSpace) != 1 {
 		return nil, l.expected(fmt.Sprintf("the capacity, after the %d items that the file announces", count))

@@ -2,13 +2,12 @@ package instance
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"iter"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/rawjson"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
@@ -41,7 +40,7 @@ func readJSON(src *source.Source, o Options) (all []*draft, err error) {
 		case err != nil:
 		case r != nil:
 			var d *draft
-			d, err = r.read(o)
+			d, err = r.read(src, o)
 			all = append(all, d)
 		case onlySettings(value):
 			hasSettings, err = true, loose.settings.read(value)
@@ -54,14 +53,14 @@ func readJSON(src *source.Source, o Options) (all []*draft, err error) {
 	}
 	switch {
 	case all != nil && hasLoose:
-		return nil, errors.New(`has items both inside and outside of "items"`)
+		return nil, message.New("mixed_json", `has items both inside and outside of "items"`)
 	case all != nil && (loose.hasRules || loose.options.HasRules()):
-		return nil, errors.New(`has rules outside of the object that holds "items"; move them into it`)
+		return nil, message.New("mixed_json", `has rules outside of the object that holds "items"; move them into it`)
 	case all != nil:
 		return all, nil
 	}
 	loose.items, loose.bare = looseItems(text, hasSettings), true
-	d, err := loose.read(o)
+	d, err := loose.read(src, o)
 	return []*draft{d}, err
 }
 
@@ -90,8 +89,9 @@ func instanceIn(object rawjson.Value, whole bool) (r *records, err error) {
 		return nil, nil
 	}
 	if r, err = parallelArrays(object); r == nil && err == nil {
-		if items := itemsOf(object, whole); items != "" {
+		if key, items := itemsOf(object, whole); items != "" {
 			r = newRecords(items.Elements)
+			r.holders = []string{table.Fold(key)}
 		}
 	}
 	if r == nil {
@@ -102,20 +102,20 @@ func instanceIn(object rawjson.Value, whole bool) (r *records, err error) {
 
 // itemsOf returns the array "items" of an object. If the object is the whole file,
 // its only array of objects will do, whatever the key.
-func itemsOf(object rawjson.Value, whole bool) rawjson.Value {
-	var others []rawjson.Value
+func itemsOf(object rawjson.Value, whole bool) (otherKey string, other rawjson.Value) {
+	others := 0
 	for key, member := range object.Members {
 		switch {
 		case member.IsArray() && table.Fold(key) == "items":
-			return member
+			return key, member
 		case member.IsArray() && member.First().IsObject() && table.Fold(key) != "rules":
-			others = append(others, member)
+			otherKey, other, others = key, member, others+1
 		}
 	}
-	if !whole || len(others) != 1 {
-		return ""
+	if !whole || others != 1 {
+		return "", ""
 	}
-	return others[0]
+	return otherKey, other
 }
 
 // settings is what an instance says beside its items. The keys of its rules are the
@@ -123,7 +123,9 @@ func itemsOf(object rawjson.Value, whole bool) rawjson.Value {
 type settings struct {
 	capacity rawjson.Value
 	options  Options
-	hasRules bool // there is a key "rules", even if its list is empty
+	holders  []string // the keys that hold the items
+	hasRules bool     // there is a key "rules", even if its list is empty
+	unused   []string // the keys that mean nothing here, in quotes
 }
 
 // onlySettings reports whether an object among loose items is no item, but gives
@@ -148,20 +150,22 @@ func (s *settings) read(object rawjson.Value) error {
 		switch key = strings.ToLower(key); {
 		case key == "capacity" || key == "budget":
 			if s.capacity != "" && s.capacity != member {
-				return fmt.Errorf("gives two capacities, %s and %s; keep one", source.Quote(s.capacity.Text()), source.Quote(member.Text()))
+				return message.New("two_capacities", "gives two capacities, %s and %s; keep one", source.Quote(s.capacity.Text()), source.Quote(member.Text()))
 			}
 			s.capacity = member
 		case slices.Contains(capacityKeys, keyLetters.Replace(key)) && member.Unwrapped().IsNumber():
 			otherwise = member.Unwrapped()
-		case member == "null":
+		case member == "null", slices.Contains(s.holders, table.Fold(key)), slices.Contains(descriptiveKeys, key):
+		case switches[key] == nil && lists[key] == nil, key == "rules" && member[0] == '"' && !strings.ContainsAny(member.Text(), "0123456789<=>"):
+			s.unused = append(s.unused, source.Quote(key))
 		case switches[key] != nil && member != "true" && member != "false":
-			return fmt.Errorf("%q must be true or false, not %s", key, source.Quote(member.Text()))
+			return message.New("bad_key", "%q must be true or false, not %s", key, source.Quote(member.Text()))
 		case switches[key] != nil:
 			*switches[key] = member == "true"
 		case lists[key] != nil:
 			texts, ok := textsOf(member)
 			if !ok {
-				return fmt.Errorf(`%q must be a text or a list of texts, as in {"rules": ["count <= 3"], "needs": "parents"}`, key)
+				return message.New("bad_key", `%q must be a text or a list of texts, as in {"rules": ["count <= 3"], "needs": "parents"}`, key)
 			}
 			*lists[key], s.hasRules = append(*lists[key], texts...), s.hasRules || key == "rules"
 		}
@@ -175,6 +179,9 @@ var (
 	capacityKeys = strings.Fields("capacities maxweight weightlimit maxcapacity knapsackcapacity cap w")
 	keyLetters   = strings.NewReplacer("_", "", "-", "", " ", "")
 )
+
+// descriptiveKeys cannot change a plan, so they get no notice.
+var descriptiveKeys = strings.Fields("name title description id comment note notes source author version schema $schema n")
 
 // textsOf returns a string, or those in an array.
 func textsOf(value rawjson.Value) (texts []string, ok bool) {

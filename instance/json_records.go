@@ -5,11 +5,10 @@ package instance
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"iter"
 	"slices"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/rawjson"
 	"github.com/paretopack/paretopack/internal/files/source"
@@ -59,7 +58,7 @@ func parallelArrays(object rawjson.Value) (*records, error) {
 		case member.First().IsObject():
 			return nil, nil
 		case arrays[key] != "":
-			return nil, fmt.Errorf("has the key %s twice", source.Quote(key))
+			return nil, message.New("repeated_key", "has the key %s twice", source.Quote(key))
 		default:
 			keys, arrays[key] = append(keys, key), member
 		}
@@ -77,15 +76,17 @@ func parallelArrays(object rawjson.Value) (*records, error) {
 		if k == 0 {
 			r.count = n
 		} else if n != r.count {
-			return nil, fmt.Errorf("has %d weights, but %s has %d entries", r.count, source.Quote(key), n)
+			return nil, message.New("uneven_arrays", "has %d weights, but %s has %d entries", r.count, source.Quote(key), n)
 		}
 		r.column(own.column)
 		r.arrays = append(r.arrays, arrays[key])
+		r.holders = append(r.holders, key)
 		delete(arrays, key)
 	}
 	for _, key := range keys[:min(len(keys), maxKeys)] {
 		if arrays[key] != "" && lengthOf(arrays[key]) == r.count && r.column(key) == len(r.arrays) {
 			r.arrays = append(r.arrays, arrays[key])
+			r.holders = append(r.holders, key)
 		}
 	}
 	if r.count > source.MaxItems {
@@ -109,23 +110,23 @@ func (r *records) survey() error {
 	lastSet := make([]int, maxKeys) // for each column, the item that last had it
 	for item := range r.items {
 		if r.count++; !item.IsObject() {
-			return fmt.Errorf(`item %d: expected an object such as {"weight": 2, "value": 3}, but found %s`, r.count, source.Quote(string(item)))
+			return message.New("not_an_object", `item %d: expected an object such as {"weight": 2, "value": 3}, but found %s`, r.count, source.Quote(string(item)))
 		}
 		column := -1
 		for key, member := range item.Members {
 			switch column = r.after(column, key); {
 			case column >= maxKeys:
-				return fmt.Errorf("item %d: the items have over the limit of %d different keys", r.count, maxKeys)
+				return message.New("too_many_keys", "item %d: the items have over the limit of %d different keys", r.count, maxKeys)
 			case lastSet[column] == r.count:
-				return fmt.Errorf("item %d has the key %s twice", r.count, source.Quote(key))
+				return message.New("repeated_key", "item %d has the key %s twice", r.count, source.Quote(key))
 			case len(member) > source.MaxLine:
-				return fmt.Errorf("item %d %w", r.count, source.ErrTooLong)
+				return message.New("at_row", "item %d %w", r.count, source.ErrTooLong)
 			}
 			lastSet[column] = r.count
 		}
 	}
 	if r.bare && r.count == 1 && r.key("capacity") != "" {
-		return errors.New(`has no array of items; write it as {"capacity": 10, "items": [{"weight": 2, "value": 3}]}`)
+		return message.New("no_item_array", `has no array of items; write it as {"capacity": 10, "items": [{"weight": 2, "value": 3}]}`)
 	}
 	return nil
 }
@@ -157,6 +158,10 @@ func (r *records) key(name string) string {
 		return name
 	}
 	return ""
+}
+
+func (r *records) hasKey(choice string) bool {
+	return r.key(table.Fold(choice)) != "" || decimal.IsDigits(choice)
 }
 
 func cellOf(v rawjson.Value) table.Cell { return table.Cell{Text: v.Text(), Typed: v.IsNumber()} }
@@ -196,7 +201,7 @@ func (r *records) rows(yield func(*table.Row) bool) {
 	}
 }
 
-func (r *records) read(o Options) (d *draft, err error) {
+func (r *records) read(src *source.Source, o Options) (d *draft, err error) {
 	if err := r.survey(); err != nil {
 		return nil, err
 	}
@@ -204,6 +209,10 @@ func (r *records) read(o Options) (d *draft, err error) {
 	for key, list := range map[string]*[]string{"needs": &own.Needs, "conflicts": &own.Conflicts, "must": &own.Must} {
 		if r.hasRules && *list == nil && r.key(key) != "" {
 			*list = []string{key}
+		}
+		if !r.hasRules && *list != nil && !slices.ContainsFunc(*list, r.hasKey) { // a remark, such as "needs": "a van"
+			*list = nil
+			r.unused = append(r.unused, source.Quote(key))
 		}
 	}
 	d = &draft{}
@@ -213,11 +222,14 @@ func (r *records) read(o Options) (d *draft, err error) {
 		if r.hasRules || r.arrays != nil {
 			o.Name = cmp.Or(o.Name, r.key("name"))
 		}
-		if d, err = readGrid(table.Grid{Rows: r.rows, Records: true, RowWord: "item"}, o); err != nil {
+		if d, err = readGrid(src.Deadline, table.Grid{Rows: r.rows, Records: true, Keyed: true, RowWord: "item"}, o); err != nil {
 			return nil, err
 		}
 	}
 	d.stated.options = own
+	if r.unused != nil {
+		d.notice("unknown_keys", "these keys are not used: %s", source.List(slices.Sorted(slices.Values(r.unused))))
+	}
 	if n, err := decimal.Parse(string(r.capacity)); err == nil && (n.Digits >= 0 || d.hasRules(o)) {
 		d.capacity = n.Rat()
 		return d, nil

@@ -7,7 +7,6 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"math/big"
 	"slices"
@@ -17,6 +16,7 @@ import (
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/base/machine"
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
 )
@@ -37,8 +37,9 @@ type lines struct {
 // benchmark makes a reader of a function that reads lines.
 func benchmark(read func(*lines) ([]*draft, error)) func(*source.Source, Options) ([]*draft, error) {
 	return func(src *source.Source, o Options) ([]*draft, error) {
-		if o.Name+o.Weight+o.Value+o.Quantity != "" {
-			return nil, errors.New("is in a benchmark format, which has no columns to choose; if it is a table, add --format csv")
+		if o.Name+o.Weight+o.Value+o.table().Quantity+o.SkipRows != "" || o.FillDown != nil {
+			return nil, message.New("no_columns", "is in a benchmark format, which has no columns or rows to choose").
+				Advise("if it is a table, add %s", message.Set("format", "csv")).Offer("format", "csv")
 		}
 		const usual = 128 << 10
 		l := &lines{options: o, src: src, buffer: make([]byte, min(usual, cmp.Or(src.Size, usual)+2))}
@@ -55,7 +56,7 @@ func (l *lines) fill() bool {
 	const longest = 2*source.MaxItems + 1<<20 // a plain file's row of 0s and 1s
 	for len(l.block) == 0 && l.err == nil {
 		if len(l.partial) >= longest {
-			l.err = fmt.Errorf("line %d is over the limit of 100 MB", l.number+1)
+			l.err = message.New("too_long", "line %d is over the limit of 100 MB", l.number+1)
 			break
 		}
 		if len(l.partial) == len(l.buffer) {
@@ -109,27 +110,28 @@ func (l *lines) fields(dst []string, separator func(rune) bool) (count int) {
 	return count
 }
 
-func (l *lines) errorf(format string, args ...any) error {
-	return fmt.Errorf("line %d: %w", max(l.number, 1), fmt.Errorf(format, args...))
+// errorf returns an error at the last line read.
+func (l *lines) errorf(code message.Code, format string, args ...any) *message.Message {
+	return message.New(code, "line %d: "+format, slices.Insert(args, 0, any(max(l.number, 1)))...)
 }
 
 // expected reports a line that is not what its place calls for.
 func (l *lines) expected(what string) error {
-	return l.errorf("expected %s, but found %s", what, source.Quote(l.text))
+	return l.errorf("unexpected_line", "expected %s, but found %s", what, source.Quote(l.text))
 }
 
 // truncated reports a file that ends among its items.
 func (l *lines) truncated(d *draft, count int) error {
-	return l.errorf("the file ends after %d of the %d items that it announces", len(d.list.Items), count)
+	return l.errorf("truncated", "the file ends after %d of the %d items that it announces", len(d.list.Items), count)
 }
 
 func (l *lines) count(text string) (int, error) {
 	if !decimal.IsDigits(text) {
-		return 0, l.errorf("the number of items, %s, is not a whole number from 0", source.Quote(text))
+		return 0, l.errorf("bad_count", "the number of items, %s, is not a whole number from 0", source.Quote(text))
 	}
 	n, err := strconv.Atoi(text)
 	if err != nil || n > source.MaxItems {
-		return 0, l.errorf("announces %s items, so it %w", source.Quote(text), source.ErrTooMany)
+		return 0, l.errorf("bad_count", "announces %s items, so it %w", source.Quote(text), source.ErrTooMany)
 	}
 	return n, nil
 }
@@ -143,11 +145,12 @@ func (l *lines) amount(what, text string) (decimal.Number, error) {
 	n, err := decimal.Parse(digits)
 	switch {
 	case err != nil && l.options.Decimal == "" && decimal.Read(text).Valid&decimal.Comma != 0 && strings.Contains(text, ","):
-		return n, l.errorf("the %s %s has a comma; if that is its decimal mark, add --decimal comma", what, source.Quote(text))
+		return n, l.errorf("decimal_comma", "the %s %s has a comma", what, source.Quote(text)).
+			Advise("if that is its decimal mark, add %s", message.Set("decimal", "comma")).Offer("decimal", "comma")
 	case err != nil:
-		return n, l.errorf("the %s %s %w", what, source.Quote(text), err)
+		return n, l.errorf("bad_number", "the %s %s %w", what, source.Quote(text), err)
 	case n.Digits < 0 && what != "value":
-		return n, l.errorf("the %s %s is negative", what, source.Quote(text))
+		return n, l.errorf("negative", "the %s %s is negative", what, source.Quote(text))
 	}
 	return n, nil
 }
@@ -169,7 +172,7 @@ func (l *lines) item(d *draft, count int, valueText, weightText string) error {
 	}
 	d.makeRoom(count, 0)
 	if err := d.add(weight, value, &l.options); err != nil {
-		return l.errorf("%w", err)
+		return l.errorf("at_line", "%w", err)
 	}
 	return nil
 }

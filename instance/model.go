@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/rules"
 )
@@ -95,7 +96,7 @@ func (m *model) indicator(item int, most []int64, known map[int]int) (int, error
 		return item, nil
 	}
 	if most[item] == rules.Unlimited {
-		return 0, fmt.Errorf("cannot hold a prerequisite or conflict of %s, whose units no budget limits; give it a quantity", source.Quote(m.ItemName(item)))
+		return 0, message.New("unlimited_link", "cannot hold a prerequisite or conflict of %s, whose units no budget limits; give it a quantity", source.Quote(m.ItemName(item)))
 	}
 	if _, ok := known[item]; !ok {
 		known[item] = len(m.variables)

@@ -3,17 +3,20 @@ package instance
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
 
 // Find returns the position in Problem.Items of the item with this name. Failing
-// that, it looks without regard to case and spacing, and takes "#7" for the item
-// with index 7. The error for an unknown name suggests the nearest, and that for
+// that, it looks without regard to case and spacing, then without an id at the end of
+// the items' names, and takes "#7" for the item with index 7.
+// The error for an unknown name suggests the nearest, and that for
 // a repeated one lists the rows.
 func (in *Instance) Find(name string) (int, error) {
 	found := in.matches(name)
@@ -23,10 +26,13 @@ func (in *Instance) Find(name string) (int, error) {
 	case len(found) > 1:
 		return 0, in.repeated(name, found)
 	case !in.Named() || len(in.names) == 0:
-		return 0, fmt.Errorf("there is no item %q; the %d items have no names, so give a number from 1", name, len(in.Problem.Items))
+		return 0, message.New("unknown_item", "there is no item %q; the %d items have no names, so give a number from 1", name, len(in.Problem.Items))
 	}
-	return 0, fmt.Errorf("no item is named %q; the nearest is %s", name, source.Quote(in.nearest(name)))
+	return 0, message.New("unknown_item", "no item is named %q; the nearest is %s", name, source.Quote(in.nearest(name)))
 }
+
+// trailingID matches the id that some exports put after a name: "Ann Lee (1234)", "Search [WEB-2]", "Van #7".
+var trailingID = regexp.MustCompile(`\s*(\([^()\s]*\d[^()\s]*\)|\[[^\[\]\s]*\d[^\[\]\s]*\]|#\d+|\s(- )?(\pL+-\d+|\d{4,}))$`)
 
 func (in *Instance) matches(name string) []int {
 	if in.Named() {
@@ -35,6 +41,11 @@ func (in *Instance) matches(name string) []int {
 			return found
 		}
 		if found := in.where(func(i int) bool { return table.Fold(in.ItemName(i)) == folded }); found != nil {
+			return found
+		}
+		if found := in.where(func(i int) bool {
+			return folded != "" && table.Fold(trailingID.ReplaceAllString(in.names[i], "")) == folded
+		}); found != nil {
 			return found
 		}
 	}
@@ -59,7 +70,7 @@ func (in *Instance) repeated(name string, found []int) error {
 	for k, i := range found {
 		rows[k] = fmt.Sprintf("%s (#%d)", in.table.RowName(int(in.rows[i])), in.Index(i))
 	}
-	return fmt.Errorf(`%d items are named %q: %s; give one by its number, such as "#%d"`, len(found), name, source.List(rows), in.Index(found[0]))
+	return message.New("repeated_name", `%d items are named %q: %s; give one by its number, such as "#%d"`, len(found), name, source.List(rows), in.Index(found[0]))
 }
 
 func (in *Instance) nearest(name string) string {
@@ -79,7 +90,7 @@ func (in *Instance) findAll(flag string, entries []string) (positions []int, err
 		for _, name := range names {
 			i, err := in.Find(name)
 			if err != nil {
-				return nil, fmt.Errorf("--%s: %w", flag, err)
+				return nil, message.New("in_option", "%s: %w", message.Option(flag), err)
 			}
 			positions = append(positions, i)
 		}
@@ -100,7 +111,7 @@ func (in *Instance) findChoices(o Options, ruledOut map[int]string) (err error) 
 	}
 	for _, i := range p.Include {
 		if why := ruledOut[i]; why != "" {
-			return fmt.Errorf("--include: %s is %s", source.Quote(in.ItemName(i)), why)
+			return message.New("ineligible", "%s: %s is %s", message.Option("include"), source.Quote(in.ItemName(i)), why)
 		}
 	}
 	p.Exclude = slices.AppendSeq(p.Exclude, maps.Keys(ruledOut))
@@ -119,16 +130,16 @@ func (in *Instance) applyChoices(o Options, ruledOut map[int]string) error {
 	var weight int64
 	for _, i := range p.Include {
 		if slices.Contains(p.Exclude, i) {
-			return fmt.Errorf("%s is given to both --include and --exclude", source.Quote(in.ItemName(i)))
+			return message.New("included_and_excluded", "%s is given to both %s and %s", source.Quote(in.ItemName(i)), message.Option("include"), message.Option("exclude"))
 		}
 		if in.quantity(i) == 0 {
-			return fmt.Errorf("--include: the quantity of %s is 0", source.Quote(in.ItemName(i)))
+			return message.New("no_units", "%s: the quantity of %s is 0", message.Option("include"), source.Quote(in.ItemName(i)))
 		}
 		weight += p.Items[i].Weight
 	}
 	if weight > p.Capacity {
-		return fmt.Errorf("the must-haves come to %s, which is %s over the capacity of %s; drop an --include or raise --capacity",
-			in.Weights.Text(weight), in.Weights.Text(weight-p.Capacity), in.Weights.Text(p.Capacity))
+		return message.New("must_haves_too_heavy", "the must-haves come to %s, which is %s over the %s of %s", in.Weights.Text(weight), in.Weights.Text(weight-p.Capacity), message.Capacity, in.Weights.Text(p.Capacity)).
+			Advise("drop an %s or raise %s", message.Option("include"), message.Option("capacity"))
 	}
 	return nil
 }

@@ -42,7 +42,7 @@ func TestCapacity(t *testing.T) {
 		{name: "multiplier", text: one, options: is("5k"), want: "a=7/1 in 5000"},
 		{name: "unit", text: one, options: is("5 kg"), says: "bare number"},
 	})
-	if _, err := instance.Read(strings.NewReader(one), "file", options{}); err == nil || !strings.Contains(err.Error(), "--capacity") {
+	if _, err := instance.Read(strings.NewReader(one), "file", options{}); err == nil || !strings.Contains(err.Error(), "Options.Capacity") {
 		t.Errorf("without a capacity: %v", err)
 	}
 }

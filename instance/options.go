@@ -2,11 +2,12 @@ package instance
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
@@ -38,8 +39,24 @@ type Options struct {
 	Decimal string
 
 	// Name, Weight, Value and Quantity each choose a column, by its header or by
-	// its number from 1.
+	// its number from 1. The Quantity "none" offers one of each item.
 	Name, Weight, Value, Quantity string
+
+	// FillDown chooses columns in which an empty cell repeats the one above it.
+	FillDown []string
+
+	// Separator is the character between the cells of a text file, or "tab" or "space".
+	Separator string
+
+	// HeaderRow is the number of the header's row, or "none".
+	HeaderRow string
+
+	// KeepRows leaves out no row as a total, a subtotal or a statistic.
+	KeepRows bool
+
+	// SkipRows lists rows to leave out, such as "2,6-7", numbered as the notices number
+	// them. They are no items, and have no index.
+	SkipRows string
 
 	// ValueIs is "amount", or "rate" if a value is that percentage of the weight.
 	ValueIs string
@@ -85,7 +102,7 @@ func (o Options) Validate() error {
 		{"value-is", o.ValueIs, []string{"amount", "rate"}},
 	} {
 		if c.got != "" && !slices.Contains(c.allowed, c.got) {
-			return fmt.Errorf("--%s %q is not one of: %s", c.flag, c.got, strings.Join(c.allowed, ", "))
+			return message.New("bad_option", "%s %q is not one of: %s", message.Option(c.flag), c.got, strings.Join(c.allowed, ", "))
 		}
 	}
 	for _, capacity := range []string{o.Capacity, o.DefaultCapacity} {
@@ -93,10 +110,42 @@ func (o Options) Validate() error {
 			capacity, _ = cutMinus(capacity)
 		}
 		if _, err := readAmount(capacity); capacity != "" && err != nil {
-			return fmt.Errorf("--capacity %w", err)
+			return message.New("in_option", "%s %w", message.Option("capacity"), err)
 		}
 	}
-	return cmp.Or(o.validateRules(), source.CheckEncoding(o.Encoding))
+	return cmp.Or(o.validateLayout(), o.validateRules(), source.CheckEncoding(o.Encoding))
+}
+
+func (o Options) validateLayout() error {
+	if _, ok := table.ParseRows(o.SkipRows); !ok {
+		return message.New("bad_option", "%s %q is no list of rows, such as 2,6-7", message.Option("skip-rows"), o.SkipRows)
+	}
+	if o.HeaderRow != "" && o.headerRow() == 0 {
+		return message.New("bad_option", "%s %q is neither a row's number nor none", message.Option("header-row"), o.HeaderRow)
+	}
+	if s := o.separator(); s != "tab" && s != "space" && (utf8.RuneCountInString(s) > 1 || strings.ContainsAny(s, "\"\r\n\x00\ufffd")) {
+		return message.New("bad_option", "%s %q is not tab, space, or one character other than a quote", message.Option("separator"), o.Separator)
+	}
+	return nil
+}
+
+// headerRow returns HeaderRow as package table takes it, and 0 if it is not valid.
+func (o Options) headerRow() int {
+	if o.HeaderRow == "none" || o.HeaderRow == "0" {
+		return table.NoHeader
+	}
+	n, _ := strconv.Atoi(strings.TrimSpace(o.HeaderRow))
+	return max(0, n)
+}
+
+func (o Options) separator() string {
+	switch {
+	case o.Separator == "\t", o.Separator == `\t`, o.Separator == "" && o.Format == "tsv":
+		return "tab"
+	case o.Separator == " ":
+		return "space"
+	}
+	return o.Separator
 }
 
 func (o Options) notation() decimal.Notation {
@@ -104,8 +153,14 @@ func (o Options) notation() decimal.Notation {
 }
 
 func (o Options) table() table.Options {
+	skipped, _ := table.ParseRows(o.SkipRows) // Validate has reported any error
+	noQuantity := strings.EqualFold(o.Quantity, "none")
+	if noQuantity {
+		o.Quantity = ""
+	}
 	return table.Options{
-		Name: o.Name, Weight: o.Weight, Value: o.Value, Quantity: o.Quantity,
+		Name: o.Name, Weight: o.Weight, Value: o.Value, Quantity: o.Quantity, NoQuantity: noQuantity, FillDown: o.FillDown,
+		Separator: o.separator(), HeaderRow: o.headerRow(), KeepRows: o.KeepRows, SkipRows: skipped,
 		Notation: o.notation(), PercentSettled: o.ValueIs != "", Capacity: cmp.Or(o.Capacity, o.DefaultCapacity),
 		SkipInvalid: o.SkipInvalid, SkipHidden: o.SkipHidden,
 		Rules: o.tableRules(),
@@ -121,9 +176,10 @@ func choose(flag, choice string, names []string) (int, error) {
 	if n, err := strconv.Atoi(choice); err == nil && 1 <= n && n <= len(names) {
 		return n - 1, nil
 	}
-	quoted := make([]string, len(names))
+	quoted, choices := make([]string, len(names)), make([]message.Choice, len(names))
 	for i, name := range names {
-		quoted[i] = source.Quote(name)
+		quoted[i], choices[i] = source.Quote(name), message.Choice{Value: strconv.Itoa(i + 1), Label: name}
 	}
-	return 0, table.Ask(fmt.Errorf("--%s %q is none of: %s", flag, choice, source.List(quoted)), flag, table.Numbered(names)...)
+	return 0, message.New("unknown_choice", "%s %q is none of: %s", message.Option(flag), choice, source.List(quoted)).
+		Ask(flag, choices...)
 }

@@ -5,12 +5,13 @@ package instance
 // the values, the weights in each budget, and the budgets. Lines may end anywhere.
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/rules"
@@ -31,6 +32,8 @@ func looksLikeORLib(head string) bool {
 	switch {
 	case len(widths) < lookAhead:
 		return false
+	case widths[0] == 2:
+		return slices.Max(widths) > 2 && fillsMknap2(strings.Fields(head))
 	case widths[0] == 1 && widths[1] == 3 && widths[2] > 3, widths[0] == 3 && widths[1] > 3:
 		return true
 	case widths[0] == 1 && widths[1] == 3:
@@ -55,6 +58,15 @@ func fillsORLib(words []string, problems int) bool {
 		words = words[size:]
 	}
 	return problems == 0 && len(words) == 0
+}
+
+// fillsMknap2 reports whether words are one problem of the library's second collection,
+// perhaps with its optimum at the end.
+func fillsMknap2(words []string) bool {
+	budgets, _ := strconv.Atoi(words[0])
+	items, _ := strconv.Atoi(words[1])
+	extra := len(words) - (2 + items + budgets*(items+1))
+	return min(items, budgets) > 0 && max(items, budgets) < len(words) && (extra == 0 || extra == 1)
 }
 
 // orlib reads a text word by word.
@@ -83,7 +95,7 @@ func (r *orlib) numbers(what string, n int) (all []decimal.Number, err error) {
 	for len(all) < n {
 		word, ok := r.word()
 		if !ok {
-			return nil, r.errorf("the file ends after %d of %d numbers, at a %s", len(all), n, what)
+			return nil, r.errorf("truncated", "the file ends after %d of %d numbers, at a %s", len(all), n, what)
 		}
 		x, err := r.amount(what, word)
 		if err != nil {
@@ -100,18 +112,22 @@ func (r *orlib) size(what string, most int) (int, error) {
 	n, err := strconv.Atoi(word)
 	switch {
 	case !ok:
-		return 0, r.errorf("the file ends before the number of %s", what)
+		return 0, r.errorf("truncated", "the file ends before the number of %s", what)
 	case err != nil || n < 1 || n > most:
-		return 0, r.errorf("the number of %s, %s, is not a whole number from 1 to the limit of %d", what, source.Quote(word), most)
+		return 0, r.errorf("bad_count", "the number of %s, %s, is not a whole number from 1 to the limit of %d", what, source.Quote(word), most)
 	}
 	return n, nil
 }
 
 func readORLib(l *lines) (all []*draft, err error) {
 	if !l.next() {
-		return nil, errors.New("is empty")
+		return nil, message.New("empty_file", "is empty")
 	}
 	r, problems := &orlib{l, l.text}, 1
+	if len(strings.Fields(l.text)) == 2 {
+		d, err := r.mknap2()
+		return []*draft{d}, err
+	}
 	if len(strings.Fields(l.text)) != 3 {
 		if problems, err = r.size("problems", source.MaxItems); err != nil {
 			return nil, err
@@ -120,7 +136,7 @@ func readORLib(l *lines) (all []*draft, err error) {
 	for len(all) < problems {
 		d, err := r.problem()
 		if err != nil {
-			return nil, fmt.Errorf("problem %d of %d: %w", len(all)+1, problems, err)
+			return nil, message.New("in_problem", "problem %d of %d: %w", len(all)+1, problems, err)
 		}
 		all = append(all, d)
 	}
@@ -154,10 +170,34 @@ func (r *orlib) problem() (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &draft{capacity: limits[0].Rat()}
+	return r.draft(values, weights, limits)
+}
+
+// mknap2 reads a problem of the second collection: its numbers of budgets and of items, the
+// values, the budgets, and the weights in each budget. The optimum after them is passed over.
+func (r *orlib) mknap2() (*draft, error) {
+	budgets, err := r.size("budgets", rules.MaxRules)
+	if err != nil {
+		return nil, err
+	}
+	items, err := r.size("items", min(rules.MaxItems, rules.MaxTerms/budgets))
+	if err != nil {
+		return nil, err
+	}
+	values, valueErr := r.numbers("value", items)
+	limits, limitErr := r.numbers("capacity", budgets)
+	weights, weightErr := r.numbers("weight", budgets*items)
+	if err := cmp.Or(valueErr, limitErr, weightErr); err != nil {
+		return nil, err
+	}
+	return r.draft(values, weights, limits)
+}
+
+func (r *orlib) draft(values, weights, limits []decimal.Number) (*draft, error) {
+	d, items, budgets := &draft{capacity: limits[0].Rat()}, len(values), len(limits)
 	for i, value := range values {
 		if err := d.add(weights[i], value, &r.options); err != nil {
-			return nil, r.errorf("%w", err)
+			return nil, r.errorf("at_line", "%w", err)
 		}
 	}
 	for k := 1; k < budgets; k++ {

@@ -2,12 +2,11 @@ package instance
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
@@ -23,10 +22,10 @@ func readPabulib(src *source.Source, o Options) ([]*draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	grid := table.Delimited(text, ';', o.table())
+	grid := table.Delimited(text, table.Options{Separator: ";"})
 	p := splitPabulib(grid)
 	if len(p.projects) == 0 {
-		return nil, errors.New("has no section PROJECTS")
+		return nil, message.New("no_projects", "has no section PROJECTS")
 	}
 	if err := p.countBallots(grid, o); err != nil {
 		return nil, err
@@ -34,16 +33,20 @@ func readPabulib(src *source.Source, o Options) ([]*draft, error) {
 	o.Name = cmp.Or(o.Name, p.column("name", "project_id"))
 	o.Weight = cmp.Or(o.Weight, p.column("cost"))
 	o.Value = cmp.Or(o.Value, p.column("score", "votes"))
-	d, err := readGrid(table.Grid{Rows: slices.Values(p.projects), Delimiter: ';', Records: true, RowWord: "line"}, o)
+	d, err := readGrid(src.Deadline, table.Grid{Rows: slices.Values(p.projects), Delimiter: ';', Records: true, RowWord: "line"}, o)
 	if err != nil {
 		return nil, err
 	}
-	d.Notices = append(d.Notices, p.notices...)
+	message.Note(d, p.notices...)
+	if rule := p.meta["rule"]; strings.Contains(rule, "exclusive") {
+		d.notice("exclusions_not_kept", "the rule %s makes some projects exclude each other; the file does not say which, so those exclusions are not kept", source.Quote(rule)).
+			Advise("%s rules a project out", message.Option("exclude"))
+	}
 	if n, err := strconv.Atoi(p.meta["num_projects"]); err == nil && n != len(p.projects)-1 {
 		if p.ballots == 0 {
-			return nil, fmt.Errorf("line %d: the file ends after %d projects, but num_projects is %d", p.projects[len(p.projects)-1].Number, len(p.projects)-1, n)
+			return nil, message.New("truncated", "line %d: the file ends after %d projects, but num_projects is %d", p.projects[len(p.projects)-1].Number, len(p.projects)-1, n)
 		}
-		d.notice("num_projects is %d, but %d are listed", n, len(p.projects)-1)
+		d.notice("miscounted", "num_projects is %d, but %d are listed", n, len(p.projects)-1)
 	}
 	return []*draft{d}, cmp.Or(p.ruleOutIneligible(d, o), p.stateBudgets(d, o), d.stateCapacity("budget", p.meta["budget"], o))
 }
@@ -52,7 +55,7 @@ type pabulib struct {
 	meta     map[string]string
 	projects []*table.Row // with the header
 	ballots  int          // the line that starts the section VOTES, or 0
-	notices  []string
+	notices  []*message.Message
 }
 
 func splitPabulib(g table.Grid) *pabulib {

@@ -4,13 +4,13 @@ package instance
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
@@ -46,7 +46,7 @@ func (p *pabulib) countBallots(g table.Grid, o Options) error {
 	case err != nil:
 		return err
 	case c.ballots == 0 && p.column("votes") != "":
-		p.notices = append(p.notices, "the projects have no score and there are no ballots to count, so their votes are used")
+		p.notices = append(p.notices, message.New("votes_for_score", "the projects have no score and there are no ballots to count, so their votes are used"))
 		return nil
 	case c.ballots == 0:
 		return nil // the table says that it has no value
@@ -67,9 +67,9 @@ func (p *pabulib) countBallots(g table.Grid, o Options) error {
 	if kind == "ordinal" && slices.Contains(missing, "score") {
 		how = fmt.Sprintf(", with %d points for a first choice and one less for each next", c.longest)
 	}
-	p.notices = append(p.notices, fmt.Sprintf("the projects have no %s, so the %d ballots are counted%s", strings.Join(missing, " or "), c.ballots, how))
+	p.notices = append(p.notices, message.New("ballots_counted", "the projects have no %s, so the %d ballots are counted%s", strings.Join(missing, " or "), c.ballots, how))
 	if n, err := strconv.ParseInt(p.meta["num_votes"], 10, 64); err == nil && n != c.ballots {
-		p.notices = append(p.notices, fmt.Sprintf("num_votes is %d, but %d ballots are listed", n, c.ballots))
+		p.notices = append(p.notices, message.New("miscounted", "num_votes is %d, but %d ballots are listed", n, c.ballots))
 	}
 	return nil
 }
@@ -94,16 +94,16 @@ func (p *pabulib) count(g table.Grid, kind string) (*count, error) {
 			return c, nil
 		case row.Number <= p.ballots || row.Blank():
 		case len(c.rows) < n-1:
-			return nil, errors.New("the projects lack their totals, and the ballots cannot be counted unless each project has a project_id of its own")
+			return nil, message.New("uncountable_ballots", "the projects lack their totals, and the ballots cannot be counted unless each project has a project_id of its own")
 		case c.vote >= 0:
 			err = cmp.Or(row.Fault, c.add(row))
 		default:
 			if c.vote, c.points = position(row, "vote"), position(row, "points"); c.vote < 0 {
-				err = errors.New(`the ballots have no column "vote"`)
+				err = message.New("uncountable_ballots", `the ballots have no column "vote"`)
 			}
 		}
 		if err != nil {
-			return nil, fmt.Errorf("line %d: %w", row.Number, err)
+			return nil, message.New("at_line", "line %d: %w", row.Number, err)
 		}
 	}
 	return c, nil
@@ -112,19 +112,19 @@ func (p *pabulib) count(g table.Grid, kind string) (*count, error) {
 func (c *count) add(ballot *table.Row) error {
 	ids, points := commaList(ballot.Text(c.vote)), commaList(ballot.Text(c.points))
 	if (c.kind == "cumulative" || c.kind == "scoring" || points != nil) && len(points) != len(ids) {
-		return fmt.Errorf("the ballot has %d projects but points for %d", len(ids), len(points))
+		return message.New("bad_ballot", "the ballot has %d projects but points for %d", len(ids), len(points))
 	}
 	c.ballots++
 	for place, id := range ids {
 		k, known := c.rows[id]
 		if !known {
-			return fmt.Errorf("the ballot names the project %s, which is not listed", source.Quote(id))
+			return message.New("bad_ballot", "the ballot names the project %s, which is not listed", source.Quote(id))
 		}
 		given := decimal.Number{Digits: 1}
 		if points != nil {
 			var err error
 			if given, err = decimal.Parse(points[place]); err != nil {
-				return fmt.Errorf("%s in the ballot's points %w", source.Quote(points[place]), err)
+				return message.New("bad_ballot", "%s in the ballot's points %w", source.Quote(points[place]), err)
 			}
 		} else if c.kind == "ordinal" {
 			given.Digits = int64(max(0, c.longest-place))

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/rules"
@@ -17,11 +18,11 @@ const thresholdKey = "min_project_score_threshold"
 
 func metaAmount(key, text string, o Options) (*big.Rat, error) {
 	if isShare(text) {
-		return nil, fmt.Errorf("%s: %s is not an amount", key, source.Quote(text))
+		return nil, message.New("bad_meta", "%s: %s is not an amount", key, source.Quote(text))
 	}
 	x, _, err := marks{given: o.notation()}.amount(text, nil)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", key, err)
+		return nil, message.New("bad_meta", "%s: %w", key, err)
 	}
 	return x, nil
 }
@@ -58,7 +59,7 @@ func (p *pabulib) ruleOutIneligible(d *draft, o Options) error {
 		if err != nil {
 			return err
 		} else if f == nil {
-			d.notice("%s is not kept to, since the projects have no %s", c.key, c.headers[0])
+			d.notice("condition_not_kept", "%s is not kept to, since the projects have no %s", c.key, c.headers[0])
 			continue
 		}
 		var names []string
@@ -70,7 +71,7 @@ func (p *pabulib) ruleOutIneligible(d *draft, o Options) error {
 			}
 		}
 		if names != nil {
-			d.notice("excluded %d of the %d projects as %s: %s", len(names), len(f.numbers), why, source.List(names))
+			d.notice("ineligible_projects", "excluded %d of the %d projects as %s: %s", len(names), len(f.numbers), why, source.List(names))
 		}
 	}
 	return nil
@@ -85,7 +86,7 @@ func (p *pabulib) stateBudgets(d *draft, o Options) error {
 			continue
 		}
 		if !o.allowsRules() {
-			d.notice("only the whole budget is kept to, not %s", key)
+			d.notice("whole_budget_only", "only the whole budget is kept to, not %s", key)
 			continue
 		}
 		costs, err := p.numbers(d, o, "cost")
@@ -94,7 +95,7 @@ func (p *pabulib) stateBudgets(d *draft, o Options) error {
 		}
 		column, err := d.column("rule", header)
 		if err != nil || costs == nil {
-			return fmt.Errorf("has %s, but its projects lack the column %s or cost", key, header)
+			return message.New("bad_meta", "has %s, but its projects lack the column %s or cost", key, header)
 		}
 		cells := column.texts()
 		budgets, names := commaList(p.meta[key]), commaList(p.meta[listKey])
@@ -102,10 +103,10 @@ func (p *pabulib) stateBudgets(d *draft, o Options) error {
 			names = groupNames(names, cells)
 		}
 		if len(names) != len(budgets) {
-			return fmt.Errorf("%s has %d amounts, but %s has %d names", key, len(budgets), listKey, len(names))
+			return message.New("bad_meta", "%s has %d amounts, but %s has %d names", key, len(budgets), listKey, len(names))
 		}
 		if len(names)*len(cells) > rules.MaxTerms {
-			return fmt.Errorf("%s has too many amounts: with the projects they pass the limit of %d terms", key, rules.MaxTerms)
+			return message.New("too_many_terms", "%s has too many amounts: with the projects they pass the limit of %d terms", key, rules.MaxTerms)
 		}
 		shared, covered := &field{header: column.header, texts: make([]string, len(cells))}, make([]bool, len(cells))
 		for k, name := range names {
@@ -118,7 +119,7 @@ func (p *pabulib) stateBudgets(d *draft, o Options) error {
 			d.stated.sums = append(d.stated.sums, s)
 		}
 		if i := slices.Index(covered, false); i >= 0 {
-			d.notice("%s has no amount for some projects, such as %s; only the whole budget limits them", key, source.Quote(d.ItemName(i)))
+			d.notice("projects_without_budget", "%s has no amount for some projects, such as %s; only the whole budget limits them", key, source.Quote(d.ItemName(i)))
 		}
 	}
 	return nil

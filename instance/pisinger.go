@@ -1,12 +1,12 @@
 package instance
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 )
 
@@ -32,7 +32,7 @@ func readPisinger(l *lines) (all []*draft, err error) {
 		all = append(all, d)
 	}
 	if all == nil {
-		return nil, errors.New("is empty")
+		return nil, message.New("empty_file", "is empty")
 	}
 	return all, nil
 }
@@ -93,7 +93,7 @@ func (l *lines) pisingerHeader(d *draft) (count int, err error) {
 func (l *lines) pisingerField(key, meaning string) (string, error) {
 	var row [2]string
 	if !l.nextPisinger() {
-		return "", l.errorf("the file ends before %s", meaning)
+		return "", l.errorf("truncated", "the file ends before %s", meaning)
 	}
 	if l.fields(row[:], pisingerSeparator) != len(row) || row[0] != key {
 		return "", l.expected(key + " and " + meaning)

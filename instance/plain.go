@@ -2,7 +2,6 @@ package instance
 
 import (
 	"bufio"
-	"errors"
 	"fmt"
 	"math/big"
 	"strings"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/base/message"
 )
 
 // readPlain reads the count and the capacity, on one line or two, and then a row
@@ -49,13 +49,13 @@ func swapped(err error, d *draft, rows int) error {
 	if d.capacity == nil || d.capacity.Cmp(big.NewRat(int64(rows), 1)) != 0 {
 		return err
 	}
-	return fmt.Errorf("%w; its capacity seems to stand before the number of items, so swap the two, and check that each row has the value and then the weight", err)
+	return message.New("capacity_first", "%w; its capacity seems to stand before the number of items, so swap the two, and check that each row has the value and then the weight", err)
 }
 
 func (l *lines) plainHeader(d *draft) (count int, err error) {
 	var head [2]string
 	if !l.next() {
-		return 0, errors.New("is empty")
+		return 0, message.New("empty_file", "is empty")
 	}
 	fields := l.fields(head[:], unicode.IsSpace)
 	if fields > len(head) {
@@ -65,7 +65,7 @@ func (l *lines) plainHeader(d *draft) (count int, err error) {
 		return 0, err
 	}
 	if fields == 1 && !l.next() {
-		return 0, l.errorf("the file ends before the capacity")
+		return 0, l.errorf("truncated", "the file ends before the capacity")
 	}
 	if fields == 1 && l.fields(head[1:], unicode.IsSpace) != 1 {
 		return 0, l.expected("the capacity")

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/internal/files/workbook"
@@ -41,7 +42,7 @@ func (in *Instance) WritePlan(w io.Writer, format string, r paretopack.Result) e
 	case format == "tsv":
 		delimiter = '\t'
 	case format != "csv":
-		return fmt.Errorf("%q is not one of: csv, tsv, xlsx", format)
+		return message.New("unknown_format", "%q is not one of: csv, tsv, xlsx", format)
 	case in.table != nil && in.table.Delimiter() == ';':
 		delimiter = ';'
 	}
@@ -79,7 +80,7 @@ func (in *Instance) counts(r paretopack.Result) ([]int64, error) {
 	counts := make([]int64, len(in.Problem.Items))
 	for k, i := range r.Selected {
 		if i < 0 || i >= len(counts) {
-			return nil, fmt.Errorf("the result chooses position %d, but there are %d items", i, len(counts))
+			return nil, message.New("foreign_result", "the result chooses position %d, but there are %d items", i, len(counts))
 		}
 		if counts[i] = 1; k < len(r.Counts) {
 			counts[i] = r.Counts[k]

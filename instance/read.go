@@ -2,6 +2,7 @@ package instance
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -9,6 +10,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
@@ -30,10 +32,15 @@ func ReadFile(path string, o Options) ([]*Instance, error) {
 // It refuses more than 50 million items, 2 GiB of input, 1 MiB in a table's line
 // or cell, and totals that reach 2^62. It is safe to call concurrently.
 func Read(r io.Reader, name string, o Options) ([]*Instance, error) {
+	return ReadContext(context.Background(), r, name, o)
+}
+
+// ReadContext is [Read], but stops soon after ctx ends, with an error that wraps the context's.
+func ReadContext(ctx context.Context, r io.Reader, name string, o Options) ([]*Instance, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	all, err := read(r, name, o)
+	all, err := read(ctx, r, name, o)
 	if err != nil {
 		return nil, fileError(name, err)
 	}
@@ -44,7 +51,7 @@ func fileError(name string, err error) error {
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {
 		err = inner.Err // which would name the file again
 	}
-	return fmt.Errorf("%s: %w", name, err)
+	return message.New("in_file", "%s: %w", name, err)
 }
 
 // readers holds the reader of each format.
@@ -62,27 +69,40 @@ var readers = map[string]func(*source.Source, Options) ([]*draft, error){
 	"pabulib":  readPabulib,
 }
 
-func read(r io.Reader, name string, o Options) ([]*Instance, error) {
-	src, err := source.Open(r, o.Encoding)
-	if err != nil {
-		return nil, err
+func read(ctx context.Context, r io.Reader, name string, o Options) ([]*Instance, error) {
+	w, watched := r.(*table.Watch)
+	if watched {
+		r = w.Reader
+	} else {
+		w = &table.Watch{}
 	}
+	src, err := source.Open(ctx, r, o.Encoding)
+	if err != nil {
+		return nil, cmp.Or(ctx.Err(), err)
+	}
+	defer src.Deadline.Lift()
+	all, err := readSource(src, w, name, o)
+	if stopped := src.Deadline.Err(); stopped != nil {
+		return nil, stopped
+	}
+	return all, err
+}
+
+func readSource(src *source.Source, w *table.Watch, name string, o Options) ([]*Instance, error) {
 	found := recognise(src, o)
 	format := cmp.Or(o.Format, found)
 	if src.Workbook != (format == "xlsx" || format == "ods") {
-		return nil, fmt.Errorf("looks like %s, not %s; leave out --format", found, format)
+		return nil, message.New("other_format", "looks like %s, not %s", found, format).
+			Advise("leave out %s", message.Option("format"))
 	}
 	reader := readers[format]
-	w, watched := r.(*table.Watch)
-	if watched && w.Cache != nil && src.Workbook {
+	if w.Cache != nil && src.Workbook {
 		reader = func(src *source.Source, o Options) ([]*draft, error) { return readCachedWorkbook(src, o, w.Cache) }
 	}
 	drafts, err := reader(src, o)
-	if watched {
-		w.Table = tableOf(drafts, err)
-	}
+	w.Table = tableOf(drafts, err)
 	if _, lost := errors.AsType[table.LayoutError](err); lost && src.Guessed != "" {
-		return nil, fmt.Errorf("%w (%s)", err, guessNote(src))
+		return nil, message.New("perhaps_encoding", "%w (%v)", err, guessNote(src))
 	} else if err != nil {
 		return nil, err
 	}
@@ -93,10 +113,11 @@ func read(r io.Reader, name string, o Options) ([]*Instance, error) {
 	for i, d := range drafts {
 		d.noteSource(src, o)
 		if all[i], err = d.finish(o); err != nil && d.Name != name {
-			return nil, fmt.Errorf("instance %s: %w", source.Quote(d.Name), err)
+			return nil, message.New("in_instance", "instance %s: %w", source.Quote(d.Name), err)
 		} else if err != nil {
 			return nil, err
 		}
+		all[i].Notices = message.Library.SayAll(message.Of(all[i]))
 	}
 	return all, nil
 }
@@ -141,6 +162,8 @@ func recognise(src *source.Source, o Options) string {
 		return "json"
 	case pabulibSection(first[0]) == "META":
 		return "pabulib"
+	case o.Separator+o.HeaderRow != "":
+		return "csv"
 	case looksLikePisinger(first):
 		return "pisinger"
 	case looksLikeORLib(src.Head()):

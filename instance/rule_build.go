@@ -6,11 +6,11 @@ package instance
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/rules"
@@ -32,6 +32,7 @@ type builder struct {
 	found           map[string]*field // by the user's choice
 	byPosition      map[int]*field
 	terms           int
+	counted         bool // some rule so far limits a count
 }
 
 // hasRules reports whether anything makes this more than one knapsack.
@@ -45,9 +46,12 @@ func (d *draft) finishRules(o Options) (*Instance, error) {
 		return nil, ErrRules
 	}
 	if len(d.list.Items) > rules.MaxItems {
-		return nil, fmt.Errorf("has more than the limit of %d items for a problem with rules", rules.MaxItems)
+		return nil, message.New("too_many_items", "has more than the limit of %d items for a problem with rules", rules.MaxItems)
 	}
 	b := &builder{draft: d, options: o.with(d.stated.options), found: map[string]*field{}, byPosition: map[int]*field{}}
+	if d.table != nil {
+		defer d.table.Forget()
+	}
 	for _, step := range []func() error{b.addItems, b.addCapacity, b.addSums, b.addChoices, b.addLinks, b.scale} {
 		if err := step(); err != nil {
 			return nil, err
@@ -67,7 +71,7 @@ func (b *builder) addItems() error {
 	}
 	if b.options.Unlimited {
 		if b.Columns.Quantity != "" {
-			b.notice("--unlimited overrides the quantities in column %s", source.Quote(b.Columns.Quantity))
+			b.notice("quantities_overridden", "%s overrides the quantities in column %s", message.Option("unlimited"), source.Quote(b.Columns.Quantity))
 		}
 		b.list.Quantities = slices.Repeat([]int64{rules.Unlimited}, n)
 	}
@@ -89,9 +93,10 @@ func (b *builder) addCapacity() error {
 	case text == "" && b.capacity == nil && !o.Exact:
 		return nil
 	case !b.Rules.Weighted:
-		return errors.New("gives a capacity but no weights; choose their column with --weight")
+		return message.New("no_weights", "gives a %s but no weights", message.Capacity).
+			Advise("choose their column with %s", message.Option("weight")).Ask("weight")
 	case b.marks.isShare(text) && b.endless() && (o.Capacity != "" || b.capacity == nil):
-		return errors.New("has unlimited quantities, and so no total weight to take a share of; give the capacity as a number")
+		return message.New("no_total", "has unlimited quantities, and so no total %s to take a share of; give the %s as a number", message.Weight, message.Capacity)
 	}
 	var negative bool
 	o.Capacity, negative = cutMinus(o.Capacity)
@@ -106,7 +111,7 @@ func (b *builder) addCapacity() error {
 	if o.Exact {
 		s.kind = rules.Exactly
 	} else if i := slices.IndexFunc(s.of.numbers, func(x decimal.Number) bool { return x.Digits < 0 }); i >= 0 {
-		b.notice("%s has a negative weight, so choosing it makes room for others", source.Quote(b.label(i)))
+		b.notice("negative_weight", "%s has a negative %s, so choosing it makes room for others", source.Quote(b.label(i)), message.Weight)
 	}
 	s.text = fmt.Sprintf("%s (the capacity)", s.comparison())
 	return b.addSum(Capacity, s)
@@ -153,7 +158,7 @@ func (b *builder) state(s Statement, made []rules.Rule) error {
 		}
 	}
 	if b.terms > rules.MaxTerms {
-		return fmt.Errorf("has rules with more than the limit of %d terms, counting each item in each rule", rules.MaxTerms)
+		return message.New("too_many_terms", "has rules with more than the limit of %d terms, counting each item in each rule", rules.MaxTerms)
 	}
 	if len(made) > 0 {
 		r.Statements, r.Problem.Rules = append(r.Statements, s), append(r.Problem.Rules, made...)

@@ -4,11 +4,12 @@ package instance
 
 import (
 	"encoding/json"
-	"fmt"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/rawjson"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
@@ -16,12 +17,12 @@ import (
 )
 
 // cellError reports a fault in an item's cell.
-func (b *builder) cellError(flag string, f *field, item int, err error) error {
+func (b *builder) cellError(flag string, f *field, item int, err error) *message.Message {
 	row := "item " + strconv.Itoa(b.Index(item))
 	if b.table != nil {
 		row = b.table.RowName(int(b.rows[item]))
 	}
-	return fmt.Errorf("--%s: %s, column %s: %w", flag, row, source.Quote(f.header), err)
+	return message.New("in_option", "%s: %s, column %s: %w", message.Option(flag), row, source.Quote(f.header), err)
 }
 
 // marked returns the items that a column marks yes.
@@ -33,7 +34,7 @@ func (b *builder) marked(choice string) (items []int, err error) {
 	for i, text := range f.readTexts() {
 		switch yes, known := table.Yes(text); {
 		case !known:
-			return nil, b.cellError("must", f, i, fmt.Errorf("%s is neither yes nor no", source.Quote(text)))
+			return nil, b.cellError("must", f, i, message.New("not_yes_or_no", "%s is neither yes nor no", source.Quote(text)))
 		case yes:
 			items = append(items, i)
 		}
@@ -67,7 +68,7 @@ func (b *builder) addLinks() error {
 					seen[[2]int{other, item}] = true
 				}
 				if item == other {
-					b.notice("%s conflicts with itself, so it is never chosen", source.Quote(b.label(item)))
+					b.notice("self_conflict", "%s conflicts with itself, so it is never chosen", source.Quote(b.label(item)))
 				}
 				made = append(made, rules.Rule{Kind: c.kind, Item: item, Other: other})
 			}
@@ -79,13 +80,55 @@ func (b *builder) addLinks() error {
 	return nil
 }
 
-// pairs returns each item with each other one that its cell names. If the cells do
-// not hold the items' names, they may hold the codes of one other column.
-func (b *builder) pairs(flag, choice string) ([][2]int, error) {
-	f, err := b.field(flag, choice)
-	if err != nil {
-		return nil, err
+// pairs returns each item with each other one that its cells name. An export may give each
+// link a column of its own, all under one header.
+func (b *builder) pairs(flag, choice string) (all [][2]int, err error) {
+	var fields []*field
+	if b.table != nil {
+		for _, position := range b.table.FindAll(choice) {
+			c := &column{&b.Instance, position, b.table.Header(position)}
+			fields = append(fields, &field{header: c.header, column: c})
+		}
 	}
+	if len(fields) < 2 || fields[0].header != fields[1].header {
+		f, err := b.field(flag, choice)
+		if err != nil {
+			return nil, err
+		}
+		fields = []*field{f}
+	}
+	for _, f := range fields {
+		found := b.bestLinks(flag, f)
+		switch {
+		case found.err != nil:
+			return nil, found.err
+		case found.unknown != nil && !b.options.SkipInvalid:
+			return nil, b.unknownLink(flag, f, found)
+		case found.unknown != nil:
+			b.notice("links_skipped", "left out the links in column %s to what is not in the table: %s", source.Quote(f.header), source.List(found.unknown))
+		}
+		if found.by != "" {
+			b.notice("links_by_code", "column %s names items by their entries in column %s", source.Quote(f.header), source.Quote(found.by))
+		}
+		all = append(all, found.pairs...)
+	}
+	return all, nil
+}
+
+// links is what a column's cells name.
+type links struct {
+	pairs   [][2]int
+	by      string   // the header of the codes that they use, or empty for the items' names
+	names   []string // those codes or names
+	unknown []string // what they name that is no item, in quotes
+	item    int      // the first whose cell does so
+	first   string   // and what it names
+	err     error
+}
+
+// bestLinks reads a column's cells as the items' names. If they are not all that, it tries
+// the codes of each other column, and takes the one column that explains the most.
+func (b *builder) bestLinks(flag string, f *field) links {
 	names := b.names
 	if !b.Named() {
 		names = make([]string, len(b.list.Items))
@@ -93,46 +136,69 @@ func (b *builder) pairs(flag, choice string) ([][2]int, error) {
 			names[i] = b.ItemName(i)
 		}
 	}
-	pairs, err := b.pairsBy(newDirectory(&b.Instance, names), flag, f)
-	if err == nil || err == errTooManyRules { //nolint:errorlint // it is not wrapped
-		return pairs, err
+	byName := b.linksBy(newDirectory(&b.Instance, names), flag, f)
+	if byName.err == nil && byName.unknown == nil || errors.Is(byName.err, errTooManyRules) {
+		return byName
 	}
-	var coded []string
+	best, tied := byName, false
 	for _, c := range b.columns() {
 		if c.header == f.header || slices.Contains([]string{b.Columns.Name, b.Columns.Weight, b.Columns.Value, b.Columns.Quantity}, c.header) {
 			continue
 		}
-		if codes := newDirectory(&b.Instance, c.texts()); len(codes.exact) == len(names) && codes.exact[""] == nil {
-			if found, err := b.pairsBy(codes, flag, f); err == nil {
-				pairs, coded = found, append(coded, c.header)
-			}
+		codes := newDirectory(&b.Instance, c.texts())
+		if len(codes.exact) != len(names) || codes.exact[""] != nil {
+			continue
+		}
+		found := b.linksBy(codes, flag, f)
+		found.by = c.header
+		switch {
+		case found.err != nil || found.pairs == nil:
+		case len(found.unknown) < len(best.unknown) || best.err != nil:
+			best, tied = found, false
+		case len(found.unknown) == len(best.unknown) && best.by != "":
+			tied = true
 		}
 	}
-	if len(coded) != 1 {
-		return nil, err
+	if tied && byName.err == nil {
+		byName.err = b.unknownLink(flag, f, byName)
 	}
-	b.notice("column %s names items by their entries in column %s", source.Quote(f.header), source.Quote(coded[0]))
-	return pairs, nil
+	if tied {
+		return byName
+	}
+	return best
 }
 
-func (b *builder) pairsBy(d *directory, flag string, f *field) (pairs [][2]int, err error) {
+func (b *builder) unknownLink(flag string, f *field, l links) error {
+	err := message.New("unknown_item", "no item is named %s; the nearest is %s", l.unknown[0], source.Quote(table.Nearest(l.first, slices.Values(l.names))))
+	if l.by != "" {
+		err = message.New("unknown_item", "no item has %s in column %s", l.unknown[0], source.Quote(l.by))
+	}
+	return b.cellError(flag, f, l.item, err).
+		Advise("if it is outside the table and can be taken as settled, %s leaves out such links", message.Option("skip-invalid")).
+		Ask("skip-invalid", message.Choice{Value: "true", Label: "Leave out such links"})
+}
+
+func (b *builder) linksBy(d *directory, flag string, f *field) links {
+	l := links{names: d.names}
 	for i, cell := range f.readTexts() {
 		for _, name := range d.split(cell) {
 			switch found := d.find(name); {
 			case len(found) == 1:
-				pairs = append(pairs, [2]int{i, found[0]})
+				l.pairs = append(l.pairs, [2]int{i, found[0]})
 			case len(found) > 1:
-				return nil, b.cellError(flag, f, i, b.repeated(name, found))
+				return links{err: b.cellError(flag, f, i, b.repeated(name, found))}
 			case !slices.Contains([]string{"", "-", "–", "—", "none", "n/a"}, table.Fold(name)):
-				nearest := table.Nearest(name, slices.Values(d.names))
-				return nil, b.cellError(flag, f, i, fmt.Errorf("no item is named %s; the nearest is %s", source.Quote(name), source.Quote(nearest)))
+				if l.unknown == nil {
+					l.item, l.first = i, name
+				}
+				l.unknown = append(l.unknown, source.Quote(name))
 			}
 		}
-		if len(pairs) > 2*rules.MaxRules { // a conflict may be given from both sides
-			return nil, errTooManyRules
+		if len(l.pairs) > 2*rules.MaxRules { // a conflict may be given from both sides
+			return links{err: errTooManyRules}
 		}
 	}
-	return pairs, nil
+	return l
 }
 
 // directory finds items by name as [Instance.Find] does, but many times over.

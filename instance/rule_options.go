@@ -2,10 +2,10 @@ package instance
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/ruletext"
 	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/rules"
@@ -29,7 +29,7 @@ func (o Options) with(file Options) Options {
 	return o
 }
 
-var errTooManyRules = fmt.Errorf("has more than the limit of %d rules, counting each group, prerequisite and conflict", rules.MaxRules)
+var errTooManyRules = message.New("too_many_rules", "has more than the limit of %d rules, counting each group, prerequisite and conflict", rules.MaxRules)
 
 // validateRules checks what can be told of the rules without their file.
 func (o Options) validateRules() error {
@@ -63,13 +63,18 @@ func cutMinus(amount string) (size string, negative bool) {
 // tableRules says how the rules change the reading of a table.
 func (o Options) tableRules() table.RuleOptions {
 	columns := slices.Concat(o.Needs, o.Conflicts, o.Must)
+	var budgets []string
 	for _, text := range o.Rules {
 		rule, _ := ruletext.Parse(text) // Validate has reported any error
+		if !rule.Where.Given && !rule.Per.Given {
+			budgets = append(budgets, rule.Quantity.Text)
+		}
 		columns = append(columns, rule.Quantity.Text, rule.Where.Text, rule.Per.Text)
 	}
 	slices.Sort(columns)
 	return table.RuleOptions{
 		Columns:         slices.DeleteFunc(slices.Compact(columns), func(choice string) bool { return choice == "" }),
+		Budgets:         budgets,
 		OptionalWeight:  o.HasRules() && cmp.Or(o.Capacity, o.Weight) == "" && !o.Exact && o.ValueIs != "rate",
 		NegativeWeights: o.Exact || o.HasRules() && !o.SkipInvalid,
 		OneColumn:       o.Exact,

@@ -6,13 +6,12 @@ package instance
 // that keeps the rounded rules keeps the true ones. An equality is never rounded.
 
 import (
-	"errors"
-	"fmt"
 	"math/big"
 	"math/bits"
 	"slices"
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/rules"
@@ -38,7 +37,7 @@ func (b *builder) scaleFor(units []int64) (err error) {
 	for k := range r.Statements {
 		if s := &r.Statements[k]; s.sum != nil {
 			if s.Unit.Decimals, err = b.scaleSum(s.sum, r.Problem.Rules[s.First:s.End], units); err != nil {
-				return fmt.Errorf("rule %s: %w", source.Quote(s.Text), err)
+				return message.New("in_rule", "rule %s: %w", source.Quote(s.Text), err)
 			}
 		}
 	}
@@ -47,7 +46,7 @@ func (b *builder) scaleFor(units []int64) (err error) {
 		all[0].Terms[i].Item = i
 	}
 	if b.Values.Decimals, err = b.scaleSum(&sum{of: b.values}, all, units); err != nil {
-		return fmt.Errorf("the values: %w", err)
+		return message.New("in_values", "the values: %w", err)
 	}
 	for i, t := range all[0].Terms {
 		r.Problem.Values[i], b.Problem.Items[i].Value = t.Amount, t.Amount
@@ -55,7 +54,7 @@ func (b *builder) scaleFor(units []int64) (err error) {
 	if r.HasCapacity() {
 		all, b.Weights.Decimals, b.Problem.Capacity = r.Problem.Rules, r.Statements[0].Unit.Decimals, r.Problem.Rules[0].Limit
 	} else if b.Weights.Decimals, err = b.scaleSum(&sum{of: b.weights}, all, units); err != nil {
-		return fmt.Errorf("the weights: %w", err)
+		return message.New("in_weights", "the weights: %w", err)
 	}
 	for i, t := range all[0].Terms {
 		b.Problem.Items[i].Weight = t.Amount
@@ -79,14 +78,14 @@ func (b *builder) scaleSum(s *sum, made []rules.Rule, units []int64) (places int
 	for ; places >= 0; places-- {
 		limit, exact, fits := s.steps(places)
 		if s.kind == rules.Exactly && (!exact || places < needed) {
-			return 0, errors.New("its numbers have too many digits to be added up exactly below the limit of 2^62; round them")
+			return 0, message.New("too_many_digits", "its numbers have too many digits to be added up exactly below the limit of 2^62; round them")
 		}
 		if (fits || places <= needed && s.kind != rules.Exactly) && s.fill(made, units, places, limit) {
 			b.Rounded = b.Rounded || places < needed
 			return places, nil
 		}
 	}
-	return 0, errors.New("the total is over the limit of 2^62; give the numbers in a larger unit")
+	return 0, message.New("total_too_large", "the total is over the limit of 2^62; give the numbers in a larger unit")
 }
 
 // steps returns the limit in whole steps, rounded against the rule. One that does

@@ -3,15 +3,12 @@ package instance
 // This file holds the rules that limit a count or the total of a column.
 
 import (
-	"errors"
-	"fmt"
 	"maps"
 	"math/big"
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/ruletext"
 	"github.com/paretopack/paretopack/internal/files/source"
@@ -43,11 +40,10 @@ type field struct {
 	numbers []decimal.Number
 	marks   marks
 	texts   []string
-	holders map[string][]int // the items that have each text
-	warned  bool
+	grouping
 }
 
-// field finds a column. Its errors start with --flag.
+// field finds a column for the option that flag names.
 func (b *builder) field(flag, choice string) (*field, error) {
 	if f := b.found[choice]; f != nil {
 		return f, nil
@@ -79,7 +75,8 @@ func (b *builder) ownField(flag, choice string) (*field, error) {
 		return f, nil
 	}
 	headers := slices.Sorted(maps.Keys(named))
-	return nil, fmt.Errorf("--%s %s is none of the columns: %s; the nearest is %q", flag, source.Quote(choice), source.List(headers), table.Nearest(choice, slices.Values(headers)))
+	return nil, message.New("unknown_column", "%s is none of the columns: %s; the nearest is %q",
+		source.Quote(choice), source.List(headers), table.Nearest(choice, slices.Values(headers)))
 }
 
 func (f *field) readNumbers(o Options) (err error) {
@@ -100,27 +97,6 @@ func (f *field) readTexts() []string {
 		}
 	}
 	return f.texts
-}
-
-// groups returns the items that have each text. Where texts differ only in case, spacing,
-// width or a closing stop, it says that they are kept apart.
-func (b *builder) groups(f *field) map[string][]int {
-	if f.holders != nil {
-		return f.holders
-	}
-	f.holders = map[string][]int{}
-	spellings, warned := map[string]string{}, false
-	for i, text := range f.readTexts() {
-		if f.holders[text] = append(f.holders[text], i); len(f.holders[text]) > 1 || warned {
-			continue
-		}
-		plain := strings.TrimRight(table.Fold(norm.NFKC.String(text)), ".,;:")
-		other, seen := spellings[plain]
-		if spellings[plain], warned = text, seen; seen {
-			b.notice("%s and %s in column %s count as different groups; spell them alike if they are one", source.Quote(other), source.Quote(text), source.Quote(f.header))
-		}
-	}
-	return f.holders
 }
 
 func (b *builder) addSums() error {
@@ -156,20 +132,18 @@ func (b *builder) resolve(rule *ruletext.Rule) (s *sum, err error) {
 			continue
 		}
 		if *c.field, err = b.field("rule", c.part.Text); err != nil {
-			says := strings.TrimPrefix(err.Error(), "--rule ")
 			if c.field == &s.of && table.Nearest(c.part.Text, b.headers("count")) == "count" {
-				says = source.Quote(c.part.Text) + ` is no column; the nearest is "count"`
+				err = message.New("unknown_column", `%s is no column; the nearest is "count"`, source.Quote(c.part.Text))
 			}
-			return nil, rule.Fault(c.part, errors.New(says))
+			return nil, rule.Fault(c.part, err)
 		}
 	}
 	if s.of != nil {
 		if err := s.of.readNumbers(b.options); err != nil {
 			return nil, rule.Fault(rule.Quantity, err)
 		}
-	} else if f, _ := b.field("rule", "count"); f != nil && f.header != b.Columns.Quantity && !f.warned {
-		f.warned = true
-		b.notice(`count in a rule is the number of units chosen; for the total of column %s, write it in double quotes`, source.Quote(f.header))
+	} else {
+		b.noteCountColumn()
 	}
 	if s.limit, err = b.amount(rule.Amount.Text, s.of); err != nil {
 		return nil, rule.Fault(rule.Amount, err)
@@ -180,6 +154,17 @@ func (b *builder) resolve(rule *ruletext.Rule) (s *sum, err error) {
 		}
 	}
 	return s, nil
+}
+
+// noteCountColumn says once that the word count does not mean a column of that name.
+func (b *builder) noteCountColumn() {
+	if b.counted {
+		return
+	}
+	b.counted = true
+	if f, _ := b.field("rule", "count"); f != nil && f.header != b.Columns.Quantity {
+		b.notice("count_column", `count in a rule is the number of units chosen; for the total of column %s, write it in double quotes`, source.Quote(f.header))
+	}
 }
 
 // headers yields one more word, and then the headers of the columns.
@@ -193,12 +178,8 @@ func (b *builder) headers(more string) func(func(string) bool) {
 
 // columns returns all columns of the table, if there is one.
 func (b *builder) columns() (all []column) {
-	for b.table != nil {
-		c, err := b.column("rule", fmt.Sprint(len(all)+1))
-		if err != nil || c.position != len(all) {
-			break
-		}
-		all = append(all, c)
+	for i := 0; b.table != nil && i < b.table.Width(); i++ {
+		all = append(all, column{&b.Instance, i, b.table.Header(i)})
 	}
 	return all
 }
@@ -212,9 +193,9 @@ func (b *builder) amount(text string, of *field) (*big.Rat, error) {
 	switch m := of.marksOr(b.options.notation()); {
 	case err != nil:
 	case m.isShare(text):
-		b.notice("%s in a rule is read as %s, that share of the total over all items", source.Quote(text), exactText(x))
+		b.notice("share_read_as", "%s in a rule is read as %s, that share of the total over all items", source.Quote(text), exactText(x))
 	case doubtful:
-		b.notice("%s in a rule is read as %s", source.Quote(text), m.describe(x))
+		b.notice("limit_read_as", "%s in a rule is read as %s", source.Quote(text), m.describe(x))
 	}
 	return x, err
 }
@@ -232,7 +213,7 @@ func (f *field) marksOr(given decimal.Notation) marks {
 func (f *field) amount(text string, given decimal.Notation, n int, quantities []int64) (x *big.Rat, doubtful bool, err error) {
 	m := f.marksOr(given)
 	if m.isShare(text) && slices.Contains(quantities, rules.Unlimited) {
-		return nil, false, errors.New("unlimited quantities have no total to take a share of; give a number")
+		return nil, false, message.New("no_total", "unlimited quantities have no total to take a share of; give a number")
 	}
 	size, negative := cutMinus(text)
 	x, doubtful, err = m.amount(size, func() *big.Rat {
@@ -260,23 +241,6 @@ func (f *field) number(i int) decimal.Number {
 	return f.numbers[i]
 }
 
-// category returns the column's own spelling of a text that the user typed.
-func (b *builder) category(f *field, typed string) (string, error) {
-	groups := b.groups(f)
-	if _, found := groups[typed]; found || typed == "" {
-		return typed, nil
-	}
-	texts, folded := slices.Sorted(maps.Keys(groups)), table.Fold(typed)
-	if i := slices.IndexFunc(texts, func(text string) bool { return table.Fold(text) == folded }); i >= 0 {
-		return texts[i], nil
-	}
-	texts = slices.DeleteFunc(texts, func(text string) bool { return text == "" })
-	if len(texts) == 0 {
-		return "", fmt.Errorf("column %s is empty", source.Quote(f.header))
-	}
-	return "", fmt.Errorf("no item has %s in column %s; the nearest is %s", source.Quote(typed), source.Quote(f.header), source.Quote(table.Nearest(typed, slices.Values(texts))))
-}
-
 // addSum adds a sum's rules, whose amounts and limits scale fills in.
 func (b *builder) addSum(kind StatementKind, s *sum) error {
 	statement := Statement{Kind: kind, Text: s.text, sum: s}
@@ -290,6 +254,9 @@ func (b *builder) addSum(kind StatementKind, s *sum) error {
 		items = slices.Values(b.groups(s.where)[s.is])
 	}
 	if s.per == nil {
+		if s.where == nil {
+			made[0].Terms = make([]rules.Term, 0, len(b.list.Items))
+		}
 		for i := range items {
 			made[0].Terms = append(made[0].Terms, rules.Term{Item: i})
 		}
@@ -298,19 +265,24 @@ func (b *builder) addSum(kind StatementKind, s *sum) error {
 	// Every text of the column is a group, even if where leaves it without items.
 	statement.Column, statement.Groups, made = s.per.header, nil, nil
 	groups, places := b.groups(s.per), map[string]int{}
-	for i, text := range s.per.texts {
-		if text != "" && groups[text][0] == i {
+	for i := range b.every {
+		if text := s.per.group(i); text != "" && groups[text][0] == i {
 			places[text] = len(made)
 			statement.Groups, made = append(statement.Groups, text), append(made, rules.Rule{Kind: s.kind})
 		}
 	}
+	var loose []int
 	for i := range items {
-		if k, grouped := places[s.per.texts[i]]; grouped {
+		if k, grouped := places[s.per.group(i)]; grouped {
 			made[k].Terms = append(made[k].Terms, rules.Term{Item: i})
+		} else {
+			loose = append(loose, i)
 		}
 	}
 	if made == nil {
-		b.notice("rule %s has no effect, since column %s is empty", source.Quote(s.text), source.Quote(s.per.header))
+		b.notice("idle_rule", "rule %s has no effect, since column %s is empty", source.Quote(s.text), source.Quote(s.per.header))
+	} else {
+		b.noteLoose(s.per, loose)
 	}
 	return b.state(statement, made)
 }

@@ -2,20 +2,19 @@ package instance
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"sort"
 	"strconv"
 
 	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/rules"
 )
 
 // ErrRules is the error for a file that states rules, if [Options] has neither
 // rules of its own nor AllowRules.
-var ErrRules = errors.New("has rules beyond one capacity")
+var ErrRules error = message.New("has_rules", "has rules beyond one capacity")
 
 // Rules is a problem with rules, and the user's words for them.
 type Rules struct {
@@ -73,7 +72,7 @@ const (
 func (s *Statement) Counts() bool { return s.sum != nil && s.sum.of == nil }
 
 // Category returns the text that an item has in Column, which must not be empty.
-func (s *Statement) Category(item int) string { return cmp.Or(s.sum.per, s.sum.where).texts[item] }
+func (s *Statement) Category(item int) string { return cmp.Or(s.sum.per, s.sum.where).group(item) }
 
 // HasCapacity reports whether Problem.Rules[0] is a capacity.
 func (r *Rules) HasCapacity() bool { return len(r.Statements) > 0 && r.Statements[0].Kind == Capacity }
@@ -120,7 +119,7 @@ func (in *Instance) label(i int) string {
 func (in *Instance) ParseLimit(k int, amount string) (steps int64, exact string, err error) {
 	statement := in.Rules.Statement(k)
 	if statement.sum == nil {
-		return 0, "", fmt.Errorf("%s has no amount", source.Quote(in.Rules.Text(k)))
+		return 0, "", message.New("rule_without_amount", "%s has no amount", source.Quote(in.Rules.Text(k)))
 	}
 	s := *statement.sum
 	if s.limit, _, err = s.of.amount(amount, in.marks.given, len(in.Problem.Items), in.Problem.Quantities); err != nil {
@@ -128,7 +127,7 @@ func (in *Instance) ParseLimit(k int, amount string) (steps int64, exact string,
 	}
 	steps, whole, _ := s.steps(statement.Unit.Decimals)
 	if !whole && s.kind == rules.Exactly {
-		return 0, "", fmt.Errorf("%s has more decimals than any total", source.Quote(amount))
+		return 0, "", message.New("too_many_decimals", "%s has more decimals than any total", source.Quote(amount))
 	}
 	return steps, exactText(s.limit), nil
 }

@@ -1,10 +1,12 @@
 package instance
 
 import (
-	"fmt"
+	"iter"
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/base/machine"
+	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/rules"
 )
@@ -18,7 +20,8 @@ type tableError struct {
 func (e tableError) Unwrap() error { return e.error }
 
 // readGrid reads the table in a grid of any format.
-func readGrid(g table.Grid, o Options) (*draft, error) {
+func readGrid(deadline *source.Deadline, g table.Grid, o Options) (*draft, error) {
+	g.Rows = stoppable(deadline, g.Rows)
 	t, err := table.Open(g, o.table())
 	if err != nil {
 		return nil, tableError{err, t}
@@ -29,7 +32,7 @@ func readGrid(g table.Grid, o Options) (*draft, error) {
 		fractions = fractions && it.Value.Float() < 1
 		d.addRow(it)
 		if err := d.add(it.Weight, it.Value, &o); err != nil {
-			return fmt.Errorf("%s: %w", t.RowName(it.Row), err)
+			return message.New("at_row", "%s: %w", t.RowName(it.Row), err)
 		}
 		return nil
 	})
@@ -38,8 +41,10 @@ func readGrid(g table.Grid, o Options) (*draft, error) {
 	}
 	weights, values := t.Styles()
 	d.marks.style, d.Weights.clock, d.Values.clock = weights, weights.Fields, values.Fields
-	if d.Notices = t.Notices; fractions && len(d.rows) > 0 {
-		d.notice("every rate is below 1; 0.25 is read as 0.25%%, not as 25%%")
+	*table.AccountOf(d) = t.Account(d.rows)
+	message.Note(d, t.Notices()...)
+	if fractions {
+		d.notice("small_rates", "every rate is below 1; 0.25 is read as 0.25%%, not as 25%%")
 	}
 	return d, nil
 }
@@ -53,7 +58,8 @@ func (d *draft) takeBudget(o Options) {
 	text, where := d.table.Budget()
 	if x, _, err := d.marks.amount(text, d.list.TotalWeight); err == nil && !d.marks.isShare(text) {
 		d.capacity = x
-		d.notice("the %s is the capacity: %s; --capacity gives another", where, d.marks.describe(x))
+		d.notice("budget_taken", "the %s is the %s: %s", where, message.Capacity, d.marks.describe(x)).
+			Advise("%s gives another", message.Option("capacity")).Ask("capacity")
 	}
 }
 
@@ -90,5 +96,25 @@ func (d *draft) addRow(it table.Item) {
 	}
 	if d.list.Quantities != nil {
 		d.list.Quantities = append(d.list.Quantities, it.Quantity)
+	}
+}
+
+// stoppable ends each pass over the rows early once reading is stopped. Read then reports that.
+func stoppable(deadline *source.Deadline, rows iter.Seq[*table.Row]) iter.Seq[*table.Row] {
+	return func(yield func(*table.Row) bool) {
+		const cellsPerLook = 1 << 14
+		cells := 0
+		for row := range rows {
+			cells += len(row.Cells)
+			if cells > cellsPerLook {
+				if deadline.Err() != nil {
+					return
+				}
+				cells = 0
+			}
+			if !yield(row) {
+				return
+			}
+		}
 	}
 }

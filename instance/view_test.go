@@ -1,7 +1,6 @@
 package instance_test
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,13 +8,14 @@ import (
 	"testing"
 
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
 
 func TestViewTellsWhatBecameOfEachRow(t *testing.T) {
 	w := &table.Watch{Reader: strings.NewReader("Plan\n" + header + rows("North,, / a,1,2 / b,x,4 / c,5,6 / Total,6,8"))}
 	_, err := instance.Read(w, "file", options{Capacity: "9"})
-	if q, ok := errors.AsType[table.Question](err); !ok || q.Flag != "skip-invalid" {
+	if message.RemedyOf(err).Option != "skip-invalid" {
 		t.Errorf("got %v, want a question about --skip-invalid", err)
 	}
 	var got []string

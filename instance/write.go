@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/escape"
 	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/rules"
@@ -25,11 +26,12 @@ func (in *Instance) Write(w io.Writer, format string) error {
 	model := format == "lp" || format == "mps"
 	switch {
 	case in.Rules != nil && (format == "kp" || format == "csv"):
-		return fmt.Errorf("%s cannot hold rules; write json, lp or mps", format)
+		return message.New("cannot_hold_rules", "%s cannot hold rules; write json, lp or mps", format)
 	case !model && in.Rules == nil && len(in.Problem.Include) > 0:
-		return fmt.Errorf("%s cannot hold must-haves; leave out --include, or write lp or mps", format)
+		return message.New("cannot_hold_must_haves", "%s cannot hold must-haves", format).
+			Advise("leave out %s, or write lp or mps", message.Option("include"))
 	case model && len(in.Problem.Items) == 0:
-		return fmt.Errorf("%s needs at least one item", format)
+		return message.New("needs_an_item", "%s needs at least one item", format)
 	}
 	switch format {
 	case "kp":
@@ -41,7 +43,7 @@ func (in *Instance) Write(w io.Writer, format string) error {
 	case "lp", "mps":
 		m, err := in.model()
 		if err != nil {
-			return fmt.Errorf("%s %w", format, err)
+			return message.New("in_format", "%s %w", format, err)
 		}
 		if format == "lp" {
 			m.writeLP(out)
@@ -49,7 +51,7 @@ func (in *Instance) Write(w io.Writer, format string) error {
 			m.writeMPS(out)
 		}
 	default:
-		return fmt.Errorf("%q is not one of: kp, csv, json, lp, mps", format)
+		return message.New("unknown_format", "%q is not one of: kp, csv, json, lp, mps", format)
 	}
 	return out.Flush()
 }

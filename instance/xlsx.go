@@ -2,10 +2,10 @@ package instance
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/internal/files/workbook"
@@ -20,12 +20,12 @@ func readCachedWorkbook(src *source.Source, o Options, cache *table.Cache) ([]*d
 	if err != nil {
 		return nil, err
 	}
-	book, err := cache.Book(func() (table.Book, error) { return workbook.Open(data) })
+	book, err := cache.Do(src.Deadline, func(d *source.Deadline) (table.Book, error) { return workbook.Open(d, data) })
 	if err != nil {
 		return nil, err
 	}
 	if o.Sheet == "" {
-		d, err := readUsableSheet(book, o)
+		d, err := readUsableSheet(src, book, o)
 		return []*draft{d}, err
 	}
 	var names []string
@@ -36,7 +36,7 @@ func readCachedWorkbook(src *source.Source, o Options, cache *table.Cache) ([]*d
 	if err != nil {
 		return nil, err
 	}
-	d, err := readSheet(book, i, o)
+	d, err := readSheet(src, book, i, o)
 	return []*draft{d}, err
 }
 
@@ -44,25 +44,26 @@ func readCachedWorkbook(src *source.Source, o Options, cache *table.Cache) ([]*d
 // It stops at one that looks like the table meant but leaves a doubt, and passes over
 // those that only have a list of amounts. If none is usable, it reports on the one that
 // is most like a table.
-func readUsableSheet(book table.Book, o Options) (*draft, error) {
+func readUsableSheet(src *source.Source, book table.Book, o Options) (*draft, error) {
 	var names []string
 	for _, sheet := range book.Sheets() {
 		names = append(names, source.Quote(sheet.Name))
 	}
-	best, bestErr, mostRows := (*draft)(nil), errors.New("has no sheet in view"), -1
+	best, bestErr, mostRows := (*draft)(nil), error(message.New("no_sheet", "has no sheet in view")), -1
 	for i, sheet := range book.Sheets() {
 		if sheet.Hidden {
 			continue
 		}
-		d, err := readSheet(book, i, o)
+		d, err := readSheet(src, book, i, o)
 		if d != nil && len(names) > 1 {
-			d.notice("sheet %s is used; --sheet chooses from %s", source.Quote(sheet.Name), source.List(names))
+			d.notice("sheet_chosen", "sheet %s is used", source.Quote(sheet.Name)).
+				Advise("%s chooses from %s", message.Option("sheet"), source.List(names)).Ask("sheet")
 		}
 		layout, unusable := errors.AsType[table.LayoutError](err)
 		if d != nil && d.table.OneColumn() {
 			unusable, layout.Rows = true, 1
 		}
-		if layout.Likely || !unusable && (d == nil || len(d.rows) > 0) {
+		if layout.Likely || !unusable {
 			best, bestErr = d, err
 			break
 		}
@@ -71,21 +72,21 @@ func readUsableSheet(book table.Book, o Options) (*draft, error) {
 		}
 	}
 	if bestErr != nil && len(names) > 1 {
-		return nil, fmt.Errorf("%w (--sheet chooses from %s)", bestErr, source.List(names))
+		return nil, message.New("in_workbook", "%w", bestErr).Aside("%s chooses from %s", message.Option("sheet"), source.List(names))
 	}
 	return best, bestErr
 }
 
-func readSheet(book table.Book, position int, o Options) (d *draft, err error) {
-	grid, err := book.Grid(position)
+func readSheet(src *source.Source, book table.Book, position int, o Options) (d *draft, err error) {
+	grid, err := book.Grid(src.Deadline, position)
 	if err == nil {
-		d, err = readGrid(grid, o)
+		d, err = readGrid(src.Deadline, grid, o)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("sheet %s: %w", source.Quote(book.Sheets()[position].Name), err)
+		return nil, message.New("in_sheet", "sheet %s: %w", source.Quote(book.Sheets()[position].Name), err)
 	}
 	if uncomputed(d.list.Items, d.Columns.Weight != "") {
-		d.notice("every weight or every value is 0; if these are formulas, open the workbook and save it, so that it stores their results")
+		d.notice("all_zero", "every weight or every value is 0; if these are formulas, open the workbook and save it, so that it stores their results")
 	}
 	return d, nil
 }

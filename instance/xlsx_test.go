@@ -72,7 +72,7 @@ func TestWorkbookCells(t *testing.T) {
 		{name: "numbers", text: one(number("1.234"), number("7164.3499999999995")), want: "a=1.234/7164.35"},
 		{name: "gzip", text: gzipped(t, one(two, two)), want: "a=2/2"},
 		{
-			name: "a total that skips text", want: "a=2/2 a=5/5 a=2/2", says: "row 5 as a totals row",
+			name: "a total that skips text", want: "a=2/2 a=5/5 a=2/2 4=4/4", says: "row 5 looks like a total",
 			text: book(t, sheetHeader+sheetRow(two, two)+sheetRow(words("5"), words("5"))+sheetRow(two, two)+"<row><c/>"+number("4")+number("4")+"</row>"),
 		},
 		{name: "formulas never computed", text: one(two, `<c><f>B2*2</f><v>0</v></c>`), want: "a=2/0", says: "every value is 0|save it"},

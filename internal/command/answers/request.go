@@ -82,7 +82,7 @@ func (r *Request) prepare() (err error) {
 	case "curve":
 		err = r.Curve.Prepare(&r.Input.Options)
 	}
-	return cmp.Or(err, r.Input.Validate())
+	return cmp.Or(err, flags.Say(r.Input.Validate()))
 }
 
 // File is an input as a request has read it. It may be answered many times, also at once.

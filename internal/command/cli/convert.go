@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/command/flags"
 	"github.com/paretopack/paretopack/internal/files/wholefile"
 	"github.com/paretopack/paretopack/rules"
 )
@@ -74,9 +75,9 @@ func (c *convert) run(path string) error {
 		c.notice("CSV has no place for the capacity; read it with --capacity %s.", in.Weights.Text(in.Problem.Capacity))
 	}
 	if c.output == "" || c.output == "-" {
-		return in.Write(c.out, format)
+		return flags.Say(in.Write(c.out, format))
 	}
-	return wholefile.Write(c.output, func(w io.Writer) error { return in.Write(w, format) }, path)
+	return wholefile.Write(c.output, func(w io.Writer) error { return flags.Say(in.Write(w, format)) }, path)
 }
 
 // precisionWarning says if a model holds numbers that a floating-point solver cannot

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -28,7 +29,7 @@ func (in *input) addFlags(cmd *cobra.Command) {
 	in.AddFlags(cmd.Flags())
 	cmd.Flags().StringArrayVar(&in.ruleFiles, "rules", nil, "a `FILE` with one rule a line; lines that start with # are passed over")
 	cmd.PreRunE = func(*cobra.Command, []string) error {
-		if err := in.Validate(); err != nil {
+		if err := flags.Say(in.Validate()); err != nil {
 			return err
 		}
 		return in.readRuleFiles()
@@ -72,7 +73,7 @@ func (in *input) readRuleFiles() error {
 			in.Notices = append(in.Notices, fmt.Sprintf("--rules %s holds no rule", source.Quote(path)))
 		}
 	}
-	if err := in.Validate(); err != nil {
+	if err := flags.Say(in.Validate()); err != nil {
 		return fileError{in.locate(err)}
 	}
 	return nil
@@ -84,7 +85,7 @@ func readText(path string) (string, error) {
 		return "", errors.Unwrap(err) // without the path
 	}
 	defer func() { _ = f.Close() }()
-	src, err := source.Open(f, "")
+	src, err := source.Open(context.Background(), f, "")
 	if err != nil {
 		return "", err
 	}
@@ -103,9 +104,9 @@ func (in *input) locate(err error) error {
 // nothing, and is safe to call concurrently.
 func (a *app) read(path string, in input) (all []*instance.Instance, err error) {
 	if path == "-" {
-		all, err = instance.Read(a.stdin, "standard input", in.Options)
+		all, err = flags.Spoken(instance.Read(a.stdin, "standard input", in.Options))
 	} else {
-		all, err = instance.ReadFile(path, in.Options)
+		all, err = flags.Spoken(instance.ReadFile(path, in.Options))
 	}
 	for _, one := range all {
 		in.Annotate(one)

@@ -160,6 +160,6 @@ func TestRulesThatMayNotDoWhatIsMeantGetANotice(t *testing.T) {
 	do("solve players.csv --capacity 50 --rules", tempFile(t, "r", "# none yet\n")).exits(exitDone).says("holds no rule")
 	for _, twin := range []string{"VALLEY", "Valley.", "Ｖａｌｌｅｙ"} {
 		file := tempFile(t, "t.csv", strings.Replace(readFile(t, "players.csv"), "Valley", twin, 1))
-		do("solve --capacity 50 --rules squad.rules", file).exits(exitDone).says("count as different groups")
+		do("solve --capacity 50 --rules squad.rules", file).exits(exitDone).says(`in column "club" count as`)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 
 	"github.com/paretopack/paretopack/instance"
+	words "github.com/paretopack/paretopack/internal/command/flags"
 )
 
 // Open reads the file at path, or stdin for "-". It returns an answer to be
@@ -60,7 +61,7 @@ func read(path string, stdin io.Reader, o instance.Options) ([]*instance.Instanc
 		_, err := io.Copy(sum, io.NewSectionReader(f, 0, info.Size()))
 		summed <- err
 	}()
-	all, err := instance.Read(f, path, o)
+	all, err := words.Spoken(instance.Read(f, path, o))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -70,6 +71,6 @@ func read(path string, stdin io.Reader, o instance.Options) ([]*instance.Instanc
 
 func readStream(r io.Reader, name string, o instance.Options) ([]*instance.Instance, []byte, error) {
 	sum := sha256.New()
-	all, err := instance.Read(io.TeeReader(r, sum), name, o)
+	all, err := words.Spoken(instance.Read(io.TeeReader(r, sum), name, o))
 	return all, sum.Sum(nil), err
 }

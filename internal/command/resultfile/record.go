@@ -78,6 +78,11 @@ type InputFlags struct {
 	Weight          string   `json:"weight,omitempty"`
 	Value           string   `json:"value,omitempty"`
 	Quantity        string   `json:"quantity,omitempty"`
+	FillDown        []string `json:"fill_down,omitempty"`
+	Separator       string   `json:"separator,omitempty"`
+	HeaderRow       string   `json:"header_row,omitempty"`
+	KeepRows        bool     `json:"keep_rows,omitempty"`
+	SkipRows        string   `json:"skip_rows,omitempty"`
 	ValueIs         string   `json:"value_is,omitempty"`
 	Include         []string `json:"include,omitempty"`
 	Exclude         []string `json:"exclude,omitempty"`

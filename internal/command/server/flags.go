@@ -23,7 +23,7 @@ type flagList []flag
 var (
 	pinFlags  = []string{"include", "exclude"}
 	ruleFlags = []string{"rule", "needs", "conflicts", "must", "unlimited", "exact", "minimize"}
-	switches  = []string{"skip-invalid", "skip-hidden", "unlimited", "exact", "minimize"}
+	switches  = []string{"skip-invalid", "skip-hidden", "keep-rows", "unlimited", "exact", "minimize"}
 )
 
 func (l flagList) without(names ...string) flagList {
@@ -66,6 +66,7 @@ func flagsOf(o instance.Options) (l flagList) {
 		{"format", []string{o.Format}}, {"encoding", []string{o.Encoding}}, {"sheet", []string{o.Sheet}}, {"instance", []string{o.Instance}},
 		{"decimal", []string{o.Decimal}}, {"name", []string{o.Name}}, {"weight", []string{o.Weight}}, {"value", []string{o.Value}},
 		{"quantity", []string{o.Quantity}}, {"value-is", []string{o.ValueIs}}, {"skip-invalid", on(o.SkipInvalid)}, {"skip-hidden", on(o.SkipHidden)},
+		{"keep-rows", on(o.KeepRows)}, {"skip-rows", []string{o.SkipRows}}, {"header-row", []string{o.HeaderRow}}, {"separator", []string{o.Separator}}, {"fill-down", o.FillDown},
 		{"capacity", []string{o.Capacity}}, {"rule", o.Rules}, {"needs", o.Needs}, {"conflicts", o.Conflicts}, {"must", o.Must},
 		{"unlimited", on(o.Unlimited)}, {"exact", on(o.Exact)}, {"minimize", on(o.Minimize)}, {"include", o.Include}, {"exclude", o.Exclude},
 	} {

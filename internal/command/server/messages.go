@@ -5,12 +5,11 @@ package server
 
 import (
 	"cmp"
-	"errors"
 	"regexp"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/command/view"
-	"github.com/paretopack/paretopack/internal/files/table"
 )
 
 type obstacle struct {
@@ -32,8 +31,8 @@ func newObstacle(f *file, err error) *obstacle {
 			o.Message = "the file " + rest
 		}
 	}
-	if question, ok := errors.AsType[table.Question](err); ok {
-		o.Flag = question.Flag
+	if question := message.RemedyOf(err); question.Option != "" {
+		o.Flag = question.Option
 		for _, c := range question.Choices {
 			o.Choices = append(o.Choices, choice{c.Value, view.Clip(strings.Replace(c.Label, "the item's weight", "the item's cost", 1), view.LongestName)})
 		}

@@ -191,7 +191,7 @@ func TestTheFilesThatWereUsedLastAreKept(t *testing.T) {
 
 // The page must start with every option of the command line, also one that is added later.
 func TestEveryOptionBecomesAFlag(t *testing.T) {
-	want := instance.Options{Capacity: "5", Format: "csv", Encoding: "utf-8", Decimal: "point", ValueIs: "rate", Rules: []string{"count <= 2"}, AllowRules: true}
+	want := instance.Options{Capacity: "5", Format: "csv", Encoding: "utf-8", Decimal: "point", ValueIs: "rate", SkipRows: "2", HeaderRow: "1", Separator: ";", Rules: []string{"count <= 2"}, AllowRules: true}
 	for field, value := range reflect.ValueOf(&want).Elem().Fields() {
 		switch {
 		case !value.IsZero() || field.Name == "DefaultCapacity":

@@ -1,13 +1,14 @@
 package server
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/base/message"
+	words "github.com/paretopack/paretopack/internal/command/flags"
 	"github.com/paretopack/paretopack/internal/command/view"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
@@ -38,16 +39,16 @@ func readInstance(watch *table.Watch, name string, flags flagList) (*instance.In
 	if err != nil {
 		return nil, err
 	}
-	all, err := instance.Read(watch, name, request.Input.Options)
+	all, err := words.Spoken(instance.Read(watch, name, request.Input.Options))
 	switch {
 	case err != nil:
 		return nil, err
 	case len(all) > 1:
-		names := make([]string, len(all))
+		names := make([]message.Choice, len(all))
 		for i, in := range all {
-			names[i] = in.Name
+			names[i] = message.Choice{Value: strconv.Itoa(i + 1), Label: in.Name}
 		}
-		return nil, table.Ask(fmt.Errorf("holds %d problems", len(all)), "instance", table.Numbered(names)...)
+		return nil, message.New("several_problems", "holds %d problems", len(all)).Ask("instance", names...)
 	case len(all[0].Problem.Items) > maxRows:
 		return nil, fmt.Errorf("has more than the page's limit of %s items. The command paretopack solve reads larger files", view.Number(maxRows))
 	}
@@ -67,9 +68,9 @@ func readLeniently(f *file, flags flagList) reading {
 	// Without rules, the reader refuses pins that outweigh the budget. With one they
 	// are a clash, which the page can mark.
 	_, pinned := flags.first("include")
-	if question, asks := errors.AsType[table.Question](own.err); asks && question.Flag != "capacity" {
+	if option := message.RemedyOf(own.err).Option; option != "" && option != "capacity" {
 		return own
-	} else if pinned && !asks {
+	} else if pinned && option == "" {
 		if r := read(f, flags.with(anyCount)); r.err == nil && outweighed(r.in) {
 			r.key = tableKey(f, flags, true)
 			return r

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/paretopack/paretopack/instance"
+	words "github.com/paretopack/paretopack/internal/command/flags"
 	"github.com/paretopack/paretopack/internal/command/resultfile"
 )
 
@@ -97,11 +98,11 @@ type input struct {
 func (f *input) check(e *resultfile.Entry, flags resultfile.InputFlags) error {
 	if !reflect.DeepEqual(f.flags, &flags) {
 		f.flags = &flags
-		f.instances, f.err = instance.Read(bytes.NewReader(f.content), f.path, instance.Options(flags))
+		f.instances, f.err = words.Spoken(instance.Read(bytes.NewReader(f.content), f.path, instance.Options(flags)))
 		if errors.Is(f.err, instance.ErrRules) { // whatever the result says, its plan must keep them
 			o := instance.Options(flags)
 			o.AllowRules = true
-			f.instances, f.err = instance.Read(bytes.NewReader(f.content), f.path, o)
+			f.instances, f.err = words.Spoken(instance.Read(bytes.NewReader(f.content), f.path, o))
 		}
 	}
 	if f.err != nil {

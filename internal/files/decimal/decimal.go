@@ -8,6 +8,8 @@ import (
 	"math/bits"
 	"strconv"
 	"strings"
+
+	"github.com/paretopack/paretopack/internal/base/message"
 )
 
 const (
@@ -18,8 +20,8 @@ const (
 
 // Why a text is not a Number. Each reads on from the text: `"x" is not a number`.
 var (
-	ErrSyntax = errors.New("is not a number")
-	ErrRange  = errors.New("is out of range: the limit is 2^62")
+	ErrSyntax = message.New("not_a_number", "is not a number")
+	ErrRange  = message.New("out_of_range", "is out of range: the limit is 2^62")
 )
 
 // Number is Digits / 10^Places. Places is never negative.

@@ -1,6 +1,7 @@
 package decimal
 
 import (
+	"math/big"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -16,6 +17,32 @@ const (
 	Comma                      // 1.234,5
 )
 
+// Side is the side of a ledger that an amount is on.
+type Side uint8
+
+// The sides.
+const (
+	Debit Side = iota + 1
+	Credit
+)
+
+// cutSide takes the CR or DR off the text after an amount's digits.
+func cutSide(after string) (string, Side) {
+	mark := strings.TrimRight(after, ". ")
+	if len(mark) < 2 {
+		return after, 0
+	}
+	rest, mark := mark[:len(mark)-2], mark[len(mark)-2:]
+	switch {
+	case endsInLetter(rest): // a currency such as IDR
+	case strings.EqualFold(mark, "dr"):
+		return rest, Debit
+	case strings.EqualFold(mark, "cr"):
+		return rest, Credit
+	}
+	return after, 0
+}
+
 // Written is a number as people write it, such as "(1.234,50 €)".
 type Written struct {
 	// Valid holds the notations in which it is a number; none if it is no number.
@@ -24,7 +51,10 @@ type Written struct {
 	Unit string
 	// Power is that of its multiplier, such as 3 for 1.2k. The number includes it.
 	Power int
+	// Side is set if CR or DR follows it. The number has no sign for that.
+	Side Side
 
+	digits       string // as they were written, if there are more than a Number keeps
 	point, comma Number
 	err          error
 }
@@ -69,11 +99,15 @@ func Read(s string) Written {
 	if first > 0 && strings.ContainsAny(s[first-1:first], ".,") && !endsInLetter(s[:first-1]) {
 		first-- // .5, but not Rs.5
 	}
-	unit, power, negative, ok := surroundings(s[:first], s[last+1:])
-	if !ok {
+	after, side := cutSide(s[last+1:])
+	unit, power, negative, ok := surroundings(s[:first], after)
+	if !ok || negative && side != 0 {
 		return Written{}
 	}
-	w := Written{Unit: unit, Power: power}
+	w := Written{Unit: unit, Power: power, Side: side}
+	if last-first >= floatDigits {
+		w.digits = s[first : last+1]
+	}
 	w.point = w.try(s[first:last+1], Point, negative)
 	w.comma = w.try(s[first:last+1], Comma, negative)
 	return w
@@ -107,7 +141,7 @@ func (w Written) Millions() Written {
 	if pointErr != nil || commaErr != nil {
 		return Written{err: ErrRange}
 	}
-	return Written{Valid: w.Valid, Power: 6, point: point, comma: comma}
+	return Written{Valid: w.Valid, Power: 6, Side: w.Side, digits: w.digits, point: point, comma: comma}
 }
 
 // Any returns the number in a notation in which it is one, or else 0.
@@ -134,6 +168,29 @@ func (w Written) In(notation Notation) (Number, error) {
 		return w.comma, nil
 	}
 	return w.point, nil
+}
+
+// Rat returns the number in a notation in which it is one. Unlike In, it keeps every
+// digit, as befits a limit that the user typed.
+func (w Written) Rat(notation Notation) *big.Rat {
+	n, _ := w.In(notation)
+	mark := map[Notation]rune{Point: '.', Comma: ','}[notation]
+	exact, ok := new(big.Rat).SetString(strings.Map(func(r rune) rune {
+		switch {
+		case r == mark:
+			return '.'
+		case isDigit(r) || strings.ContainsRune("eE+-", r):
+			return r
+		}
+		return -1
+	}, w.digits))
+	if !ok || n.Digits == 0 {
+		return n.Rat()
+	}
+	if n.Digits < 0 {
+		exact.Neg(exact)
+	}
+	return exact.Mul(exact, new(big.Rat).SetInt(Power(w.Power)))
 }
 
 // Ambiguous reports whether the notations give different numbers, as for 1,234.

@@ -6,10 +6,11 @@ package rawjson
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"iter"
 	"strings"
 	"unsafe"
+
+	"github.com/paretopack/paretopack/internal/base/message"
 )
 
 // Value is the text of one valid JSON value, or empty.
@@ -50,7 +51,7 @@ func locate(text string, start int) error {
 		start += max(0, int(syntax.Offset)-1)
 	}
 	line := 1 + max(strings.Count(text[:start], "\n"), strings.Count(text[:start], "\r"))
-	return fmt.Errorf("line %d: not valid JSON: %w", line, err)
+	return message.New("bad_json", "line %d: not valid JSON: %w", line, err)
 }
 
 // IsObject reports whether v is an object.

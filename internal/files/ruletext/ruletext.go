@@ -10,11 +10,11 @@
 package ruletext
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/rules"
@@ -51,11 +51,12 @@ type Error struct {
 	Cause    error
 }
 
-func (e *Error) Error() string {
-	return fmt.Sprintf("rule %s, at character %d: %v", source.Quote(e.Rule), e.Position, e.Cause)
-}
+func (e *Error) Error() string { return e.Unwrap().Error() }
 
-func (e *Error) Unwrap() error { return e.Cause }
+// Unwrap returns the fault as a message, whose arguments are the rule, the position and the cause.
+func (e *Error) Unwrap() error {
+	return message.New("rule_fault", "rule %s, at character %d: %w", source.Quote(e.Rule), e.Position, e.Cause)
+}
 
 // Fault returns an [Error] that points at a part of the rule.
 func (r *Rule) Fault(at Part, cause error) error {
@@ -95,7 +96,7 @@ func Parse(text string) (Rule, error) {
 }
 
 func (p *parser) faultAt(start int, format string, args ...any) error {
-	return p.Fault(Part{start: start}, fmt.Errorf(format, args...))
+	return p.Fault(Part{start: start}, message.New("rule_syntax", format, args...))
 }
 
 // next returns the next token, or an empty one at the end of the text.

@@ -7,7 +7,6 @@
 package scale
 
 import (
-	"errors"
 	"math"
 	"math/big"
 	"math/bits"
@@ -16,6 +15,7 @@ import (
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/machine"
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 )
 
@@ -97,7 +97,7 @@ func (l *List) Scale(capacity *big.Rat) (Scaled, error) {
 		return (p <= int(l.most.weight) || room < math.MaxInt64) && l.weightsFit(p, room)
 	})
 	if s.WeightDecimals < 0 {
-		return s, errors.New("the total weight is over the limit of 2^62; give the weights in a larger unit")
+		return s, message.New("total_too_large", "the total weight is over the limit of 2^62; give the weights in a larger unit")
 	}
 	s.Problem.Capacity = Steps(capacity, s.WeightDecimals)
 	if l.places != nil || s.WeightDecimals > 0 {
@@ -107,7 +107,7 @@ func (l *List) Scale(capacity *big.Rat) (Scaled, error) {
 	}
 	s.ValueDecimals = mostPlaces(int(l.most.value), func(p int) bool { return l.valuesFit(p, s.Problem.Capacity) })
 	if s.ValueDecimals < 0 {
-		return s, errors.New("the total value is over the limit of 2^62; give the values in a larger unit")
+		return s, message.New("total_too_large", "the total value is over the limit of 2^62; give the values in a larger unit")
 	}
 	if l.most.value > 0 {
 		for i := range l.Items {

@@ -1,8 +1,6 @@
 package source
 
 import (
-	"errors"
-	"fmt"
 	"io"
 	"strings"
 	"unicode/utf8"
@@ -12,6 +10,8 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/paretopack/paretopack/internal/base/message"
 )
 
 const utf8Mark = "\xef\xbb\xbf"
@@ -32,7 +32,7 @@ func named(name string) (encoding.Encoding, error) {
 			return e, nil
 		}
 	}
-	return nil, fmt.Errorf("--encoding %q is unknown; try utf-8, utf-16, windows-1251, windows-1252 or shift_jis", name)
+	return nil, message.New("unknown_encoding", "%s %q is unknown; try utf-8, utf-16, windows-1251, windows-1252 or shift_jis", message.Option("encoding"), name)
 }
 
 // decode has the source give UTF-8 from here on, as far as the head or the
@@ -54,7 +54,7 @@ func (s *Source) decode(head, name string) error {
 		head, err = s.start(e.NewDecoder().Reader(s.reader))
 	}
 	if err == nil && binary(head) {
-		return errors.New("is not text or an .xlsx workbook; save it as .csv or .xlsx")
+		return message.New("foreign_file", "is not text or an .xlsx workbook; save it as .csv or .xlsx")
 	}
 	return err
 }

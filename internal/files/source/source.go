@@ -5,15 +5,18 @@ package source
 import (
 	"bufio"
 	"compress/gzip"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"regexp"
 	"strconv"
 	"strings"
 	"unsafe"
 
 	"github.com/paretopack/paretopack/internal/base/machine"
+	"github.com/paretopack/paretopack/internal/base/message"
 )
 
 // The limits on an input.
@@ -25,9 +28,9 @@ const (
 
 // An input past a limit gives one of these.
 var (
-	ErrTooLarge = errors.New("is over the limit of 2 GiB of input, counted after unzipping")
-	ErrTooMany  = errors.New("has more than the limit of 50 million items")
-	ErrTooLong  = errors.New("has a line or cell over the limit of 1 MiB")
+	ErrTooLarge = message.New("too_large", "is over the limit of 2 GiB of input, counted after unzipping")
+	ErrTooMany  = message.New("too_many_items", "has more than the limit of 50 million items")
+	ErrTooLong  = message.New("too_long", "has a line or cell over the limit of 1 MiB")
 )
 
 const headSize = 64 << 10
@@ -45,16 +48,18 @@ type Source struct {
 	// Unfenced is set if text around a Markdown code block was left out.
 	Unfenced bool
 
+	Deadline *Deadline
+
 	reader *bufio.Reader
 }
 
 // Open looks at the start of r. The encoding may be empty.
-func Open(r io.Reader, encoding string) (*Source, error) {
-	s := &Source{Size: sizeOf(r)}
+func Open(ctx context.Context, r io.Reader, encoding string) (*Source, error) {
+	s := &Source{Size: sizeOf(r), Deadline: &Deadline{ctx}}
 	if s.Size > MaxBytes {
 		return nil, ErrTooLarge
 	}
-	head, err := s.start(&limited{r: r})
+	head, err := s.start(s.Deadline.Reader(r))
 	if err == nil && strings.HasPrefix(head, "\x1f\x8b") {
 		head, err = s.gunzip()
 	}
@@ -68,6 +73,9 @@ func Open(r io.Reader, encoding string) (*Source, error) {
 		return nil, err
 	}
 	if err := s.decode(head, encoding); err != nil {
+		return nil, err
+	}
+	if err := markup(s.Head()); err != nil {
 		return nil, err
 	}
 	return s, s.unfence()
@@ -113,7 +121,7 @@ func (s *Source) gunzip() (head string, err error) {
 	}
 	z, err := gzip.NewReader(strings.NewReader(packed))
 	if err == nil {
-		s.Size, err = io.Copy(io.Discard, &limited{r: z})
+		s.Size, err = io.Copy(io.Discard, s.Deadline.Reader(z))
 	}
 	if err == nil {
 		err = z.Reset(strings.NewReader(packed))
@@ -122,9 +130,9 @@ func (s *Source) gunzip() (head string, err error) {
 	case errors.Is(err, ErrTooLarge):
 		return "", err
 	case err != nil:
-		return "", fmt.Errorf("is a damaged or truncated gzip file: %w", err)
+		return "", message.New("damaged", "is a damaged or truncated gzip file: %w", err)
 	}
-	return s.start(z)
+	return s.start(s.Deadline.Reader(z))
 }
 
 // Bytes returns the whole input.
@@ -161,13 +169,28 @@ func foreign(head string) error {
 	const tarMark = 257
 	switch {
 	case strings.HasPrefix(head, "\xd0\xcf\x11\xe0"):
-		return errors.New("is an old .xls or a password-protected workbook; save it as .xlsx or .csv, without a password")
+		return message.New("foreign_file", "is an old .xls or a password-protected workbook; save it as .xlsx or .csv, without a password")
 	case strings.HasPrefix(head, "%PDF"):
-		return errors.New("is a PDF; save its table as .xlsx or .csv")
+		return message.New("foreign_file", "is a PDF; save its table as .xlsx or .csv")
 	case strings.HasPrefix(head[min(tarMark, len(head)):], "ustar"):
-		return errors.New("is a tar archive; unpack it first")
+		return message.New("foreign_file", "is a tar archive; unpack it first")
 	}
 	return nil
+}
+
+var markupStart = regexp.MustCompile(`(?i)^\s*(<\?xml|<!doctype html|<(html|head|meta|body|table|style|div|!--)[\s>]|mime-version:)`)
+
+// markup is foreign for a text that is a web page or an XML document.
+func markup(head string) error {
+	switch {
+	case !markupStart.MatchString(head[:min(len(head), 256)]):
+		return nil
+	case strings.Contains(head, "<office:document"):
+		return message.New("foreign_file", "is a flat OpenDocument file (.fods); in LibreOffice, save it as .ods, .xlsx or .csv")
+	case strings.HasPrefix(strings.TrimSpace(head), "<?xml") && !strings.Contains(strings.ToLower(head), "<html"):
+		return message.New("foreign_file", "is an XML file; open it in a spreadsheet program, and save it as .xlsx or .csv")
+	}
+	return message.New("foreign_file", "is an HTML page, whatever its name says; open it in a spreadsheet program, and save it as .xlsx or .csv")
 }
 
 // Quote returns text from an input as it stands in a message: in quotes, safe

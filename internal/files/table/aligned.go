@@ -4,7 +4,6 @@ package table
 // in text copied from a PDF.
 
 import (
-	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,10 +11,12 @@ import (
 	"unicode/utf8"
 
 	"github.com/mattn/go-runewidth"
+
+	"github.com/paretopack/paretopack/internal/base/message"
 )
 
 var (
-	errUnaligned = errors.New("does not line up with the columns; separate the cells with tabs or commas")
+	errUnaligned = message.New("unaligned", "does not line up with the columns; separate the cells with tabs or commas")
 
 	// A phrase is words with single spaces between them. A word takes a unit in brackets with it.
 	phrasePattern = regexp.MustCompile(`[^\t\pZ]+(?:\pZ[^\t\pZ]+)*`)
@@ -49,7 +50,7 @@ type aligner struct {
 // aligned returns the grid whose cells match the pattern. Lines is a grid with each line as one cell.
 func aligned(lines Grid, pattern *regexp.Regexp, o Options) Grid {
 	a := aligner{pattern: pattern}
-	grid := Grid{undelimited: true, Rows: func(yield func(*Row) bool) {
+	grid := Grid{undelimited: true, separator: "space", Rows: func(yield func(*Row) bool) {
 		var out Row
 		for line := range lines.Rows {
 			out.Number = line.Number
@@ -58,7 +59,7 @@ func aligned(lines Grid, pattern *regexp.Regexp, o Options) Grid {
 			}
 		}
 	}}
-	first := sampleOf(grid)
+	first := sampleOf(grid, o)
 	header, _ := first.header(o)
 	var full [][]piece
 	if header != none {
@@ -66,7 +67,7 @@ func aligned(lines Grid, pattern *regexp.Regexp, o Options) Grid {
 	} else {
 		_, a.width = first.width()
 	}
-	for _, line := range sampleOf(lines) {
+	for _, line := range sampleOf(lines, o) {
 		if all := pieces(line.Cells[0].Text, pattern); len(all) == a.width && (header == none || line.Number >= first[header].Number) {
 			full = append(full, all)
 		}

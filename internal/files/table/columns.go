@@ -2,11 +2,12 @@ package table
 
 import (
 	"cmp"
-	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 )
 
@@ -19,15 +20,17 @@ type chooser struct {
 	header   *Row
 	tiers    []*Row // the rows that a header of two was joined from
 	body     sample
-	senses   []sense // one for each column
-	counts   []int   // how many numbers each has in the body
-	fullest  int     // the largest of these
+	senses   []sense             // one for each column
+	byHeader [3]map[string][]int // see matches
+	counts   []int               // how many numbers each has in the body
+	fullest  int                 // the largest of these
 	rules    RuleOptions
 	capacity string
-	ruled    []int // the columns that rules use
+	ruled    map[int]bool // the columns that rules use
+	setAside map[int]bool // those of them that cannot be the weight or the value
 
 	name, weight, value, quantity int
-	guesses                       []string // notices
+	guesses                       []*message.Message
 }
 
 func (t *Table) newChooser(header *Row, body sample, tiers ...*Row) *chooser {
@@ -43,26 +46,70 @@ func (t *Table) newChooser(header *Row, body sample, tiers ...*Row) *chooser {
 		}
 		c.fullest = max(c.fullest, c.counts[i])
 	}
-	for _, choice := range c.rules.Columns {
-		if column, err := c.find("rule", choice); err == nil {
-			c.ruled = append(c.ruled, column)
-		}
-	}
+	c.ruled = c.findAll(c.rules.Columns)
 	return c
 }
 
+// findAll returns the columns that some choices name, and passes over those that name none.
+func (c *chooser) findAll(choices []string) map[int]bool {
+	columns := map[int]bool{}
+	for _, choice := range choices {
+		for _, column := range c.matches(choice) {
+			columns[column] = true
+		}
+	}
+	return columns
+}
+
 // choose takes the columns that the user named, and recognises the others.
+//
+// The table alone decides them, so that adding a rule never moves the weight. Only where
+// the table leaves a doubt are the rules' columns set aside: one with a budget of its own
+// is not what the capacity limits. The one exception is the least total of a value that a
+// rule has a target on. Nobody asks for that, so a cost is minimised instead, with a notice.
 func (c *chooser) choose(o Options) error {
+	c.setAside = nil
+	err := c.chooseOnce(o)
+	undecided := err != nil || c.weight == none || c.rules.Minimize && o.Value == "" && c.ruled[c.value] && c.senses[c.value].number() == valueWord
+	if !undecided || len(c.ruled) == 0 {
+		return err
+	}
+	alone := *c
+	c.setAside = c.ruled
+	failed := c.chooseOnce(o) != nil
+	guessed := !failed && o.Weight == "" && !c.rules.OptionalWeight && c.weight != alone.weight
+	if failed || guessed && c.senses[c.weight].number()&costWord == 0 && c.passesOver(costWord) {
+		*c = alone
+		return err
+	}
+	if guessed && c.passesOver(weightWord|costWord) {
+		c.guess("weight", "%s is taken for the %s, since rules limit the other columns that could be", c.weight, message.Weight)
+	}
+	if err == nil && c.rules.Minimize && c.value != alone.value {
+		c.guess("value", "%s is taken for the value to minimise, since a rule limits %s", c.value, source.Quote(c.title(alone.value)))
+	}
+	return nil
+}
+
+// passesOver reports whether a column of this meaning was set aside though it has no budget of
+// its own. A rule on the cost of each department is no sign that the capacity is one of hours.
+func (c *chooser) passesOver(m meaning) bool {
+	budgets := c.findAll(c.rules.Budgets)
+	return slices.ContainsFunc(c.candidates(m), func(i int) bool { return c.ruled[i] && !budgets[i] })
+}
+
+func (c *chooser) chooseOnce(o Options) error {
+	c.name, c.weight, c.value, c.quantity, c.guesses = none, none, none, none, nil
 	for _, given := range []struct {
-		flag, choice string
-		column       *int
+		option, choice string
+		column         *int
 	}{{"name", o.Name, &c.name}, {"weight", o.Weight, &c.weight}, {"value", o.Value, &c.value}, {"quantity", o.Quantity, &c.quantity}} {
 		var err error
-		if *given.column, err = c.find(given.flag, given.choice); err != nil {
+		if *given.column, err = c.find(given.option, given.choice); err != nil {
 			return err
 		}
 	}
-	if err := c.recogniseNumbers(); err != nil {
+	if err := c.recogniseNumbers(o); err != nil {
 		return err
 	}
 	if c.name == none {
@@ -79,38 +126,65 @@ func columnNumber(choice string, width int) int {
 	return none
 }
 
-// find returns the column that the user chose: by number, by its header, or by
-// its header without the units.
-func (c *chooser) find(flag, choice string) (int, error) {
+// matches returns the columns that a choice names: by number, by their header, or by
+// their header without the units.
+func (c *chooser) matches(choice string) []int {
+	if n, err := strconv.Atoi(strings.TrimSpace(choice)); err == nil {
+		if found := c.where(func(i int) bool { return c.number(i) == n }); found != nil {
+			return found
+		}
+	}
+	for k, key := range []func(string) string{trim, Fold, bareHeader} {
+		if c.byHeader[k] == nil {
+			c.byHeader[k] = c.index(key)
+		}
+		if want := key(choice); want != "" && c.byHeader[k][want] != nil {
+			return c.byHeader[k][want]
+		}
+	}
+	return nil
+}
+
+// index returns the columns by a key of their header. The lower row of a header of two
+// serves where the whole does not.
+func (c *chooser) index(key func(string) string) map[string][]int {
+	whole, lower := map[string][]int{}, map[string][]int{}
+	for i := range c.senses {
+		text := key(c.header.Text(i))
+		whole[text] = append(whole[text], i)
+		if c.tiers != nil {
+			text = key(c.tiers[1].Text(i))
+			lower[text] = append(lower[text], i)
+		}
+	}
+	maps.Copy(lower, whole)
+	return lower
+}
+
+// find returns the one column that an option's choice names, or none for an empty choice.
+func (c *chooser) find(option, choice string) (int, error) {
 	if choice == "" {
 		return none, nil
 	}
-	if n, err := strconv.Atoi(strings.TrimSpace(choice)); err == nil {
-		if found := c.where(func(i int) bool { return c.number(i) == n }); found != nil {
-			return found[0], nil
-		}
+	subject := message.New("choice", "%s %q", message.Option(option), choice)
+	if option == "rule" { // whose error already says where it stands
+		subject = message.New("choice", "%q", choice)
 	}
-	for _, key := range []func(string) string{trim, Fold, bareHeader} {
-		want := key(choice)
-		found := c.where(func(i int) bool { return want != "" && key(c.header.Text(i)) == want })
-		if found == nil {
-			found = c.where(func(i int) bool {
-				return want != "" && c.tiers != nil && key(c.tiers[1].Text(i)) == want
-			})
-		}
-		if len(found) == 1 {
-			return found[0], nil
-		}
-		if len(found) > 1 {
-			return none, Ask(fmt.Errorf("--%s %q could be any of the columns %s; give its number", flag, choice, c.list(found)), flag, c.choices(found)...)
-		}
+	switch found := c.matches(choice); {
+	case len(found) == 1:
+		return found[0], nil
+	case len(found) > 1:
+		return none, message.New("several_columns", "%v could be any of the columns %s; give its number", subject, c.list(found)).Ask(option, c.choices(found)...)
 	}
-	err := fmt.Errorf("--%s %q is none of the columns: %s", flag, choice, c.listAll())
+	err := message.New("unknown_column", "%v is none of the columns: %s", subject, c.listAll())
 	if nearest := Nearest(choice, slices.Values(c.header.texts(len(c.senses)))); nearest != "" {
-		err = fmt.Errorf("%w; the nearest is %s", err, source.Quote(nearest))
+		err.Advise("the nearest is %s", source.Quote(nearest))
 	}
-	return none, Ask(err, flag, c.choices(c.inUse())...)
+	return none, err.Ask(option, c.choices(c.inUse())...)
 }
+
+// FindAll returns the positions of all columns that a choice names.
+func (t *Table) FindAll(choice string) []int { return t.chooser.matches(choice) }
 
 // bareHeader drops accents, punctuation and brackets, but keeps any digits.
 func bareHeader(header string) string {
@@ -193,9 +267,9 @@ func (c *chooser) title(column int) string {
 	return cmp.Or(c.header.Text(column), cmp.Or(c.grid.ColumnWord, "column")+" "+strconv.Itoa(c.number(column)))
 }
 
-func (c *chooser) choices(columns []int) (choices []Choice) {
+func (c *chooser) choices(columns []int) (choices []message.Choice) {
 	for _, i := range columns {
-		choices = append(choices, Choice{strconv.Itoa(c.number(i)), c.title(i)})
+		choices = append(choices, message.Choice{Value: strconv.Itoa(c.number(i)), Label: c.title(i)})
 	}
 	return choices
 }

@@ -58,14 +58,14 @@ func (t *Table) settleCompounds(n *numbers) bool {
 	hours := strings.Contains(heading, "h:m") || named != nil && named.Num().Int64() == 60
 	minutes := !hours && (strings.Contains(heading, "m:s") || named != nil)
 	if s.twoFields > 0 && s.shortThree && !minutes && !hours {
-		t.notice("%s has durations of two fields and of three; 2:30 is read as 0:02:30", n.label)
+		t.notice("mixed_durations", "%s has durations of two fields and of three; 2:30 is read as 0:02:30", n.label)
 		minutes = true
 	}
 	style.MinutesFirst = minutes && s.twoFields > 0 || s.shownShort
 	switch {
 	case s.lengths > s.times:
 		style.Unit, style.Inches = "in", true
-		t.notice("%s has feet and inches, and is counted in inches", n.label)
+		t.notice("counted_in_inches", "%s has feet and inches, and is counted in inches", n.label)
 	case style.MinutesFirst && (!s.threeFields || s.shownShort):
 		style.Unit, style.Fields = "s", 2
 	case style.MinutesFirst || s.seconds || s.shortThree:

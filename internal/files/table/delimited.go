@@ -5,64 +5,79 @@ package table
 // swallows the rows after it without a word.
 
 import (
-	"errors"
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
 )
 
-var errSwallowed = errors.New("opens a quote that takes in the rows below it")
+var errSwallowed = message.New("open_quote", "opens a quote that takes in the rows below it")
 
-// Delimited returns the grid of a text. Without a delimiter, it takes the one in
+// Delimited returns the grid of a text. Without a separator, it takes the one in
 // Excel's sep= line, or else the one that gives the likeliest table. That may also be
 // spaces, or none at all for a single column.
-func Delimited(text string, delimiter byte, o Options) Grid {
-	line := 1
+func Delimited(text string, o Options) Grid {
+	line, separator := 1, o.Separator
 	if end := strings.IndexAny(text, "\r\n"); end >= 0 {
 		first := strings.TrimLeft(text[:end], `" `)
 		if len(first) > len("sep=") && strings.EqualFold(first[:len("sep=")], "sep=") {
-			delimiter, text, line = first[len("sep=")], cutLineEnd(text[end:]), 2
+			separator, text, line = cmp.Or(separator, first[len("sep="):][:1]), cutLineEnd(text[end:]), 2
 		}
 	}
-	if delimiter != 0 {
-		return split(text, delimiter, line)
+	if separator != "" && separator != "space" {
+		return separated(text, separator, line)
 	}
 	best, bestMerit := Grid{}, merit{width: -1}
 	consider := func(grid Grid) {
-		if m := sampleOf(grid).merit(o); m.beats(bestMerit) {
+		if m := sampleOf(grid, o).merit(o); m.beats(bestMerit) {
 			best, bestMerit = grid, m
 		}
 	}
-	for _, delimiter := range []byte{'\t', ';', '|', ','} { // commas also occur in numbers, so they lose ties
-		consider(split(text, delimiter, line))
-	}
 	lines := split(text, noDelimiter, line)
 	lines.Delimiter, lines.undelimited = 0, true
-	if !bestMerit.named && isList(sampleOf(lines), o) {
-		return lines
-	}
-	if bestMerit.named || bestMerit.itemRows > 0 && bestMerit.width > 1 {
-		return best
-	}
-	for _, wide := range []string{"│", "，"} {
-		if strings.Contains(text[:min(len(text), 4096)], wide) {
-			consider(split(strings.ReplaceAll(text, wide, "\t"), '\t', line))
+	if separator == "" {
+		for _, likely := range []string{"tab", ";", "|", ","} { // commas also occur in numbers, so they lose ties
+			consider(separated(text, likely, line))
+		}
+		if !bestMerit.named && isList(sampleOf(lines, o), o) {
+			return lines
+		}
+		if bestMerit.named || bestMerit.regular || bestMerit.itemRows > 0 && bestMerit.width > 1 {
+			return best
+		}
+		for _, wide := range []string{"│", "，"} {
+			if strings.Contains(text[:min(len(text), 4096)], wide) {
+				consider(separated(text, wide, line))
+			}
 		}
 	}
 	for _, pattern := range []*regexp.Regexp{phrasePattern, wordPattern} {
 		grid := aligned(lines, pattern, o)
-		m := sampleOf(grid).merit(o)
+		m := sampleOf(grid, o).merit(o)
 		if bestMerit.named && m.itemRows <= bestMerit.itemRows {
 			break // single spaces only split the headers further
 		}
-		if m.named || m.itemRows > 0 && !bestMerit.named && (m.itemRows > bestMerit.itemRows || m.width > 1) {
+		if separator != "" || m.named || m.itemRows > 0 && !bestMerit.named && (m.itemRows > bestMerit.itemRows || m.width > 1) {
 			consider(grid)
 		}
 	}
 	return best
+}
+
+func separated(text, separator string, line int) Grid {
+	delimiter := separator[0]
+	if separator == "tab" {
+		delimiter = '\t'
+	} else if len(separator) > 1 {
+		text, delimiter = strings.ReplaceAll(text, separator, "\t"), '\t'
+	}
+	g := split(text, delimiter, line)
+	g.separator = separator
+	return g
 }
 
 // noDelimiter is a byte that UTF-8 never has.

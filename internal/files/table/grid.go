@@ -21,6 +21,7 @@ type Grid struct {
 	// Records is set if a program wrote the grid: the header is the first row,
 	// a decimal point is to be expected, and an empty quantity means one.
 	Records bool
+	Keyed   bool // its columns are keys, of which none is passed over in silence
 
 	// RowWord and ColumnWord are what messages call a row and a column, if not that.
 	RowWord, ColumnWord string
@@ -33,7 +34,8 @@ type Grid struct {
 	Original func(origin int32) Original
 	From1904 bool // its dates count their days from that year, not from 1900
 
-	undelimited bool // the text has no delimiter, so its commas are likely to mark thousands
+	separator   string // as Options.Separator takes it
+	undelimited bool   // the text has no delimiter, so its commas are likely to mark thousands
 
 	// Sheet is the grid's name among the Sheets of a workbook.
 	Sheet  string
@@ -81,6 +83,7 @@ const (
 	Uncomputed            // it has no stored result, or a 0 in place of one
 	Struck                // the text is struck out
 	MinutesFirst          // the duration is shown as m:ss
+	Inherited             // it repeats a cell above it, which is merged with it or filled down
 )
 
 // Original is a cell as a workbook stores it, so that a plan can store it the same way.
@@ -88,6 +91,11 @@ type Original struct {
 	Type   string // "n", "b" or "e", for a number, a truth value or an error
 	Value  string
 	Format string // the code of a number's format, or its built-in number after an @
+
+	// Unit is a unit that the format shows beside the number, and Power is 6 if it shows the
+	// number 1.2 as 1.2M.
+	Unit  string
+	Power int
 }
 
 // cell returns a column's cell without the space around it.
@@ -98,10 +106,6 @@ func (r *Row) cell(column int) Cell {
 	c := r.Cells[column]
 	c.Text = trim(c.Text)
 	return c
-}
-
-func (r *Row) typed(column int) bool {
-	return 0 <= column && column < len(r.Cells) && r.Cells[column].Typed
 }
 
 // Text returns what a cell says, without the space around it.
@@ -129,10 +133,10 @@ func ruled(text string) bool {
 	return (text[1] == '-' || text[1] == '=' || text[0] == "─"[0]) && strings.Trim(text, "-=:+ ─━═┌┬┐├┼┤└┴┘╞╪╡") == ""
 }
 
-// count returns how many cells are filled, and how many of them hold a number.
+// count returns how many cells of its own are filled, and how many of them hold a number.
 func (r *Row) count() (filled, numbers int) {
 	for i := range r.Cells {
-		if c := r.cell(i); c.Text != "" {
+		if c := r.cell(i); c.Text != "" && c.Marks&Inherited == 0 {
 			filled++
 			if c.isNumber() {
 				numbers++

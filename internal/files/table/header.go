@@ -11,11 +11,11 @@ import (
 // the kind of each column are judged from it.
 type sample []*Row
 
-func sampleOf(g Grid) (s sample) {
-	const maxRows, maxCells = 100, 1 << 16
+func sampleOf(g Grid, o Options) (s sample) {
+	const maxRows, maxCells, titleRows = 100, 1 << 16, 20
 	cells := 0
 	for row := range g.Rows {
-		if row.Blank() {
+		if row.Number < o.HeaderRow-titleRows || row.Blank() {
 			continue
 		}
 		s = append(s, row.Clone())
@@ -29,6 +29,10 @@ func sampleOf(g Grid) (s sample) {
 // header returns the header's position in the sample, or none. That is the row
 // that names most of the columns wanted, provided that it names two.
 func (s sample) header(o Options) (position int, named bool) {
+	if o.HeaderRow != 0 {
+		position = slices.IndexFunc(s, func(row *Row) bool { return row.Number == o.HeaderRow })
+		return position, position != none && s[position].roles(o, false) > 1
+	}
 	position = none
 	best, items := []int{2, 0}, 0
 	for i, row := range s {
@@ -42,10 +46,36 @@ func (s sample) header(o Options) (position int, named bool) {
 			break // the table has begun
 		}
 	}
-	if position != none {
-		return position, true
+	unnamed := s.widerHeader(s.unnamedHeader(o))
+	if position == none || unnamed != none && unnamed < position && s.isEntryUnder(position, unnamed) {
+		return unnamed, false
 	}
-	return s.unnamedHeader(o), false
+	return position, true
+}
+
+// isEntryUnder reports whether a row has a number and fits under a header that has none,
+// as "Expense, Income, 120.50" in a bank's statement does.
+func (s sample) isEntryUnder(row, header int) bool {
+	filled, numbers := s[row].count()
+	width, headerNumbers := s[header].count()
+	years := slices.ContainsFunc(s[row].Cells, func(c Cell) bool { return isYear(c.Text) })
+	return numbers > 0 && !years && headerNumbers == 0 && filled <= width
+}
+
+// widerHeader moves a header down past the short lines that a bank puts above its
+// statement: to a row of text that is wider than all above it, over a row as wide with a number.
+func (s sample) widerHeader(position int) int {
+	widest := 0
+	for i := 0; i+1 < len(s); i++ {
+		filled, numbers := s[i].count()
+		if i > position && filled > widest && numbers == 0 && filled > 2 {
+			if below, amounts := s[i+1].count(); amounts > 0 && below > widest {
+				return i
+			}
+		}
+		widest = max(widest, filled)
+	}
+	return position
 }
 
 // unnamedHeader returns the fullest row of text above the first row of numbers.
@@ -83,7 +113,7 @@ func (r *Row) roles(o Options, exact bool) (count int) {
 	var seen meaning
 	for i := range r.Cells {
 		text := r.Text(i)
-		if text == "" {
+		if text == "" || r.Cells[i].Marks&Inherited != 0 {
 			continue
 		}
 		if o.asksFor(text, len(r.Cells)) {
@@ -122,12 +152,16 @@ type merit struct {
 	named           bool // its header names the columns wanted
 	itemRows, width int  // how many rows have two numbers, and how many cells the header has
 	namedRows       int  // how many have a number beside another cell
+
+	header  int  // the number of the header's row
+	regular bool // nearly all rows under it have a number, and as many cells as it has
 }
 
 func (s sample) merit(o Options) (m merit) {
 	position, named := s.header(o)
 	if m.named = named; position != none {
 		m.width, _ = s[position].count()
+		m.header, m.regular = s[position].Number, m.width > 1 && s[position+1:].fit(len(s[position].Cells))
 	}
 	for _, row := range s {
 		switch filled, numbers := row.count(); {
@@ -141,7 +175,25 @@ func (s sample) merit(o Options) (m merit) {
 	return m
 }
 
+// fit reports whether there are several rows, and nearly all have this many cells and a number.
+func (s sample) fit(cells int) bool {
+	count := 0
+	for _, row := range s {
+		if len(row.Cells) == cells && slices.ContainsFunc(row.Cells, Cell.isNumber) {
+			count++
+		}
+	}
+	return count > 1 && 10*count >= 8*len(s)
+}
+
 func (m merit) beats(other merit) bool {
+	// What one separator takes for a header may be an entry of the table that another finds.
+	if m.regular && m.header < other.header {
+		return true
+	}
+	if other.regular && other.header < m.header {
+		return false
+	}
 	if m.named != other.named {
 		return m.named
 	}

@@ -3,8 +3,10 @@ package table
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
 )
@@ -21,9 +23,7 @@ type Item struct {
 // entry is a row's item as far as it could be read.
 type entry struct {
 	Item
-	weight, value           float64
-	typedWeight, typedValue bool
-	fault                   error // reads on from the row's name
+	fault error // reads on from the row's name
 }
 
 // reader goes through the rows under the header.
@@ -31,16 +31,17 @@ type reader struct {
 	*Table
 	add func(Item) error
 
-	all, section sums // a section ends at a subtotal
-	index        int  // of the last item
-	lastName     string
-	lastRow      int  // the number of the last item's row
-	closed       bool // by a totals row
+	index    int // of the last item
+	lastName string
+	lastRow  int  // the number of the last item's row
+	closed   bool // by a totals row
 
 	valid, invalid, hidden int
 	firstFault             error
-	struck                 []string
 	notedSplit             bool
+
+	left                     []rowGroup
+	doubtful, struck, merged rowGroup
 }
 
 // Items calls add for each item, in order.
@@ -48,7 +49,7 @@ func (t *Table) Items(add func(Item) error) error {
 	const longestFooter = 32
 	r := reader{Table: t, add: add}
 	var tail []*Row
-	t.weight.style.Total, t.value.style.Total = 0, 0
+	t.weight.style.Total, t.value.style.Total, t.omissions = 0, 0, nil
 	left := t.Len
 	for row := range t.body {
 		if left--; left < longestFooter {
@@ -69,137 +70,75 @@ func (t *Table) Items(add func(Item) error) error {
 // take reads a row. It is closing if no item follows it.
 func (r *reader) take(row *Row, closing bool) error {
 	var e entry
-	if r.parse(row, &e); r.leavesOut(row, &e, closing) {
+	r.parse(row, &e)
+	if why := r.reasonFor(row, &e, closing); why != nil {
+		r.leave(row, why)
 		return nil
 	}
-	r.all.add(&e)
-	r.section.add(&e)
 	r.index++
 	e.Index, r.lastName, r.lastRow = r.index, e.Name, row.Number
 	if row.Hidden {
-		if r.hidden++; r.options.SkipHidden {
-			r.watch(ViewRow{Number: row.Number, Reason: "hidden"})
+		r.hidden++
+		if r.options.SkipHidden {
+			r.omissions = append(r.omissions, Omission{row.Number, "hidden", "skip-hidden"})
 			return nil
 		}
 	}
 	if e.fault != nil {
 		return r.refuse(row, e.fault)
 	}
+	if len(r.derived) > 0 && r.derived[row.Number] == suspect {
+		r.doubtful.add(r.Table, row)
+	}
 	if r.grid.Sheet != "" && r.isStruck(row) {
-		r.struck = append(r.struck, r.describe(row))
+		r.struck.add(r.Table, row)
+	}
+	if r.grid.Sheet != "" && r.sharesNumber(row) {
+		r.merged.add(r.Table, row)
 	}
 	if r.optional.text && !r.notedSplit {
 		r.noteSplit(row)
 	}
 	r.valid++
-	r.weight.style.count(e.Weight, e.weight, e.Quantity)
-	r.value.style.count(e.Value, e.value, e.Quantity)
+	r.weight.style.count(e.Weight, e.Quantity)
+	r.value.style.count(e.Value, e.Quantity)
 	return r.add(e.Item)
 }
 
-// leavesOut reports whether a row is no item, and tells the user if so.
-func (r *reader) leavesOut(row *Row, e *entry, closing bool) bool {
-	var v verdict
-	if len(r.derived) > 0 {
-		v = r.derived[row.Number]
-	}
-	switch {
-	case e.fault != nil && !r.grid.Records && row.Fault == nil && r.within(row).Blank():
-		r.leave(row, "beside the table", "left out %s, which only has cells beside the table")
-	case e.fault != nil && (closing || senseOf(e.Name).exact) && r.isBudget(row):
-		r.leave(row, "the budget", "left out %s, which gives a budget")
-	case r.closed:
-		r.leave(row, "below the totals", "left out %s, below the totals")
-	case e.fault != nil && r.repeatsHeader(row):
-		r.leave(row, "the header again", "left out %s, which repeats the header")
-	case r.holdsYears(row, e):
-		r.leave(row, "a row of years", "left out %s as a row of years")
-	case v == sumOfBelow:
-		r.leave(row, "the sum of rows below it", "left out %s as the sum of rows below it")
-		r.section = sums{}
-	case v == summary && !closing:
-		r.leave(row, "worked out from other rows", "left out %s, which is worked out from other rows")
-		r.section = sums{}
-	case v == summary, v == sumOfAbove, v != outlineTitle && row.Fault == nil && r.isTotal(row, e, v, closing):
-		if closing {
-			r.leave(row, "a totals row", "left out %s as a totals row")
-		} else {
-			r.leave(row, "a subtotal", "left out %s as a subtotal; the rows below it are read as items")
-		}
-		r.section, r.closed = sums{}, closing
-	case closing && r.isFootnote(row):
-		r.leave(row, "a note below the table", "left out %s as a note below the table")
-	case v == outlineTitle, !closing && e.fault != nil && r.isHeading(row):
-		r.leave(row, "a heading", "left out %s as a heading, since it has no numbers")
-		if r.section = (sums{}); r.options.SkipInvalid {
-			r.index++ // like any row that the flag could have skipped
-		}
-	default:
-		return false
-	}
-	return true
-}
+// mostListed is how many skipped rows get a notice each.
+const mostListed = 1000
 
 // refuse skips or counts a bad row. A formula without a result is no fault of its
 // row, so it is never skipped.
 func (r *reader) refuse(row *Row, fault error) error {
-	r.watch(ViewRow{Number: row.Number, Reason: strings.TrimLeft(fault.Error(), ":, "), Invalid: true})
-	switch r.invalid++; {
+	r.invalid++
+	reason := "not valid"
+	if r.invalid <= 100*mostListed {
+		reason = strings.TrimLeft(fault.Error(), ":, ")
+	}
+	r.omissions = append(r.omissions, Omission{row.Number, reason, "skip-invalid"})
+	switch {
 	case errors.Is(fault, errUncomputed):
-		return fmt.Errorf("%s%w; open the workbook in a spreadsheet program, recalculate it and save it", r.RowName(row.Number), fault)
+		return message.New("uncomputed", "%s%w", r.RowName(row.Number), fault).
+			Advise("open the workbook in a spreadsheet program, recalculate it and save it")
 	case r.options.SkipInvalid && r.startsOtherTable(row):
-		return fmt.Errorf("%s looks like the header of a second table, with other columns; give each table a file or a sheet of its own", r.RowName(row.Number))
-	case r.options.SkipInvalid:
-		r.notice("skipped %s%v", r.describe(row), fault)
+		return message.New("second_table", "%s looks like the header of a second table, with other columns", r.RowName(row.Number)).
+			Advise("give each table a file or a sheet of its own")
+	case r.options.SkipInvalid && r.invalid <= mostListed:
+		r.notice("row_skipped", "skipped %s%w", r.describe(row), fault)
 	}
 	if r.invalid == 1 {
-		r.firstFault = fmt.Errorf("%s%w", r.RowName(row.Number), fault)
+		r.firstFault = message.New("at_row", "%s%w", r.RowName(row.Number), fault)
 	}
 	return nil
 }
 
-func (r *reader) watch(row ViewRow) {
-	if r.watcher != nil {
-		r.watcher(row)
+// sharesNumber reports whether a row's weight or value is a cell that is merged with the one above.
+func (r *reader) sharesNumber(row *Row) bool {
+	merged := func(column int) bool {
+		return row.cell(column).Marks&Inherited != 0 && !slices.Contains(r.fillDown, column)
 	}
-}
-
-// leave reports a row that is no item. The notice has a place for the row's name.
-func (r *reader) leave(row *Row, reason, notice string) {
-	r.notice(notice, r.describe(row))
-	r.watch(ViewRow{Number: row.Number, Reason: reason})
-}
-
-// isFootnote reports whether a closing row is one text that an empty row sets off
-// from the items, or brackets as in "(6 rows)". Any other may be an item that lacks its numbers.
-func (r *reader) isFootnote(row *Row) bool {
-	filled, numbers := row.count()
-	apart := row.Number > r.lastRow+1 || unbracket(row.Text(0)) != row.Text(0)
-	return filled == 1 && numbers == 0 && row.Fault == nil && r.lastRow > 0 && apart && !r.grid.Records
-}
-
-// isHeading reports whether a row is one text, as a section's heading is.
-func (r *reader) isHeading(row *Row) bool {
-	filled, numbers := r.within(row).count()
-	return filled == 1 && (numbers == 0 || isYear(row.Text(r.name))) && row.Fault == nil && !r.grid.Records &&
-		row.Text(r.weight.position)+row.Text(r.value.position)+row.Text(r.quantity.position) == ""
-}
-
-// holdsYears reports whether a row among named items has no name, and years for its numbers.
-func (r *reader) holdsYears(row *Row, e *entry) bool {
-	return r.nameless(e) && !r.grid.Records && r.weight.position != r.value.position &&
-		isYear(row.Text(r.weight.position)) && isYear(row.Text(r.value.position)) && r.section.matches(e, roughly) == 0
-}
-
-// isBudget reports whether a row is only a label such as "Budget" and an amount.
-func (r *reader) isBudget(row *Row) bool {
-	filled, _ := r.within(row).count()
-	for column := range row.Cells {
-		if row.Text(column) != "" {
-			return filled <= 2 && !r.grid.Records && r.noteBudget(row, column, &Row{})
-		}
-	}
-	return false
+	return merged(r.weight.position) || merged(r.value.position)
 }
 
 func (r *reader) isStruck(row *Row) bool {
@@ -207,66 +146,58 @@ func (r *reader) isStruck(row *Row) bool {
 }
 
 func (r *reader) finish() error {
+	others := ""
+	if r.invalid > 1 {
+		others = fmt.Sprintf(" (and %d more like it, %d in all)", r.invalid-1, r.invalid)
+	}
 	switch {
 	case r.invalid > 0 && r.valid == 0:
-		return r.layoutError(fmt.Errorf("%w%s, and no row is valid; check the columns, or choose others with --weight and --value", r.firstFault, r.others()))
+		return r.layoutError(message.New("no_valid_row", "%w%s, and no row is valid", r.firstFault, others).
+			Advise("check the columns, or choose others with %s and %s", message.Option("weight"), message.Option("value")))
 	case r.invalid > 0 && !r.options.SkipInvalid:
-		return Ask(fmt.Errorf("%w%s; mend the file, or add --skip-invalid to leave out such rows", r.firstFault, r.others()),
-			"skip-invalid", Choice{"true", "Leave out such rows"})
-	case r.unlisted > 0:
-		r.Notices = append(r.Notices, fmt.Sprintf("%d more notices are not listed; %d rows were skipped in all", r.unlisted, r.invalid))
+		return message.New("invalid_rows", "%w%s", r.firstFault, others).
+			Advise("mend the file, or add %s to leave out such rows", message.Option("skip-invalid")).
+			Ask("skip-invalid", message.Choice{Value: "true", Label: "Leave out such rows"})
+	case r.valid == 0 && r.Len == 0:
+		return r.layoutError(message.New("no_items", "has a header, but no items under it"))
+	case r.valid == 0:
+		return r.layoutError(message.New("no_items", "has no items, since each of its rows is left out, %s as %s", r.RowName(r.omissions[0].Row), r.omissions[0].Reason))
+	case r.invalid > mostListed:
+		r.notice("rows_skipped", "%d more notices are not listed; %d rows were skipped in all", r.invalid-mostListed, r.invalid)
 	}
-	rest := Table{grid: r.grid} // whose notices are past no limit
-	rest.noteFractions(&r.weight)
-	rest.noteFractions(&r.value)
-	if r.hidden > 0 && r.options.SkipHidden {
-		rest.notice("hidden rows are left out; the table has %d", r.hidden)
-	} else if r.hidden > 0 {
-		rest.notice("hidden rows are read like any other; the table has %d, which --skip-hidden would leave out", r.hidden)
-	}
-	if r.struck != nil {
-		rest.notice("rows that are struck out are read like any other: %s; --exclude rules an item out", source.List(r.struck))
-	}
-	r.Notices = append(r.Notices, rest.Notices...)
+	r.noteRows()
+	r.noteFractions(&r.weight)
+	r.noteFractions(&r.value)
 	return nil
-}
-
-func (r *reader) others() string {
-	if r.invalid == 1 {
-		return ""
-	}
-	return fmt.Sprintf(" (and %d more like it, %d in all)", r.invalid-1, r.invalid)
 }
 
 func (t *Table) parse(row *Row, e *entry) {
 	var weightErr, valueErr, quantityErr error
 	e.Row, e.Name = row.Number, unguard(row.Text(t.name))
-	e.Weight, weightErr = t.weight.parse(row)
-	e.Value, valueErr = t.value.parse(row)
-	e.typedWeight, e.typedValue = row.typed(t.weight.position), row.typed(t.value.position)
+	e.Weight, weightErr = t.weight.of(row)
+	e.Value, valueErr = t.value.of(row)
 	e.Quantity, quantityErr = t.parseQuantity(row)
 	if quantityErr != nil && unlimitedWords[Fold(row.Text(t.quantity.position))] {
 		e.Quantity, e.Unlimited, quantityErr = 1, true, nil
 	}
 	if e.Weight.Digits < 0 && !t.options.Rules.NegativeWeights {
-		weightErr = errors.New("is a negative weight")
+		weightErr = errNegative
 	}
-	e.weight, e.value = e.Weight.Float(), e.Value.Float()
 	var shift error
 	if len(row.Cells) > t.width || t.optional.position != none {
 		shift = t.shift(row)
 	}
 	switch {
 	case row.Fault != nil:
-		e.fault = fmt.Errorf(": it %w", row.Fault)
+		e.fault = message.New("bad_row", ": it %w", row.Fault)
 	case shift != nil:
-		e.fault = fmt.Errorf(": %w", shift)
+		e.fault = message.New("bad_row", ": %w", shift)
 	case weightErr != nil:
-		e.fault = fmt.Errorf(", %w", t.weight.fault(row, weightErr))
+		e.fault = message.New("bad_row", ", %w", t.weight.fault(row.cell(t.weight.position), weightErr))
 	case valueErr != nil:
-		e.fault = fmt.Errorf(", %w", t.value.fault(row, valueErr))
+		e.fault = message.New("bad_row", ", %w", t.value.fault(row.cell(t.value.position), valueErr))
 	case quantityErr != nil:
-		e.fault = fmt.Errorf(", %w", t.quantity.fault(row, quantityErr))
+		e.fault = message.New("bad_row", ", %w", t.quantity.fault(row.cell(t.quantity.position), quantityErr))
 	}
 }
 
@@ -274,9 +205,9 @@ func (t *Table) parseQuantity(row *Row) (int64, error) {
 	if t.quantity.position == none || t.grid.Records && row.Text(t.quantity.position) == "" {
 		return 1, nil
 	}
-	q, err := t.quantity.parse(row)
+	q, err := t.quantity.of(row)
 	if err == nil && (q.Digits < 0 || q.Places > 0) {
-		err = errors.New("is not a whole number from 0")
+		err = message.New("bad_quantity", "is not a whole number from 0")
 	}
 	return q.Digits, err
 }

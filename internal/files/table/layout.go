@@ -3,10 +3,10 @@ package table
 // This file finds the header and the columns, from the first rows of a grid.
 
 import (
-	"errors"
-	"fmt"
+	"strconv"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
 )
@@ -26,23 +26,36 @@ func layOut(g Grid, s sample, o Options) (*Table, error) {
 	}
 	if c.tiers != nil {
 		t.top = c.tiers[0].Number
-		t.notice("%s and %s are read as one header", t.RowName(t.top), t.RowName(t.header.Number))
+		t.notice("two_row_header", "%s and %s are read as one header", t.RowName(t.top), t.RowName(t.header.Number)).
+			Advise("%s names the one row to take", message.Option("header-row")).Ask("header-row")
 	}
 	if err != nil {
 		return t, err
 	}
 	if t.top > s[0].Number {
-		t.notice("the header is in %s; what stands above it is left out", t.RowName(t.top))
+		t.notice("header_found", "the header is in %s; what stands above it is left out", t.RowName(t.top)).
+			Advise("%s names another", message.Option("header-row")).Ask("header-row")
 		t.weight.heading += t.thousandsAbove(s)
 	}
-	if t.belongsToHeader(c.body) {
+	if t.belongsToHeader(c.body) && !(o.KeepRows && t.couldBeItem(c.body[0])) {
 		row := c.body[0]
-		t.notice("left out %s as part of the header", t.RowName(row.Number))
+		m := t.notice("header_continued", "left out %s as part of the header", t.RowName(row.Number))
+		if t.couldBeItem(row) {
+			m.Advise("%s keeps it", message.Option("keep-rows")).Offer("keep-rows", "true")
+		}
 		t.first, c.body = row.Number+1, c.body[1:]
 		t.weight.heading += " " + row.Text(c.weight)
 		t.value.heading += " " + row.Text(c.value)
-	} else if !g.Records && t.onlyYears(c.body) {
-		t.notice("%s looks like a row of years, but is read as an item; delete it if it is none", t.describe(c.body[0]))
+	} else if !g.Records && t.onlyYears(c.body) && !o.KeepRows && !o.SkipRows.Has(c.body[0].Number) {
+		t.notice("perhaps_years", "%s looks like a row of years, but is read as an item", t.describe(c.body[0])).
+			Advise("%s leaves it out", message.Set("skip-rows", strconv.Itoa(c.body[0].Number))).Ask("skip-rows")
+	}
+	for _, choice := range o.FillDown {
+		column, err := t.Find("fill-down", choice)
+		if err != nil {
+			return t, err
+		}
+		t.fillDown = append(t.fillDown, column)
 	}
 	t.left, t.right = c.extent()
 	t.outline = t.outlineColumn(c.body)
@@ -74,10 +87,13 @@ func (t *Table) thousandsAbove(s sample) string {
 // findHeader returns the header's position in the sample, or none.
 func (t *Table) findHeader(s sample) (position int, err error) {
 	if len(s) == 0 {
-		return none, errors.New("is empty")
+		return none, message.New("empty_file", "is empty")
 	}
 	if !t.grid.Records {
 		position, _ = s.header(t.options)
+	}
+	if wanted := t.options.HeaderRow; wanted > 0 && position == none {
+		return none, message.New("no_header", "%s %d names a row that is empty or past the end", message.Option("header-row"), wanted).Ask("header-row")
 	}
 	longest, usual := s[position+1:].width()
 	t.width, t.usualWidth = usual, usual
@@ -85,14 +101,16 @@ func (t *Table) findHeader(s sample) (position int, err error) {
 	switch {
 	case position != none, s.onlyColumn() != none:
 	case longest < 2:
-		return none, fmt.Errorf("%s: %s is not the start of a table or of a benchmark file", t.RowName(s[0].Number), source.Quote(s[0].Text(0)))
+		return none, message.New("no_table", "%s: %s is not the start of a table or of a benchmark file", t.RowName(s[0].Number), source.Quote(s[0].Text(0)))
 	case t.options.Rules.OneColumn && len(t.newChooser(&t.header, s).figures()) == 1:
 	case needsWeight || t.options.Value == "":
 		flag, c := "value", t.newChooser(&t.header, s)
 		if needsWeight {
 			flag = "weight"
 		}
-		return none, Ask(errors.New("has no header; add one, or give the columns' numbers with --weight and --value"), flag, c.choices(c.inUse())...)
+		return none, message.New("no_header", "has no header").
+			Advise("add one, or give the columns' numbers with %s and %s", message.Option("weight"), message.Option("value")).
+			Ask(flag, c.choices(c.inUse())...)
 	}
 	return position, nil
 }
@@ -114,7 +132,7 @@ func (t *Table) chooseColumns(s sample, position int) (*chooser, error) {
 		}
 		header, spans := joined(s[top], s[top+1])
 		c := t.newChooser(header, s[top+2:], s[top], s[top+1])
-		if spans && top == position {
+		if spans && top == position && t.options.HeaderRow == 0 {
 			return try(c)
 		}
 		tiered = append(tiered, c)
@@ -130,14 +148,13 @@ func (t *Table) chooseColumns(s sample, position int) (*chooser, error) {
 
 func (t *Table) noteColumns() {
 	c := t.chooser
-	for _, guess := range c.guesses {
-		t.notice("%s", guess)
-	}
+	t.notices = append(t.notices, c.guesses...)
 	t.noteHidden()
 	t.noteUnused()
 	for _, n := range []*numbers{&t.weight, &t.value} {
 		if c.quantity != none && n.position != none && c.senses[n.position].meaning&totalWord != 0 {
-			t.notice("%s is taken to be for one unit, though its header speaks of a total", n.label)
+			t.notice("total_per_unit", "%s is taken to be for one unit, though its header speaks of a total", n.label).
+				Advise("%s takes each row once", message.Set("quantity", "none")).Offer("quantity", "none")
 		}
 	}
 }

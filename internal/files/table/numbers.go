@@ -10,14 +10,16 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
 )
 
 var (
-	errEmpty      = errors.New("is empty")
-	errOtherUnit  = errors.New("is not in the unit of the other rows")
-	errUncomputed = errors.New("is a formula with no stored result")
+	errEmpty      = message.New("empty_cell", "is empty")
+	errNegative   = message.New("negative", "is a negative %s", message.Weight)
+	errOtherUnit  = message.New("other_unit", "is not in the unit of the other rows")
+	errUncomputed = message.New("uncomputed", "is a formula with no stored result")
 )
 
 // numbers is a column of numbers, and what its cells say of how they are written.
@@ -25,6 +27,7 @@ type numbers struct {
 	position int
 	label    string // for messages
 	heading  string // the header, and any unit under it
+	original func(origin int32) Original
 
 	point, comma witness // cells that are numbers in that notation only
 	ambiguous    witness
@@ -34,6 +37,9 @@ type numbers struct {
 	units        map[string]int // how many cells have each unit
 	percentLogs  float64        // the sum of the logarithms of the percentages
 	compounds    compounds
+	marks        unitMarks
+
+	sizes, largest float64 // the sum of the numbers without their signs, and the largest of them
 
 	notation decimal.Notation
 	unit     string
@@ -52,18 +58,23 @@ type witness struct {
 
 func (w witness) seen() bool { return w.text != "" }
 
-func (w *witness) note(row *Row, text string) {
+func (w *witness) note(row int, text string) {
 	if !w.seen() {
-		*w = witness{row.Number, text}
+		*w = witness{row, text}
 	}
 }
 
-// observe takes note of the row's cell.
-func (n *numbers) observe(row *Row) {
-	text := row.Text(n.position)
-	_, valid := decimal.Plain(text)
-	if valid == 0 && text != "" || row.typed(n.position) {
-		valid = n.observeWritten(row, row.cell(n.position))
+// observe takes note of a row's cell.
+func (n *numbers) observe(row int, c Cell) {
+	text := c.Text
+	x, valid := decimal.Plain(text)
+	if valid == 0 && text != "" || c.Typed {
+		x, valid = n.observeWritten(row, c)
+	}
+	if x.Digits != 0 {
+		size := math.Abs(x.Float())
+		n.sizes += size
+		n.largest = max(n.largest, size)
 	}
 	switch valid {
 	case 0:
@@ -77,7 +88,7 @@ func (n *numbers) observe(row *Row) {
 }
 
 // observeWritten is observe for a cell that is more than a few digits.
-func (n *numbers) observeWritten(row *Row, c Cell) decimal.Notation {
+func (n *numbers) observeWritten(row int, c Cell) (decimal.Number, decimal.Notation) {
 	w := c.read()
 	switch {
 	case w.Ambiguous():
@@ -89,8 +100,9 @@ func (n *numbers) observeWritten(row *Row, c Cell) decimal.Notation {
 		if n.compounds.observe(c) {
 			n.count++
 		}
-		return 0
+		return decimal.Number{}, 0
 	}
+	n.marks.observe(n.shown(c), w)
 	if w.Power > 0 {
 		n.multiplied++
 	}
@@ -102,7 +114,7 @@ func (n *numbers) observeWritten(row *Row, c Cell) decimal.Notation {
 	} else if w.Unit == "m" || decimal.IsCompoundUnit(w.Unit) {
 		n.compounds.observe(c)
 	}
-	return w.Valid
+	return w.Any(), w.Valid
 }
 
 // evidence returns the notations that some cell of the column insists on.
@@ -121,14 +133,15 @@ func (t *Table) settle(n *numbers) error {
 	money := senseOf(n.heading).meaning&costWord != 0
 	n.style = Style{Label: n.label, Multiplied: n.multiplied > 0}
 	n.style.Unit, n.style.Power = decimal.HeaderUnit(n.heading, money)
+	t.settleMarks(n)
 	if n.dash.seen() {
-		t.notice("%s is read as 0, as is any other dash there", t.cellName(n, n.dash))
+		t.notice("dash_is_zero", "%s is read as 0, as is any other dash there", t.cellName(n, n.dash))
 	}
 	if t.settleCompounds(n) {
 		return nil
 	}
 	if n.units["m"] > 0 && (money || n.multiplied > 0 || decimal.IsCurrency(n.style.Unit)) {
-		t.notice("m is read as million in %s", n.label)
+		t.notice("m_is_million", "m is read as million in %s", n.label)
 		n.millions, n.multiplied, n.style.Multiplied = true, n.multiplied+n.units["m"], true
 		delete(n.units, "m")
 	}
@@ -137,7 +150,7 @@ func (t *Table) settle(n *numbers) error {
 	}
 	n.settleUnit()
 	if err := t.settleNotation(n, t.options.Notation); err != nil {
-		return Ask(err, "decimal", Choice{"point", "A decimal point, as in 1,234.5"}, Choice{"comma", "A decimal comma, as in 1.234,5"})
+		return err.Ask("decimal", message.Choice{Value: "point", Label: "A decimal point, as in 1,234.5"}, message.Choice{Value: "comma", Label: "A decimal comma, as in 1.234,5"})
 	}
 	n.style.Unit, n.style.Comma = cmp.Or(n.unit, n.style.Unit), n.notation == decimal.Comma
 	n.style.Money = money || n.style.Multiplied || decimal.IsCurrency(n.style.Unit)
@@ -162,13 +175,13 @@ func (n *numbers) settleUnit() {
 // settleNotation decides how a column's marks are read: as the user says, or as
 // its cells show. If they are all like 1,234, it takes a hint from the rest of
 // the file and says so, or else asks.
-func (t *Table) settleNotation(n *numbers, given decimal.Notation) error {
+func (t *Table) settleNotation(n *numbers, given decimal.Notation) *message.Message {
 	switch n.notation = n.evidence(); {
 	case given != 0:
 		n.notation = given
 	case n.notation == decimal.Point|decimal.Comma:
-		return fmt.Errorf("%s has a decimal point in %s (%s) but a decimal comma in %s (%s); mend one, or choose with --decimal point or --decimal comma",
-			n.label, t.RowName(n.point.row), source.Quote(n.point.text), t.RowName(n.comma.row), source.Quote(n.comma.text))
+		return message.New("both_decimal_marks", "%s has a decimal point in %s (%s) but a decimal comma in %s (%s)", n.label, t.RowName(n.point.row), source.Quote(n.point.text), t.RowName(n.comma.row), source.Quote(n.comma.text)).
+			Advise("mend one, or choose with %s or %s", message.Set("decimal", "point"), message.Set("decimal", "comma"))
 	case n.notation == 0 && !n.ambiguous.seen():
 		n.notation = decimal.Point
 	case n.notation == 0:
@@ -178,11 +191,14 @@ func (t *Table) settleNotation(n *numbers, given decimal.Notation) error {
 		cell := t.cellName(n, n.ambiguous)
 		switch n.notation = t.hint(n, point.Float() > comma.Float() == (point.Digits > 0)); n.notation {
 		case decimal.Point:
-			t.notice("%s is read as %v; --decimal comma would make it %v", cell, point, comma)
+			t.notice("decimal_mark_assumed", "%s is read as %v", cell, point).
+				Advise("%s would make it %v", message.Set("decimal", "comma"), comma).Offer("decimal", "comma")
 		case decimal.Comma:
-			t.notice("%s is read as %v; --decimal point would make it %v", cell, comma, point)
+			t.notice("decimal_mark_assumed", "%s is read as %v", cell, comma).
+				Advise("%s would make it %v", message.Set("decimal", "point"), point).Offer("decimal", "point")
 		default:
-			return fmt.Errorf("%s could be %v or %v; add --decimal point for the first or --decimal comma for the second", cell, point, comma)
+			return message.New("ambiguous_number", "%s could be %v or %v", cell, point, comma).
+				Advise("add %s for the first or %s for the second", message.Set("decimal", "point"), message.Set("decimal", "comma"))
 		}
 	}
 	return nil
@@ -214,12 +230,18 @@ func (t *Table) evidence() decimal.Notation {
 	return t.weight.evidence() | t.value.evidence() | t.quantity.evidence()
 }
 
-// parse returns the row's number. Its error reads on from the cell's text.
-func (n *numbers) parse(row *Row) (decimal.Number, error) {
-	if x, valid := decimal.Plain(row.Text(n.position)); valid&n.notation != 0 && !n.measured && n.unit != "%" {
+// of returns the row's number. Its error reads on from the cell's text.
+func (n *numbers) of(row *Row) (decimal.Number, error) {
+	return n.parse(row.Number, row.cell(n.position))
+}
+
+func (n *numbers) parse(row int, c Cell) (decimal.Number, error) {
+	if c.Origin != 0 && !n.marks.allows(n.shown(c)) {
+		return decimal.Number{}, n.marks.fault(n.shown(c))
+	}
+	if x, valid := decimal.Plain(c.Text); valid&n.notation != 0 && !n.measured && n.unit != "%" {
 		return x, nil
 	}
-	c := row.cell(n.position)
 	switch {
 	case n.position == none, decimal.IsDash(c.Text):
 		return decimal.Number{}, nil
@@ -235,14 +257,17 @@ func (n *numbers) parse(row *Row) (decimal.Number, error) {
 		w = w.Millions()
 	}
 	x, err := w.In(n.notation)
+	if w.Side != 0 && w.Side == n.marks.negative {
+		x.Digits = -x.Digits
+	}
 	switch {
 	case err != nil && w.Valid != 0:
-		return x, errors.New("has the other decimal mark")
+		return x, message.New("other_decimal_mark", "has the other decimal mark")
 	case err != nil || x.Digits == 0:
 	case w.Unit != n.unit && (w.Unit != "" || n.measured):
 		return decimal.Number{}, errOtherUnit
 	case w.Power > 0 && n.style.Power > 0:
-		return decimal.Number{}, errors.New("has a multiplier, and so has the header")
+		return decimal.Number{}, message.New("two_multipliers", "has a multiplier, and so has the header")
 	case n.unit == "%" && w.Unit == "" && n.isFraction(x, c.Typed):
 		n.fraction.note(row, c.Text)
 		return x.Shift(2)
@@ -264,17 +289,17 @@ func (n *numbers) isFraction(x decimal.Number, typed bool) bool {
 func (t *Table) noteFractions(n *numbers) {
 	if n.fraction.seen() {
 		percent, _ := decimal.Read(n.fraction.text).Any().Shift(2)
-		t.notice("%s stands among percentages, and is read as %v%%", t.cellName(n, n.fraction), percent)
+		t.notice("among_percentages", "%s stands among percentages, and is read as %v%%", t.cellName(n, n.fraction), percent)
 	}
 	if n.bare.seen() {
-		t.notice("%s stands among percentages, and is read as %s%%", t.cellName(n, n.bare), n.bare.text)
+		t.notice("among_percentages", "%s stands among percentages, and is read as %s%%", t.cellName(n, n.bare), n.bare.text)
 	}
 }
 
-// fault describes the row's cell, given an error that reads on from its text.
-func (n *numbers) fault(row *Row, err error) error {
+// fault describes a cell, given an error that reads on from its text.
+func (n *numbers) fault(c Cell, err error) error {
 	if errors.Is(err, errEmpty) || errors.Is(err, errUncomputed) {
-		return fmt.Errorf("%s: the cell %w", n.label, err)
+		return message.New("in_cell", "%s: the cell %w", n.label, err)
 	}
-	return fmt.Errorf("%s: %s %w", n.label, source.Quote(row.Text(n.position)), err)
+	return message.New("in_cell", "%s: %s %w", n.label, source.Quote(c.Text), err)
 }

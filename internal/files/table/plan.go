@@ -80,7 +80,7 @@ func (t *Table) outputCell(row *Row, column int, typed bool) Cell {
 		if column != n.position {
 			continue
 		}
-		if x, err := n.parse(row); err == nil && n.unit == "%" {
+		if x, err := n.of(row); err == nil && n.unit == "%" {
 			return Cell{Text: x.String() + "%", Typed: true}
 		} else if err == nil && !n.style.Compound() {
 			return Cell{Text: x.String(), Typed: true}

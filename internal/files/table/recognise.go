@@ -4,12 +4,12 @@ package table
 // a column only if no other could serve, and otherwise asks.
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 )
 
@@ -28,11 +28,11 @@ func (c *chooser) filled(test func(sense) bool) []int {
 	return all
 }
 
-func (c *chooser) recogniseNumbers() (err error) {
-	if c.quantity == none {
+func (c *chooser) recogniseNumbers(o Options) (err error) {
+	if c.quantity == none && !o.NoQuantity {
 		named := c.where(func(i int) bool { return c.free(i) && bareHeader(c.header.Text(i)) == "quantity" })
 		if len(named) > 0 {
-			if c.quantity, err = c.only("quantity", named); err != nil {
+			if c.quantity, err = c.only("quantity", named, false); err != nil {
 				return err
 			}
 		}
@@ -42,23 +42,21 @@ func (c *chooser) recogniseNumbers() (err error) {
 	}
 	weights, values := c.weightsAndValues()
 	if c.weight == none && c.value == none && len(weights) == 0 && len(values) == 0 && !c.rules.OptionalWeight {
-		return Ask(fmt.Errorf("no header names a weight or a value; choose them with --weight and --value from the columns %s", c.listAll()),
-			"weight", c.choices(c.inUse())...)
+		return message.New("no_column", "no header names a %s or a value", message.Weight).
+			Advise("choose them with %s and %s from the columns %s", message.Option("weight"), message.Option("value"), c.listAll()).
+			Ask("weight", c.choices(c.inUse())...)
 	}
 	if c.weight == none && (!c.rules.OptionalWeight || len(weights) == 1 && c.counts[weights[0]] == c.fullest) {
-		if c.weight, err = c.only("weight", weights); err != nil {
-			if c.value == none && len(values) != 1 {
-				return fmt.Errorf("%w, and the value with --value", err)
-			}
+		if c.weight, err = c.only("weight", weights, c.value == none && len(values) != 1); err != nil {
 			return err
 		}
 	}
 	if c.value == none && c.rules.OneColumn && len(values) == 0 {
 		c.value = c.weight
-		c.guess("%s is also taken for the value, so any plan with the exact sum will do; --value chooses another column", c.value)
+		c.guess("value", "%s is also taken for the value, so any plan with the exact sum will do", c.value)
 	}
 	if c.value == none {
-		c.value, err = c.only("value", values)
+		c.value, err = c.only("value", values, false)
 	}
 	return err
 }
@@ -66,6 +64,9 @@ func (c *chooser) recogniseNumbers() (err error) {
 // weightsAndValues returns the columns that could be the weight, and the value.
 func (c *chooser) weightsAndValues() (weights, values []int) {
 	values = c.candidates(valueWord)
+	if c.rules.OneColumn { // a bank's "Wert" is a date
+		values = slices.DeleteFunc(values, func(i int) bool { _, mostly := c.body.numeric(i); return c.counts[i] == 0 || !mostly })
+	}
 	if c.value == none && c.rules.Minimize && len(c.unruled(values)) == 0 {
 		if costs := c.unruled(c.candidates(costWord)); len(costs) == 1 {
 			c.value = costs[0]
@@ -75,16 +76,19 @@ func (c *chooser) weightsAndValues() (weights, values []int) {
 	if c.value == none && c.costIsValue() {
 		values, weights = c.candidates(costWord), c.candidates(weightWord)
 		if len(values) == 1 && c.senses[values[0]].meaning&priceWord == 0 {
-			c.guess("%s is taken for the value, so the plan spends as much as it can; --value chooses another column", values[0])
+			c.guess("value", "%s is taken for the value, so the plan spends as much as it can", values[0])
 		}
 	}
 	if !slices.ContainsFunc(c.unruled(weights), func(i int) bool { return c.counts[i] > 0 }) {
 		if amounts := c.unruled(c.filled(sense.amount)); len(amounts) > 0 && (len(weights) == 0 || c.counts[amounts[0]] > 0) {
-			weights = amounts
+			weights = c.withRivals(amounts)
 		}
 	}
 	if c.weight == none {
-		weights = c.preferTotal("weight", c.preferLikeCapacity(c.preferUnruled(weights)))
+		weights = c.preferOwnName(c.preferTotal("weight", c.preferLikeCapacity(c.preferUnruled(weights))))
+	}
+	if c.value == none && len(values) == 0 && !c.rules.OneColumn {
+		values = c.priceBesideWeight(weights)
 	}
 	if c.value == none {
 		values = c.preferTotal("value", c.preferUnruled(values))
@@ -92,8 +96,53 @@ func (c *chooser) weightsAndValues() (weights, values []int) {
 	return weights, values
 }
 
-func (c *chooser) guess(format string, column int) {
-	c.guesses = append(c.guesses, fmt.Sprintf(format, source.Quote(c.title(column))))
+// guess tells of a column that was taken for a role on weak evidence. The column is the format's first argument.
+func (c *chooser) guess(role, format string, column int, args ...any) {
+	c.guesses = append(c.guesses, message.New("column_guessed", format, slices.Insert(args, 0, any(source.Quote(c.title(column))))...).
+		Advise("%s chooses another column", message.Option(role)).Ask(role))
+}
+
+// withRivals adds the columns that may as well be meant as an amount such as "Tax amount" or
+// "Net amount", when an exact sum is asked for.
+func (c *chooser) withRivals(amounts []int) []int {
+	s := c.senses[amounts[0]]
+	if !c.rules.OneColumn || len(amounts) > 1 || s.exact && s.meaning&partWord == 0 {
+		return amounts
+	}
+	return slices.DeleteFunc(c.figures(), func(i int) bool {
+		other := c.senses[i]
+		whole := other.known && other.meaning&(totalWord|wholeWord) != 0
+		return i != amounts[0] && !whole && (s.meaning&partWord == 0 || other.meaning&(partWord|otherWord|countWord) != 0)
+	})
+}
+
+// preferOwnName returns the one column whose header says just "weight", or else all of the columns.
+func (c *chooser) preferOwnName(columns []int) []int {
+	own := slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return !c.saysWeight(i) })
+	if len(own) != 1 || len(columns) == 1 {
+		return columns
+	}
+	c.guess("weight", "%s is taken for the %s, as its header says so", own[0], message.Weight)
+	return own
+}
+
+func (c *chooser) saysWeight(column int) bool {
+	return c.senses[column].exact && c.counts[column] > 0 && slices.Contains(wordsForWeight, words(c.header.Text(column))[0])
+}
+
+// priceBesideWeight returns the one column of prices, if the weight is called so and there is
+// no other price. What things weigh and what they fetch is the knapsack problem as books state it.
+func (c *chooser) priceBesideWeight(weights []int) []int {
+	weight := c.weight
+	if len(weights) == 1 && weight == none {
+		weight = weights[0]
+	}
+	prices := slices.DeleteFunc(c.candidates(costWord), func(i int) bool { return c.senses[i].meaning&priceWord == 0 })
+	if weight == none || !c.saysWeight(weight) || len(prices) != 1 {
+		return nil
+	}
+	c.guess("value", "%s is taken for the value, as no header names one", prices[0])
+	return prices
 }
 
 // figures returns the free columns of numbers that say something about an item,
@@ -138,13 +187,14 @@ func (c *chooser) takeOnlyColumn() bool {
 		return false
 	}
 	if c.weight, c.value = given, given; !c.rules.OneColumn {
-		c.guess("%s is both the weight and the value, so the plan comes as near to the capacity as it can", given)
+		c.guesses = append(c.guesses, message.New("one_column", "%s is both the %s and the value, so the plan comes as near to the %s as it can",
+			source.Quote(c.title(given)), message.Weight, message.Capacity))
 	}
 	return true
 }
 
 func (c *chooser) unruled(columns []int) []int {
-	return slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return slices.Contains(c.ruled, i) })
+	return slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return c.setAside[i] })
 }
 
 func (c *chooser) preferUnruled(columns []int) []int {
@@ -161,7 +211,7 @@ func (c *chooser) preferLikeCapacity(columns []int) []int {
 	if len(like) != 1 || len(columns) == 1 {
 		return columns
 	}
-	c.guess("%s is taken for the weight, as it is written like the capacity; --weight chooses another", like[0])
+	c.guess("weight", "%s is taken for the %s, as it is written like the %s", like[0], message.Weight, message.Capacity)
 	return like
 }
 
@@ -182,7 +232,7 @@ func (c *chooser) preferTotal(role string, columns []int) []int {
 			return math.Abs(sum-2*row.cell(total).read().Any().Float()) > 1e-3*math.Abs(sum)
 		}
 		if len(columns) > 2 && c.senses[total].meaning&totalWord != 0 && !slices.ContainsFunc(c.body, differs) {
-			c.guess("%s is taken for the "+role+", as it adds up the other columns of its kind; --"+role+" chooses another", total)
+			c.guess(role, "%s is taken for the %s, as it adds up the other columns of its kind", total, message.Term(role))
 			return []int{total}
 		}
 	}
@@ -200,7 +250,7 @@ func (c *chooser) mightBeValue(column int, besidePrice bool) bool {
 	case s.number() != 0, s.meaning&meritWord != 0 && (c.counts[column] > 0 || !besidePrice):
 		return true
 	case c.counts[column] == 0:
-		return !besidePrice && len(c.body) > 0 && s.meaning&^countWord == 0 && !slices.Contains(c.ruled, column) && countPattern.MatchString(c.body[0].Text(column))
+		return !besidePrice && len(c.body) > 0 && s.meaning&^countWord == 0 && !c.setAside[column] && countPattern.MatchString(c.body[0].Text(column))
 	case !slices.Contains(c.figures(), column), c.timed(column), s.meaning&ratioWord != 0, besidePrice && s.exact && s.amount():
 		return false
 	case !slices.ContainsFunc(c.body, func(row *Row) bool { _, mark := Yes(row.Text(column)); return !mark }):
@@ -226,12 +276,19 @@ func (c *chooser) costIsValue() bool {
 	return slices.ContainsFunc(c.candidates(weightWord|costWord), func(i int) bool { return c.senses[i].number() == weightWord })
 }
 
-func (c *chooser) only(role string, columns []int) (int, error) {
-	switch len(columns) {
-	case 0:
-		return none, Ask(fmt.Errorf("no header names a %s; choose it with --%[1]s from the columns %s", role, c.listAll()), role, c.choices(c.inUse())...)
-	case 1:
+// only returns the one column for a role, or else asks for it, and perhaps for the value too.
+func (c *chooser) only(role string, columns []int, valueToo bool) (int, error) {
+	if len(columns) == 1 {
 		return columns[0], nil
 	}
-	return none, Ask(fmt.Errorf("the %s could be any of the columns %s; choose one with --%[1]s", role, c.list(columns)), role, c.choices(columns)...)
+	format, args := "choose one with %s", []any{message.Option(role)}
+	err := message.New("several_columns", "the %s could be any of the columns %s", message.Term(role), c.list(columns))
+	if len(columns) == 0 {
+		format, args = "choose it with %s from the columns %s", append(args, c.listAll())
+		err, columns = message.New("no_column", "no header names a %s", message.Term(role)), c.inUse()
+	}
+	if valueToo {
+		format, args = format+", and the value with %s", append(args, message.Option("value"))
+	}
+	return none, err.Advise(format, args...).Ask(role, c.choices(columns)...)
 }

@@ -1,47 +1,66 @@
 package table
 
-// This file gives rules what they need of a table: any of its columns, as text or
-// as numbers, for the rows that became items.
-
 import (
-	"errors"
-	"fmt"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 )
 
-// RuleOptions says how the user's rules change the reading of a table.
-type RuleOptions struct {
-	// Columns are those that the rules use, each a header or a number. One is
-	// taken for the weight or the value only if no other column could be, and is
-	// never reported as unused. A choice that matches no column is passed over.
-	Columns []string
+// This file gives rules what they need of a table: any of its columns, as text or
+// as numbers, for the rows that became items.
 
-	OptionalWeight  bool // with no one column of weights, every weight is 0
-	NegativeWeights bool
-	OneColumn       bool // the only column of numbers is both weight and value
-	Minimize        bool // with no column of values, a cost is the value
-}
-
-// Find returns the position of the column that a choice names: by its number from
-// 1, by its header, or by its header without the units. Errors start with --flag.
-func (t *Table) Find(flag, choice string) (int, error) {
-	column, err := t.chooser.find(flag, choice)
+// Find returns the position of the column that an option's choice names: by its number
+// from 1, by its header, or by its header without the units.
+func (t *Table) Find(option, choice string) (int, error) {
+	column, err := t.chooser.find(option, choice)
 	if err == nil && column == none {
-		err = fmt.Errorf("--%s needs a column", flag)
+		err = message.New("no_column_given", "%s needs a column", message.Option(option))
 	}
 	return column, err
 }
 
+// Width returns the number of columns.
+func (t *Table) Width() int { return len(t.chooser.senses) }
+
 // Header returns a column's header, or calls it by its number if it has none.
 func (t *Table) Header(column int) string { return t.chooser.title(column) }
 
-// Texts returns a column's text in each of the rows, whose numbers must ascend.
+// cellsOf returns a column's cell in each of the items' rows. A table may have thousands of
+// columns under rules, so the first call keeps all that the rules name, and a call for
+// any other keeps the rest. The table is thus split at most twice.
+func (t *Table) cellsOf(column int, rows []int32) []Cell {
+	if cells, kept := t.cells[column]; kept {
+		return cells
+	}
+	first := t.cells == nil
+	if first {
+		t.cells = map[int][]Cell{}
+	}
+	wanted := t.chooser.where(func(i int) bool { return t.cells[i] == nil && (!first || i == column || t.chooser.ruled[i]) })
+	block, item := make([]Cell, len(wanted)*len(rows)), 0
+	for row := range t.body {
+		if item < len(rows) && row.Number == int(rows[item]) {
+			for k, i := range wanted {
+				block[k*len(rows)+item] = row.cell(i)
+			}
+			item++
+		}
+	}
+	for k, i := range wanted {
+		t.cells[i] = block[k*len(rows):][:len(rows)]
+	}
+	return t.cells[column]
+}
+
+// Forget frees the cells that Texts and Numbers have kept.
+func (t *Table) Forget() { t.cells = nil }
+
+// Texts returns a column's text in each of the items' rows.
 func (t *Table) Texts(column int, rows []int32) []string {
-	texts := make([]string, 0, len(rows))
-	for row := range t.only(rows) {
-		texts = append(texts, unguard(row.Text(column)))
+	texts := make([]string, len(rows))
+	for i, c := range t.cellsOf(column, rows) {
+		texts[i] = unguard(c.Text)
 	}
 	return texts
 }
@@ -50,49 +69,38 @@ func (t *Table) Texts(column int, rows []int32) []string {
 type Amounts struct {
 	Values  []decimal.Number
 	Style   Style
-	Notices []string
+	Notices []*message.Message
 }
 
-// Numbers returns a column's number in each of the rows, whose numbers must ascend.
-// They may be negative. An empty cell counts as 0, with a notice.
+// Numbers returns a column's number in each of the items' rows. They may be negative. An
+// empty cell counts as 0, with a notice.
 func (t *Table) Numbers(column int, rows []int32) (Amounts, error) {
-	scratch, n := *t, t.column(column)
-	scratch.Notices = nil
-	for row := range t.only(rows) {
-		n.observe(row)
+	cells, scratch, n := t.cellsOf(column, rows), *t, t.column(column)
+	scratch.notices = nil
+	for i, c := range cells {
+		n.observe(int(rows[i]), c)
 	}
 	if err := scratch.settle(&n); err != nil {
 		return Amounts{}, err
 	}
-	values, empty := make([]decimal.Number, 0, len(rows)), 0
-	for row := range t.only(rows) {
-		x, err := n.parse(row)
-		if errors.Is(err, errEmpty) {
+	values, empty := make([]decimal.Number, len(rows)), 0
+	for i, c := range cells {
+		if c.Text == "" {
 			empty++
-		} else if err != nil {
-			return Amounts{}, fmt.Errorf("%s, %w", t.RowName(row.Number), n.fault(row, err))
+			continue
 		}
-		values = append(values, x)
-		n.style.count(x, x.Float(), 1)
-	}
-	if scratch.noteFractions(&n); empty > 0 {
-		scratch.notice("an empty cell in %s counts as 0; it has %d", n.label, empty)
-	}
-	return Amounts{values, n.style, scratch.Notices}, nil
-}
-
-// only yields the rows with these numbers, which must ascend.
-func (t *Table) only(numbers []int32) func(yield func(*Row) bool) {
-	return func(yield func(*Row) bool) {
-		left := numbers
-		for row := range t.body {
-			if len(left) > 0 && row.Number == int(left[0]) {
-				if left = left[1:]; !yield(row) {
-					return
-				}
-			}
+		x, err := n.parse(int(rows[i]), c)
+		if err != nil {
+			return Amounts{}, message.New("at_row", "%s, %w", t.RowName(int(rows[i])), n.fault(c, err))
 		}
+		values[i] = x
+		n.style.count(x, 1)
 	}
+	scratch.noteFractions(&n)
+	if empty > 0 {
+		scratch.notice("empty_is_zero", "an empty cell in %s counts as 0; it has %d", n.label, empty)
+	}
+	return Amounts{values, n.style, scratch.notices}, nil
 }
 
 // The words for yes, for no and for any number of units, in the languages of the headers.

@@ -4,10 +4,10 @@ package table
 // outside quotes has split one of them: Roof,1,200,90.
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 )
 
@@ -15,10 +15,10 @@ import (
 func (t *Table) shift(row *Row) error {
 	switch {
 	case t.tooLong(row):
-		return fmt.Errorf("it has %d cells where the table has %d, perhaps for a %q outside quotes", len(row.Cells), t.width, string(t.grid.Delimiter))
+		return message.New("too_many_cells", "it has %d cells where the table has %d, perhaps for a %q outside quotes", len(row.Cells), t.width, string(t.grid.Delimiter))
 	case t.optional.position != none:
 		if i := t.splitNumber(row, splitThousands); i != none && (t.optional.text && t.optional.omitted || t.standsOut(row, i)) {
-			return fmt.Errorf("%s looks like one number, whose comma has pushed the next cells along; put it in quotes", row.rejoined(i))
+			return message.New("split_number", "%s looks like one number, whose comma has pushed the next cells along; put it in quotes", row.rejoined(i))
 		}
 	}
 	return nil
@@ -137,5 +137,5 @@ func (r *reader) noteSplit(row *Row) {
 }
 
 func (t *Table) noticeSplit(row *Row, column int) {
-	t.notice("%s: %s is read as two cells; if it is one number, put it in quotes", t.RowName(row.Number), row.rejoined(column))
+	t.notice("perhaps_split_number", "%s: %s is read as two cells; if it is one number, put it in quotes", t.RowName(row.Number), row.rejoined(column))
 }

@@ -1,12 +1,16 @@
 package table
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Store keeps the rows of a format that is costly to read twice. Empty cells take
 // no memory, and no time.
 type Store struct {
-	rows  []storedRow
-	cells []storedCell
+	rows   []storedRow
+	cells  []storedCell
+	merges []Merge
 }
 
 type storedRow struct {
@@ -45,10 +49,28 @@ func (s *Store) Set(column int, c Cell) {
 	}
 }
 
+// Merge is a merged cell: its column, and the numbers of its first and last rows.
+type Merge struct{ Column, First, Last int }
+
+// Merge records a cell that spans several rows. Rows then repeats it in each of them that has cells of its own.
+func (s *Store) Merge(m Merge) {
+	if m.First < m.Last {
+		s.merges = append(s.merges, m)
+	}
+}
+
+// span is a merged cell that the rows have reached.
+type span struct {
+	Merge
+	cell Cell
+}
+
 // Rows serves as Grid.Rows.
 func (s *Store) Rows(yield func(*Row) bool) {
 	var out Row
 	var buffer []Cell // empty between rows
+	var spans []span
+	merges := s.merges
 	for i, row := range s.rows {
 		filled := s.cells[row.first:]
 		if i+1 < len(s.rows) {
@@ -61,11 +83,30 @@ func (s *Store) Rows(yield func(*Row) bool) {
 			}
 			buffer[c.column] = Cell{c.text, c.typed, c.marks, c.origin}
 		}
-		if out.Number, out.Cells, out.Hidden, out.Level = int(row.number), buffer[:width], row.hidden, int(row.level); !yield(&out) {
+		out.Number, out.Hidden, out.Level = int(row.number), row.hidden, int(row.level)
+		if width > 0 {
+			spans = slices.DeleteFunc(spans, func(m span) bool { return m.Last < out.Number })
+			for _, m := range spans {
+				buffer[m.Column] = m.cell
+				width = max(width, m.Column+1)
+			}
+		}
+		for ; len(merges) > 0 && merges[0].First <= out.Number; merges = merges[1:] {
+			if m := merges[0]; m.First == out.Number && m.Column < width && buffer[m.Column].Text != "" && buffer[m.Column].Marks&Inherited == 0 {
+				cell := buffer[m.Column]
+				cell.Marks |= Inherited
+				spans = append(spans, span{m, cell})
+			}
+		}
+		out.Cells = buffer[:width]
+		if !yield(&out) {
 			return
 		}
 		for _, c := range filled {
 			buffer[c.column] = Cell{}
+		}
+		for _, m := range spans {
+			buffer[m.Column] = Cell{}
 		}
 	}
 }
@@ -93,5 +134,10 @@ func (s *Store) Grid(hidden func(column int) bool) Grid {
 	for i := range s.cells {
 		s.cells[i].column = positions[s.cells[i].column]
 	}
+	s.merges = slices.DeleteFunc(s.merges, func(m Merge) bool { return m.Column < 0 || m.Column >= len(used) || !used[m.Column] })
+	for i := range s.merges {
+		s.merges[i].Column = int(positions[s.merges[i].Column])
+	}
+	slices.SortStableFunc(s.merges, func(a, b Merge) int { return cmp.Compare(a.First, b.First) })
 	return g
 }

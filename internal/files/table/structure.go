@@ -1,19 +1,27 @@
 package table
 
-// This file finds the rows that are derived from other rows, whatever they are
-// called and wherever they stand: subtotals above or below their rows, the parents
-// of an outline, and rows such as Max and Mean. It looks at all rows at once, before
-// any is read as an item. Its numbers are floats, since they only serve as evidence.
-
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+
+	"github.com/paretopack/paretopack/internal/files/decimal"
 )
+
+// This file finds the rows that are derived from other rows: totals and subtotals above or
+// below their rows, the parents of an outline, and rows such as Max and Mean.
+//
+// A row stays an item unless the file proves that it is none: by a formula over its own
+// column, by an outline, by a label that means "total" with sums that agree, or by sums
+// that chance would not give. A row with less evidence against it is a suspect, which
+// stays and gets a notice. The numbers here are floats, since they only serve as evidence.
 
 // verdict is what the structure shows of a row.
 type verdict uint8
 
+// The verdicts.
 const (
 	noVerdict    verdict = iota
 	sumOfAbove           // it adds up rows above it
@@ -31,8 +39,9 @@ type labelKind uint8
 const (
 	itemLabel      labelKind = iota
 	statisticLabel           // "Max", which may also be somebody's name
-	perhapsTotal             // "North total", "Total refit", or no name among named rows
-	surelyTotal              // "Total"
+	holdsTotal               // "North total", but also "Total refit"
+	noLabel                  // no name, among rows that nearly all have one
+	meansTotal               // "Total", "Subtotal north", "All projects"
 )
 
 // line is a row as the search for sums sees it.
@@ -45,107 +54,112 @@ type line struct {
 	indent     int
 	label      labelKind
 	sense      sense // of its label
-	unreadable bool
+	look       look
+	invalid    bool // it could not be an item
 	gap        bool // an empty row is above it
 	member     bool // a total counts it as an item
 	verdict    verdict
 }
 
+// look is what may set a subtotal apart from its rows, whatever it is called.
+type look struct {
+	cells           int  // how many are filled
+	capitals, digit bool // its name is in capitals, or starts with a digit
+}
+
 // divides reports whether a line separates items, and is none itself.
-func (l *line) divides() bool { return l.verdict.leftOut() || l.has == [2]bool{} && !l.unreadable }
+func (l *line) divides() bool { return l.verdict.leftOut() || l.has == [2]bool{} }
 
-// firstRows is how many rows of a long text are searched for sums. The rest are
-// searched, up to mostRows, only if these show any, so a plain list costs next to nothing.
-const firstRows, mostRows = 1024, 1 << 20
+// doubt makes a line a suspect, unless a total has counted it as an item.
+func (l *line) doubt() {
+	if l.verdict == noVerdict && !l.member {
+		l.verdict = suspect
+	}
+}
 
-// findDerived returns the verdicts by row number.
+// firstRows is how many rows of a long text are searched for sums. The rest are searched
+// only if there is a sign of any, so a plain list costs next to nothing. Past mostRows,
+// all but the lastRows count as one.
+const firstRows, mostRows, lastRows = 1024, 1 << 20, 32
+
+// findDerived returns the verdicts by row number. A total may or may not count the rows
+// that the user skips, so both are tried.
 func (t *Table) findDerived() map[int]verdict {
-	if t.grid.Records {
+	if t.options.KeepRows {
 		return nil
 	}
 	limit := firstRows
-	if t.grid.Sheet != "" || senseOf(t.lastName).meaning&statisticWord != 0 {
-		limit = mostRows
+	if t.grid.Sheet != "" || senseOf(t.lastName).meaning&(statisticWord|totalWord) != 0 || t.weight.hasOutlier() || t.value.hasOutlier() {
+		limit = t.Len
 	}
-	lines := t.judgeLines(limit)
-	if t.Len > limit && limit < mostRows && promising(lines) {
-		lines = t.judgeLines(mostRows)
+	lines := t.judge(t.lines(limit, nil))
+	if t.Len > limit {
+		if !slices.ContainsFunc(lines, func(l line) bool { return l.verdict.leftOut() }) {
+			return nil
+		}
+		lines = t.judge(t.lines(t.Len, nil))
+	}
+	if t.options.SkipRows != nil {
+		lines = append(lines, t.judge(t.lines(t.Len, t.options.SkipRows))...)
 	}
 	verdicts := map[int]verdict{}
 	for _, l := range lines {
-		if l.verdict != noVerdict && (len(lines) == t.Len || l.verdict.leftOut()) {
+		if l.verdict != noVerdict && !verdicts[l.row].leftOut() && (!t.grid.Records || l.label == meansTotal && l.verdict.leftOut()) {
 			verdicts[l.row] = l.verdict
 		}
 	}
 	return verdicts
 }
 
-// promising reports whether the first rows have a sum, or start with one that outweighs
-// the rest of them and so may add up rows far below.
-func promising(lines []line) bool {
-	const levels = 4
-	var rest, most float64
-	for i, l := range lines {
-		if i < levels {
-			most = max(most, l.x[0])
-		} else {
-			rest += l.x[0]
-		}
-	}
-	return most > rest || slices.ContainsFunc(lines, func(l line) bool { return l.verdict.leftOut() })
-}
+// hasOutlier reports whether some number is large enough to add up hundreds of the others.
+func (n *numbers) hasOutlier() bool { return n.largest*float64(n.count) > firstRows/8*n.sizes }
 
-func (t *Table) judgeLines(limit int) []line {
-	lines := t.lines(limit)
+func (t *Table) judge(lines []line) []line {
 	f := newFinder(lines, t.PercentSigns() || t.options.PercentSettled)
 	f.findOutline()
-	for range 3 { // each round may uncover a higher level
-		before := f.found
-		f.findStatistics()
-		f.findSums(t.quantity.position != none)
-		if f.found == before {
+	f.findStatistics()
+	for range 5 { // each round may uncover another level
+		if !f.findSums() && !f.findLabelled() {
 			break
 		}
 	}
-	f.findCountedTwice()
-	f.findClosingStatistics()
 	f.findSuspects()
 	return lines
 }
 
-func (t *Table) lines(limit int) []line {
-	lines := make([]line, 0, min(limit, t.Len))
-	columns := [2]int{t.weight.position, t.value.position}
-	named, gaps := 0, 0
+// lines returns the first rows, without those that are skipped.
+func (t *Table) lines(limit int, skipped RowSet) []line {
+	lines := make([]line, 0, min(limit, t.Len, mostRows+lastRows))
+	var count, last, named, gaps int
+	var above [2]string // the heading of the section, and the row above
 	for row := range t.body {
-		if len(lines) == limit {
+		count++
+		if count > limit {
 			break
 		}
-		var e entry
-		t.parse(row, &e)
-		l := line{
-			row: row.Number, name: e.Name, code: outlineCode(row.Text(t.outline)), units: float64(e.Quantity),
-			x:   [2]float64{e.Weight.Float(), e.Value.Float()},
-			gap: len(lines) > 0 && row.Number > lines[len(lines)-1].row+1,
+		l := t.line(row)
+		l.gap = last > 0 && row.Number > last+1
+		last = row.Number
+		switch {
+		case skipped.Has(row.Number), t.grid.Sheet != "" && t.continues(row):
+			continue
+		case len(lines) == mostRows && count <= t.Len-lastRows:
+			rest := &lines[len(lines)-1]
+			rest.x[0] += l.x[0]
+			rest.x[1] += l.x[1]
+			continue
+		case l.label == holdsTotal && namesGroup(l.name, above):
+			l.label = meansTotal
 		}
-		l.label, l.sense = t.labelKind(row)
-		if columns[0] == none {
-			l.x[0] = l.x[1]
+		if l.divides() {
+			above[0] = l.name
 		}
-		for k, column := range columns {
-			text := row.Text(column)
-			l.has[k] = hasDigit(text) || column == none && row.Text(columns[1]) != ""
-			l.unreadable = l.unreadable || len(text) > len("–") && !l.has[k]
-		}
-		if t.name != none && t.name < len(row.Cells) && e.Name != "" {
-			l.indent = row.Level + strings.Index(row.Cells[t.name].Text, row.Text(t.name))
+		above[1] = t.groupText(row)
+		if l.name != "" {
 			named++
 		}
 		if l.gap {
 			gaps++
-		}
-		if t.summedByFormula(row) {
-			l.verdict = summary
 		}
 		lines = append(lines, l)
 	}
@@ -153,24 +167,91 @@ func (t *Table) lines(limit int) []line {
 		l := &lines[i]
 		l.gap = l.gap && 2*gaps < len(lines) // or else the table is double-spaced
 		if l.name == "" && 2*named > len(lines) {
-			l.label = max(l.label, perhapsTotal)
+			l.label = noLabel
 		}
 	}
 	return lines
 }
 
-func (t *Table) labelKind(row *Row) (labelKind, sense) {
-	label := t.label(row)
-	s := senseOf(label)
-	switch surely, perhaps := totalLabel(label, s); {
-	case s.meaning&statisticWord != 0:
-		return statisticLabel, s
-	case surely:
-		return surelyTotal, s
-	case perhaps:
-		return perhapsTotal, s
+func (t *Table) line(row *Row) line {
+	var e entry
+	t.parse(row, &e)
+	name := cmp.Or(t.label(row), e.Name)
+	l := line{
+		row: row.Number, name: name, code: outlineCode(row.Text(t.outline)), invalid: e.fault != nil,
+		x: [2]float64{e.Weight.Float(), e.Value.Float()}, units: float64(e.Quantity),
 	}
-	return itemLabel, s
+	for k, column := range []int{t.weight.position, t.value.position} {
+		l.has[k] = hasDigit(row.Text(column)) || decimal.IsDash(row.Text(column))
+	}
+	if t.weight.position == none {
+		l.x[0], l.has[0] = l.x[1], l.has[1]
+	}
+	if e.Name != "" {
+		l.indent = row.Level + strings.Index(row.Cells[t.name].Text, row.Text(t.name))
+	}
+	for _, c := range row.Cells[min(t.left, len(row.Cells)):min(t.right+1, t.left+lastRows, len(row.Cells))] {
+		if c.Text != "" && c.Marks&Inherited == 0 {
+			l.look.cells++
+		}
+	}
+	l.look.capitals = len(name) > len("ABC") && !hasDigit(name) && strings.ToUpper(name) == name
+	l.look.digit = name != "" && hasDigit(name[:1])
+	l.sense = senseOf(name)
+	l.label = labelOf(name, l.sense)
+	if t.summedByFormula(row) {
+		l.verdict = summary
+	}
+	return l
+}
+
+// label returns the text that names a row: its name, or else its first words.
+func (t *Table) label(row *Row) string {
+	lettered := func(column int) bool {
+		return strings.ContainsFunc(row.Text(column), unicode.IsLetter) && !row.cell(column).isNumber()
+	}
+	if lettered(t.name) {
+		return row.Text(t.name)
+	}
+	for i := range row.Cells {
+		if (i < t.name || row.Text(t.name) == "") && i != t.weight.position && i != t.value.position && row.Cells[i].Marks&Inherited == 0 && lettered(i) {
+			return row.Text(i)
+		}
+	}
+	return ""
+}
+
+// totalFor matches a label such as "Total for north" or "Total: north".
+var totalFor = regexp.MustCompile(`(?i)^\pL+( for | of | für | pour | по | ?: | [-–] )`)
+
+func labelOf(label string, s sense) labelKind {
+	switch {
+	case s.meaning&statisticWord != 0 && s.known:
+		return statisticLabel
+	case s.meaning&(totalWord|subtotalWord) == 0 || s.meaning&statisticWord != 0:
+		return itemLabel
+	case s.meaning&subtotalWord != 0, s.known && !hasDigit(label) && !strings.HasPrefix(Fold(label), "all-") && !strings.HasPrefix(Fold(label), "all in "):
+		return meansTotal
+	case senseOf(totalFor.FindString(label)).meaning&totalWord != 0 && !strings.HasPrefix(Fold(label), "all"):
+		return meansTotal
+	}
+	return holdsTotal
+}
+
+// groupText returns the text before a row's name, which in a pivot table is its group.
+func (t *Table) groupText(row *Row) string {
+	if t.name <= t.left {
+		return ""
+	}
+	return row.Text(t.left)
+}
+
+// namesGroup reports whether a label is a word for "total" and one of these groups.
+func namesGroup(label string, groups [2]string) bool {
+	return slices.ContainsFunc(groups[:], func(group string) bool {
+		rest := strings.Replace(Fold(label), Fold(group), "", 1)
+		return group != "" && len(rest) < len(Fold(label)) && senseOf(rest).exact && senseOf(rest).meaning&totalWord != 0
+	})
 }
 
 // sumPattern matches a formula such as =SUM(B2:B9), as text. If both ends are in one
@@ -187,69 +268,4 @@ func (t *Table) summedByFormula(row *Row) bool {
 		return true
 	}
 	return marks&ColumnSum != 0 || marks&ColumnStatistic != 0 && derived(weight) && derived(value)
-}
-
-// outlineCode returns the "1.2" of "1.2. Roof", and the "1" of "1.0".
-func outlineCode(text string) string {
-	code, _, _ := strings.Cut(text, " ")
-	return strings.TrimSuffix(strings.TrimRight(code, ".)"), ".0")
-}
-
-func firstChild(parent, child string) bool {
-	rest, ok := strings.CutPrefix(child, parent+".")
-	return ok && parent != "" && strings.TrimLeft(rest, "0") == "1"
-}
-
-// outlineColumn returns the column that numbers the rows 1, 1.1, 1.2, or none.
-func (t *Table) outlineColumn(body sample) int {
-	c := t.chooser
-	for _, column := range c.where(func(i int) bool {
-		return i == t.name || c.free(i) && (i == t.left || i < t.name || c.senses[i].identifies())
-	}) {
-		for i := 1; i < len(body); i++ {
-			if firstChild(outlineCode(body[i-1].Text(column)), outlineCode(body[i].Text(column))) {
-				return column
-			}
-		}
-	}
-	return none
-}
-
-// findOutline finds the rows that add up those numbered or indented under them.
-func (f *finder) findOutline() {
-	var single, unequal []*line // parents of one row, and numbered parents that are no sum
-	before := f.found
-	for i := len(f.lines) - 2; i >= 0; i-- {
-		l := &f.lines[i]
-		numbered := firstChild(l.code, f.lines[i+1].code)
-		var children block
-		for j := i + 1; j < len(f.lines); j++ {
-			child := &f.lines[j]
-			if numbered && !strings.HasPrefix(child.code, l.code+".") || !numbered && (child.indent <= l.indent || l.name == "") {
-				break
-			}
-			if !child.divides() && (len(single) == 0 || !slices.Contains(single[max(0, len(single)-8):], child)) {
-				children = children.plus(child, false)
-			}
-		}
-		switch a := f.compare(l, children); {
-		case children.count == 0 || l.verdict != noVerdict:
-		case numbered && l.divides():
-			l.verdict = outlineTitle
-		case a.rounded && children.count == 1:
-			single = append(single, l)
-		case a.rounded, numbered && a.oneExact && children.count > 1:
-			f.leaveOut(l, sumOfBelow)
-		case numbered && children.count > 1:
-			unequal = append(unequal, l)
-		}
-	}
-	for _, l := range single {
-		if f.found > before || len(single) > 1 && l.code != "" {
-			f.leaveOut(l, sumOfBelow)
-		}
-	}
-	for _, l := range unequal {
-		l.verdict = suspect
-	}
 }

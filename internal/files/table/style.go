@@ -5,11 +5,10 @@ package table
 // from the amount's text.
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"math/big"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 )
 
@@ -47,8 +46,10 @@ func (t *Table) Styles() (weight, value Style) { return t.weight.style, t.value.
 // Compound reports whether the cells are durations, or feet and inches.
 func (s Style) Compound() bool { return s.Fields > 0 || s.Inches }
 
-func (s *Style) count(n decimal.Number, x float64, units int64) {
-	if s.Total += x * float64(units); x > 0 && (x < s.Least || s.Least == 0) {
+func (s *Style) count(n decimal.Number, units int64) {
+	x := n.Float()
+	s.Total += x * float64(units)
+	if x > 0 && (x < s.Least || s.Least == 0) {
 		s.Least = x
 	}
 	s.places = max(s.places, n.Places)
@@ -67,16 +68,16 @@ func (s Style) From(x *big.Rat, unit string, multiplied bool) (_ *big.Rat, conve
 	}
 	if unit == "" && s.Compound() {
 		if unit = s.Named; s.Ratio(unit) == nil || s.Unsure {
-			return nil, false, fmt.Errorf("has no unit, but %s holds %s", s.Label, s.example())
+			return nil, false, message.New("amount_lacks_unit", "has no unit, but %s holds %s", s.Label, s.example())
 		}
 	}
 	ratio := s.Ratio(unit)
 	switch {
 	case unit == "", s.Unit == "" && decimal.IsCurrency(unit):
 	case s.Unit == "":
-		return nil, false, errors.New("has a unit, but the numbers that it limits have none; give the bare number, in their unit")
+		return nil, false, message.New("other_unit", "has a unit, but the numbers that it limits have none; give the bare number, in their unit")
 	case ratio == nil:
-		return nil, false, fmt.Errorf("is not in the unit of %s, which is %q; give the bare number, in that unit", s.Label, s.Unit)
+		return nil, false, message.New("other_unit", "is not in the unit of %s, which is %q; give the bare number, in that unit", s.Label, s.Unit)
 	default:
 		x, converted = s.cut(new(big.Rat).Mul(x, ratio)), ratio.Cmp(big.NewRat(1, 1)) != 0 || unit == "%"
 	}
@@ -87,13 +88,13 @@ func (s Style) From(x *big.Rat, unit string, multiplied bool) (_ *big.Rat, conve
 	case s.Power > 0 && (multiplied || unit != "" && !s.Binds(size)) && scaled >= s.Least:
 		return new(big.Rat).Quo(x, new(big.Rat).SetInt(decimal.Power(s.Power))), true, nil
 	case s.Power > 0 && (multiplied || unit != "" || size > 10*s.Total && scaled >= s.Least):
-		return nil, false, fmt.Errorf("is at odds with %s, which counts in units of %v; give the bare number, in those units", s.Label, decimal.Power(s.Power))
+		return nil, false, message.New("other_scale", "is at odds with %s, which counts in units of %v; give the bare number, in those units", s.Label, decimal.Power(s.Power))
 	case s.Multiplied && !multiplied && 10*size < s.Least:
-		return nil, false, fmt.Errorf("is less than any number in %s, where 1k is 1000; write it in full, or with k or M", s.Label)
+		return nil, false, message.New("other_scale", "is less than any number in %s, where 1k is 1000; write it in full, or with k or M", s.Label)
 	case multiplied && !s.Multiplied && size > 1000*s.Total: // 2.5M, for a column that may count in millions
 		return x, s.Label != "", nil
 	case unit == "%" && size > 20*s.Total && s.Binds(size/100):
-		return nil, false, fmt.Errorf("is at odds with %s, whose numbers look like shares of 1; give it as %v", s.Label, size/100)
+		return nil, false, message.New("other_scale", "is at odds with %s, whose numbers look like shares of 1; give it as %v", s.Label, size/100)
 	}
 	return x, converted, nil
 }
@@ -108,7 +109,7 @@ func (s Style) FromCompound(c decimal.Compound) (x *big.Rat, converted bool, err
 	case c.Fields == 2 && s.MinutesFirst, c.Fields == 2 && !s.Compound() && s.Ratio("min") != nil && s.Ratio("h").Cmp(big.NewRat(3600, 1)) == 0:
 		x = c.Sixtieths().Rat()
 	case c.Fields == 2 && s.Fields == 3 && !s.Binds(c.Amount.Float()) && s.Binds(c.Sixtieths().Float()):
-		return nil, false, errors.New("could be hours and minutes, or minutes and seconds; write it as h:mm:ss")
+		return nil, false, message.New("ambiguous_duration", "could be hours and minutes, or minutes and seconds; write it as h:mm:ss")
 	case c.Fields != 2 && s.Unsure && unit == "s" && x.Sign() != 0:
 		return s.fromEitherClock(c)
 	}
@@ -126,7 +127,7 @@ func (s Style) fromEitherClock(c decimal.Compound) (x *big.Rat, converted bool, 
 	case s.Binds(seconds) && seconds/60 < s.Least:
 		return c.Amount.Rat(), true, nil
 	}
-	return nil, false, fmt.Errorf("cannot be set against %s, where 2:30 could be h:mm or m:ss; write it as the cells are written", s.Label)
+	return nil, false, message.New("ambiguous_duration", "cannot be set against %s, where 2:30 could be h:mm or m:ss; write it as the cells are written", s.Label)
 }
 
 func (s Style) example() string {

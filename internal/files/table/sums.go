@@ -1,462 +1,280 @@
 package table
 
-// This file finds rows that add up their neighbours, and tells them from chance.
-//
-// Each match is worth some bits of surprise: n bits if unrelated rows would match
-// once in 2^n tries. Round numbers match easily, and so does a value that follows its
-// weight. A row whose label speaks of a total needs only the match. Any other row is
-// left out only if it adds up the whole table, or if it is one of a chain of
-// subtotals, each starting where the last one ended, with enough bits in all. A lone
-// match needs three rows and many bits, or else it gets a notice and stays an item.
-
 import (
+	"cmp"
 	"math"
 	"slices"
-	"sort"
+	"strings"
 )
 
-// The bits of surprise that are enough. The tests measure how often random tables reach them.
+// This file finds the rows that add up their neighbours.
+//
+// Subtotals form a chain: each adds up the rows since the last one, or several whole
+// sections. A search in each direction finds the chains with the most bits of surprise
+// (see evidence.go). A chain that runs through the whole table needs the fewest, since
+// chance has only one place to start it.
+
+// The bits of surprise that are enough.
 const (
-	wholeTableBits = 6  // for one row that adds up three or more, which are all the others
-	fullChainBits  = 8  // for a chain that covers the table
-	partChainBits  = 14 // for any other chain, or one row in a table without names
-	suspectBits    = 3  // for a notice
-	labelBits      = 8  // what a label such as "North total" is worth
+	wholeTableBits = 15 // for a chain that covers the table
+	partBits       = 22 // for any other
+	copyCost       = 4  // what a section of one row takes away, as it gives chance another try
+	ownBits        = 12 // for the sum that ends such a chain, and for a notice
+	doubtBits      = 7  // for a notice, if the chain covers the table
 )
 
-// finder holds the lines, and what their numbers are like.
-type finder struct {
-	lines []line
-	found int // how many were left out
+// link is a sum in a chain, or the place where a chain may start.
+type link struct {
+	before *link // nil for a start
+	start  *link
+	end    int   // the position after it
+	items  block // the chain's items, up to there
+	sums   int   // how many sums in the chain add up more than one row
+	rows   int   // the most rows that one of them adds up
 
-	rates   bool       // the values do not add up
-	means   bool       // a subtotal has the mean of the values, as it may of scores
-	step    [2]float64 // the last decimal place of the weights, and of the values
-	grain   [2]float64 // their greatest common divisors
-	scatter float64    // how far a value typically is from what its weight suggests
+	bits, own float64 // of the chain, and of this sum
 }
 
-func newFinder(lines []line, rates bool) *finder {
-	f := &finder{lines: lines, rates: rates}
-	var all block
-	for k := range 2 {
-		f.step[k], f.grain[k] = grainOf(lines, k)
-	}
-	for i := range lines {
-		all = all.plus(&lines[i], false)
-	}
-	for _, l := range lines {
-		f.scatter += math.Abs(l.x[1]-l.x[0]*all.x[1]/max(all.x[0], f.step[0])) / float64(len(lines))
-	}
-	return f
-}
-
-func grainOf(lines []line, column int) (step, grain float64) {
-	const finest, ceiling = 1e6, 1 << 62
-	scale := 1.0
-	for _, l := range lines {
-		for x := l.x[column]; scale < finest && math.Abs(x*scale-math.Round(x*scale)) > 1e-4; {
-			scale *= 10
-		}
-	}
-	var divisor int64
-	for _, l := range lines {
-		for x := int64(min(math.Round(math.Abs(l.x[column])*scale), ceiling)); x != 0; {
-			divisor, x = x, divisor%x
-		}
-	}
-	return 1 / scale, float64(max(divisor, 1)) / scale
-}
-
-func (f *finder) leaveOut(l *line, v verdict) {
-	if !l.verdict.leftOut() {
-		l.verdict = v
-		f.found++
-	}
-}
-
-// block is some lines added up.
-type block struct {
-	count int
-	x     [2]float64
-}
-
-func (b block) plus(l *line, allUnits bool) block {
-	units := 1.0
-	if allUnits {
-		units = l.units
-	}
-	return block{b.count + 1, [2]float64{b.x[0] + units*l.x[0], b.x[1] + units*l.x[1]}}
-}
-
-func (b block) minus(a block) block {
-	return block{b.count - a.count, [2]float64{b.x[0] - a.x[0], b.x[1] - a.x[1]}}
-}
-
-// agreement says how well a line's numbers agree with a block's sums. Each of the
-// first three speaks of all the numbers that the line has.
-type agreement struct {
-	exact, rounded, close bool
-	oneExact              bool
-	bits                  float64
-}
-
-func (f *finder) compare(l *line, b block) agreement {
-	a := agreement{exact: true, rounded: true, close: true}
-	compared := false
-	for k, x := range l.x {
-		if !l.has[k] || k == 1 && f.rates {
-			continue
-		}
-		size, off := math.Abs(x), math.Abs(x-b.x[k])
-		if k == 1 && f.means {
-			off = max(0, math.Abs(x-b.x[k]/float64(b.count))-f.step[k]/2)
-		}
-		exact := off <= f.step[k]/100+1e-12*size
-		a.exact, a.oneExact = a.exact && exact, a.oneExact || exact && x != 0 && !f.means
-		a.rounded = a.rounded && (exact || off <= min(0.01*size, f.step[k]*float64(b.count+1)/2))
-		a.close = a.close && (exact || off <= 0.02*size)
-		if compared { // the value could only have missed by so much, given the weight
-			size = min(size, 4*f.scatter*math.Sqrt(float64(b.count)))
-		}
-		a.bits += math.Log2(max(1, size/(f.grain[k]+2*off)))
-		compared = compared || x != 0
-	}
-	if !compared || b.count == 0 || l.unreadable && l.label == itemLabel {
-		return agreement{}
-	}
-	return a
-}
-
-// findSums looks both ways, at one unit of each item and perhaps at all units.
-func (f *finder) findSums(quantities bool) {
-	for _, allUnits := range []bool{false, true} {
-		if allUnits && !quantities {
-			break
-		}
-		for _, v := range []verdict{sumOfAbove, sumOfBelow} {
-			f.scan(v, allUnits).accept()
-		}
-		f.findWholeSum(allUnits)
-	}
-	if f.means = !f.rates; f.means {
-		f.scan(sumOfAbove, false).accept()
-		f.scan(sumOfBelow, false).accept()
-	}
-	f.means = false
-}
-
-// findWholeSum finds a first or last row that adds up all of the others.
-func (f *finder) findWholeSum(allUnits bool) {
-	var items []*line
-	var all block
-	for i := range f.lines {
-		if l := &f.lines[i]; !l.divides() {
-			items, all = append(items, l), all.plus(l, allUnits)
-		}
-	}
-	if len(items) < 4 {
-		return
-	}
-	for _, v := range []verdict{sumOfAbove, sumOfBelow} {
-		l, next := items[0], items[1]
-		if v == sumOfAbove {
-			l, next = items[len(items)-1], items[len(items)-2]
-		}
-		others := all.minus(block{}.plus(l, allUnits))
-		a, enough := f.compare(l, others), float64(wholeTableBits)
-		if l.name == "" {
-			enough = partChainBits
-		}
-		doubles := f.compare(next, others.minus(block{}.plus(next, allUnits))).close // as in 1, 1, 2, 4, 8
-		outdated := l.label == surelyTotal && l.near(others, 0.1)
-		if outdated || a.rounded && a.bits >= enough && !l.member && !doubles && !alike(l.name, next.name) {
-			f.leaveOut(l, v)
-			for _, item := range items {
-				item.member = true
-			}
-			return
-		}
-	}
-}
-
-// near reports whether each of a line's numbers is within a share of a block's sum.
-func (l *line) near(b block, share float64) bool {
-	return math.Abs(l.x[0]-b.x[0]) <= share*b.x[0] && (!l.has[1] || math.Abs(l.x[1]-b.x[1]) <= share*b.x[1])
-}
-
-// match is a line that equals the sum of the items from one position up to itself.
-type match struct {
-	line     *line
-	from, to int // positions among the scan's items
-	bits     float64
-	anchored bool // the items start at a boundary
-	whole    bool // all of its numbers agree, and not just one
-	repeat   bool // it equals one row only, which a second item of a kind does too
-	series   bool // it is named like the item beside it, or doubles a match
-}
-
-func (m match) labelled() bool { return m.line.label >= perhapsTotal }
-
-// scan goes through the lines in one direction, and takes each for a sum if it can.
+// scan goes through the lines that may be items, in one direction.
 type scan struct {
 	*finder
-	verdict  verdict
-	allUnits bool
-
+	verdict verdict // of a sum in this direction
 	items   []*line
-	sums    []block // sums[i] adds up items[:i]
-	anchors []int   // the boundaries: positions at which a section may start
-	matches []match
+	upTo    []block // upTo[i] adds up items[:i]
+	starts  []bool  // where a section may start
 }
 
-func (f *finder) scan(v verdict, allUnits bool) *scan {
-	s := &scan{finder: f, verdict: v, allUnits: allUnits, sums: make([]block, 1, len(f.lines)+1), anchors: []int{0}}
+func (f *finder) newScan(v verdict) *scan {
+	s := &scan{finder: f, verdict: v, upTo: make([]block, 1, len(f.lines)+1)}
+	start := true
 	for i := range f.lines {
 		l := &f.lines[i]
 		if v == sumOfBelow {
 			l = &f.lines[len(f.lines)-1-i]
-		} else if l.gap {
-			s.anchor()
 		}
-		if !l.divides() && (l.member || !s.takeAsSum(l)) {
-			s.addItem(l)
+		start = start || l.gap && v == sumOfAbove
+		if !l.divides() {
+			s.upTo = append(s.upTo, s.upTo[len(s.items)].plus(l))
+			s.items = append(s.items, l)
+			s.starts = append(s.starts, start)
 		}
-		// The first row may be a total of the other direction, and so may a labelled one.
-		if l.divides() || l.label != itemLabel || len(s.items) == 1 || v == sumOfBelow && l.gap {
-			s.anchor()
-		}
+		// The first row may be a total of the other direction.
+		start = l.divides() || l.label == meansTotal || len(s.items) == 1 || l.gap && v == sumOfBelow
 	}
 	return s
 }
 
-func (s *scan) addItem(l *line) {
-	s.items, s.sums = append(s.items, l), append(s.sums, s.sums[len(s.items)].plus(l, s.allUnits))
-}
-
-func (s *scan) anchor() {
-	if s.anchors[len(s.anchors)-1] != len(s.items) {
-		s.anchors = append(s.anchors, len(s.items))
-	}
-}
-
-func (s *scan) takeAsSum(l *line) bool {
-	m, ok := s.fromAnchor(l)
-	if !ok {
-		m, ok = s.withLastMatch(l)
-	}
-	if !ok {
-		m, ok = s.fromAnywhere(l)
-	}
-	if !ok {
-		return false
-	}
-	m.series = m.series || l.name == "" || alike(l.name, s.items[m.to-1].name)
-	if n := len(s.matches); m.to-m.from == 1 || n > 0 && s.matches[n-1].from == m.from && s.matches[n-1].to == m.to {
-		m.repeat, m.bits = true, m.bits/2
-	}
-	s.matches = append(s.matches, m)
-	s.anchor()
-	return true
-}
-
-// fromAnchor tries the sections that start at the nearest boundaries, and at the first two.
-func (s *scan) fromAnchor(l *line) (match, bool) {
-	const nearest = 16
-	to := len(s.items)
-	for i := len(s.anchors) - 1; i >= 0; i-- {
-		if i < len(s.anchors)-nearest {
-			i = min(i, 1)
+// chains returns the best chain that ends at each row, the most surprising first.
+func (s *scan) chains() (found []*link) {
+	const mostOpen = 12
+	var open []*link // where the next section may start
+	for at := range s.items {
+		if s.starts[at] {
+			start := &link{end: at}
+			start.start = start
+			open = append(open, start)
 		}
-		from := s.anchors[i]
-		a, several := s.compare(l, s.sums[to].minus(s.sums[from])), to-from > 1
-		if a.exact || several && (a.rounded || l.label >= perhapsTotal && (a.close || a.oneExact && l.name != "")) {
-			if i > 1 && i < len(s.anchors)-2 {
-				s.anchors = s.anchors[:i+1] // the sections within it are closed
+		for len(open) > mostOpen {
+			open = slices.Delete(open, 2, 3) // the first two start the table
+		}
+		var best *link
+		for _, last := range open {
+			if next := s.extend(last, at); next != nil && (best == nil || next.merit() > best.merit()) {
+				best = next
 			}
-			return match{line: l, from: from, to: to, bits: a.bits, anchored: true, whole: a.close || a.rounded}, true
+		}
+		if best != nil {
+			open, found = append(open, best), append(found, best)
 		}
 	}
-	return match{}, false
+	slices.SortStableFunc(found, func(a, b *link) int { return cmp.Compare(s.excess(b), s.excess(a)) })
+	return found
 }
 
-// withLastMatch tries whether the last match was chance, and its line one of the items that l adds up.
-func (s *scan) withLastMatch(l *line) (match, bool) {
-	if len(s.matches) == 0 {
-		return match{}, false
+// merit prefers the chain that starts the table.
+func (k *link) merit() float64 { return k.bits - 4*float64(min(k.start.end, 2)) }
+
+// extend returns the chain with the row at a position as its next sum, or nil.
+func (s *scan) extend(last *link, at int) *link {
+	l, own := s.items[at], s.upTo[at].minus(s.upTo[last.end])
+	next := link{before: last, start: last.start, end: at + 1, items: last.items.and(own), sums: last.sums, rows: max(last.rows, own.count)}
+	a, from := s.compare(l, own), last.end
+	labelled := own.count > 1 && (l.label == holdsTotal || l.label == meansTotal)
+	if !a.all && !a.mean && !(labelled && (a.near || a.one)) {
+		if a, from = s.overSections(l, &next); !a.all {
+			return nil
+		}
 	}
-	last := s.matches[len(s.matches)-1]
-	for i := len(s.anchors) - 1; i >= 0 && i >= len(s.anchors)-4 && !last.labelled(); i-- {
-		from := s.anchors[i]
-		a := s.compare(l, s.sums[len(s.items)].minus(s.sums[from]).plus(last.line, s.allUnits))
-		if from > last.from || !a.rounded {
+	next.own = setApart(l, s.items[from:at])
+	if last.before != nil && s.items[last.end-1].x == l.x && own.count < 2 && next.own <= 0 {
+		return nil // it only repeats the last sum, as a second item of a kind does
+	}
+	if at-from == 1 {
+		next.own -= copyCost
+		next.bits = last.bits + next.own
+		return new(next)
+	}
+	next.sums++
+	if previous := s.items[max(0, last.end-1)]; last.before == nil || previous.x != l.x { // the same numbers again are no more evidence
+		next.own += s.surprise(a, s.items, from, at, from == last.end)
+		if last.before != nil && sharesWord(l.name, previous.name) && !slices.ContainsFunc(s.items[from:at], func(m *line) bool { return sharesWord(l.name, m.name) }) {
+			next.own += 4
+		}
+	}
+	if at+1 < len(s.items) && s.starts[at+1] && l.label != meansTotal {
+		next.own += 3 // an empty row or a heading follows it
+	}
+	next.bits = last.bits + next.own
+	return new(next)
+}
+
+// overSections tries whether a line is a total of the chain's last few sections, or of the
+// whole chain and some further items. It returns the position of the first.
+func (s *scan) overSections(l *line, next *link) (a agreement, from int) {
+	const mostSections = 64
+	last := next.before
+	for k, tries := last, 0; k.before != nil && !a.all; tries++ {
+		k = k.before
+		if last.end < next.end-1 || tries == mostSections {
+			k = k.start
+		}
+		if k.sums < last.sums || l.label == meansTotal {
+			a, from = s.compare(l, next.items.minus(k.items)), k.end
+		}
+	}
+	return a, from
+}
+
+// sharesWord reports whether two names start or end alike, as "North site" and "South site" do.
+func sharesWord(a, b string) bool {
+	x, y := strings.Fields(a), strings.Fields(b)
+	return len(x) > 1 && len(y) > 1 && (x[0] == y[0] || x[len(x)-1] == y[len(y)-1])
+}
+
+// covers reports whether a chain runs through the whole table. It may start under a total of it all.
+func (s *scan) covers(k *link) bool {
+	return k.end == len(s.items) && (k.start.end == 0 || k.start.end == 1 && s.totalFirst(k))
+}
+
+func (s *scan) totalFirst(k *link) bool {
+	return s.items[0].label == meansTotal || k.sums > 1 && s.compare(s.items[0], k.items).all
+}
+
+// excess returns how many more bits a chain has than it needs. One sum of two rows is
+// never enough without a label, since that is what a bundle or a payment of two bills is.
+func (s *scan) excess(k *link) float64 {
+	last := s.items[k.end-1]
+	bits := k.bits - wholeTableBits
+	switch {
+	case k.sums == 0:
+		return -partBits
+	case !s.covers(k):
+		bits = min(k.bits-partBits, k.own-ownBits)
+	case k.start.end == 1 && s.compare(s.items[0], k.items).all:
+		bits += 8
+	}
+	if k.sums == 1 && k.rows < 3 && last.label <= statisticLabel && !last.invalid {
+		return min(bits, -1)
+	}
+	return bits
+}
+
+// findSums leaves out the sums of each chain that has enough bits, and reports whether there
+// was one. Rows that a total has counted as items are sums all the same if they run through
+// the table, since a total over a whole column counts its subtotals by mistake.
+func (f *finder) findSums() bool {
+	scans := []*scan{f.newScan(sumOfAbove), f.newScan(sumOfBelow)}
+	chains := [][]*link{scans[0].chains(), scans[1].chains()}
+	side := 0
+	if chains[1] != nil && (chains[0] == nil || scans[1].excess(chains[1][0]) > scans[0].excess(chains[0][0])) {
+		side = 1
+	}
+	s, found := scans[side], false
+	taken := make([]bool, len(s.items))
+	for _, chain := range chains[side] {
+		if s.excess(chain) < 0 {
+			break
+		}
+		if taken[chain.end-1] || taken[chain.start.end] || s.items[chain.end-1].member && !s.covers(chain) {
 			continue
 		}
-		after := slices.Clone(s.items[last.to:])
-		s.items, s.sums, s.anchors, s.matches = s.items[:last.to], s.sums[:last.to+1], s.anchors[:i+1], s.matches[:len(s.matches)-1]
-		for _, item := range slices.Insert(after, 0, last.line) {
-			s.addItem(item)
+		found = true
+		for i := chain.start.end; i < chain.end; i++ {
+			taken[i], s.items[i].member = true, true
 		}
-		return match{line: l, from: from, to: len(s.items), bits: a.bits, anchored: true, whole: true, series: len(after) == 0 && !last.repeat}, true
-	}
-	return match{}, false
-}
-
-// fromAnywhere tries the one section whose weight would match. Any row might have
-// started it, so the match is worth less.
-func (s *scan) fromAnywhere(l *line) (match, bool) {
-	to := len(s.items)
-	from := sort.Search(to, func(i int) bool { return s.sums[to].x[0]-s.sums[i].x[0] <= l.x[0]+s.step[0]/2 })
-	a := s.compare(l, s.sums[to].minus(s.sums[from]))
-	m := match{line: l, from: from, to: to, bits: a.bits - math.Log2(float64(len(s.lines)))}
-	return m, to-from > 1 && a.exact && (m.bits >= suspectBits || l.label >= perhapsTotal && l.name != "")
-}
-
-// chains yields the runs of matches in which each follows or encloses the one before.
-func (s *scan) chains(yield func([]match) bool) {
-	start := 0
-	for i := range s.matches {
-		if i+1 == len(s.matches) || s.matches[i+1].from > s.matches[i].to {
-			if !yield(s.matches[start : i+1]) {
-				return
+		for k := chain; k.before != nil; k = k.before {
+			s.items[k.end-1].verdict = s.verdict
+		}
+		if s.covers(chain) {
+			if chain.start.end == 1 && s.compare(s.items[0], chain.items).all {
+				s.items[0].verdict = sumOfAbove + sumOfBelow - s.verdict
 			}
-			start = i + 1
+			break
 		}
 	}
+	return found
 }
 
-// convincing reports whether a chain is more than chance, and whether it covers the
-// table: but for one row, which may be a total of the other direction.
-func (s *scan) convincing(chain []match) (convincing, covers bool) {
-	from, sums, bits := len(s.items), 0, 0.0
-	for _, m := range chain {
-		switch from = min(from, m.from); {
-		case m.labelled() && m.line.name != "" && (m.line.label == surelyTotal || m.anchored && m.whole):
-			sums, bits = sums+1, bits+m.bits+labelBits
-		case m.series && !m.labelled():
-		case m.repeat:
-			bits += m.bits
-		default:
-			sums, bits = sums+1, bits+m.bits
-		}
-	}
-	to, outside := chain[len(chain)-1].to, 0
-	if covers = from+len(s.items)-to < 8; covers {
-		for _, l := range slices.Concat(s.items[:from], s.items[to:]) {
-			if l.label == itemLabel {
-				outside++
-			}
-		}
-		covers = outside <= 1
-	}
-	if covers && bits >= fullChainBits {
-		return sums > 1 || sums == 1 && len(chain) > 1 && outside == 0, true
-	}
-	long := chain[0].anchored && chain[0].to-chain[0].from > 2 && !s.means
-	return (sums > 1 || sums == 1 && len(chain) == 1 && long) && bits >= partChainBits+math.Log2(float64(len(s.anchors))), covers
-}
-
-// partitions reports whether the matches divide all items into sections of several
-// rows, with more bits than chance would give.
-func (s *scan) partitions() bool {
-	end, bits := 0, 0.0
-	for _, m := range s.matches {
-		if m.from != end || m.repeat {
-			return false
-		}
-		if end, bits = m.to, bits+m.bits; m.labelled() && m.line.name != "" {
-			bits += labelBits
-		}
-	}
-	return len(s.matches) > 1 && end == len(s.items) && bits >= partChainBits
-}
-
-// bearsOutLabel reports whether a match is enough for a row that has no name, or one such
-// as "North total". That may also be an item's, as "Total Recall" is.
-func (s *scan) bearsOutLabel(m match) bool {
-	if m.whole && m.from == 0 && !s.means && m.line.name != "" {
-		return true
-	}
-	if m.whole && m.anchored && !s.means {
-		return m.bits >= suspectBits
-	}
-	return m.line.name != "" && m.bits >= fullChainBits
-}
-
-// accept leaves out the matches that their labels or their chains bear out.
-func (s *scan) accept() {
-	for chain := range s.chains {
-		convincing, covers := s.convincing(chain)
-		for i, m := range chain {
-			within := covers || !m.repeat || 0 < i && i < len(chain)-1
-			sure := m.line.label == surelyTotal && (m.to-m.from > 1 && (!s.means || m.anchored && m.whole) || len(s.matches) > 1)
-			if sure || m.labelled() && s.bearsOutLabel(m) && (!m.repeat || convincing) || convincing && within && (!m.series || m.labelled()) {
-				s.leaveOut(m.line, s.verdict)
-				for _, item := range s.items[m.from:m.to] {
-					item.member = true
-				}
-			}
-		}
-	}
-}
-
-// findCountedTwice finds subtotals that a total has counted as items, as one over the
-// whole column does by mistake. They must divide the whole table among them.
-func (f *finder) findCountedTwice() {
-	if f.found == 0 {
-		return
-	}
+// findLabelled leaves out the rows whose label means "total", if their sums agree with a
+// section beside them. The total of a whole table may be out of date by a fifth.
+func (f *finder) findLabelled() (found bool) {
+	const mostSections = 16
 	for _, v := range []verdict{sumOfAbove, sumOfBelow} {
-		trial := *f
-		trial.lines = slices.Clone(f.lines)
-		for i := range trial.lines {
-			trial.lines[i].member = false
+		s := f.newScan(v)
+		var starts []int
+		for at, l := range s.items {
+			if s.starts[at] && (at != 1 || s.items[0].label == meansTotal) {
+				starts = append(starts, at)
+			}
+			if l.label != meansTotal {
+				continue
+			}
+			agrees := func(from int) bool {
+				a := f.compare(l, s.upTo[at].minus(s.upTo[from]))
+				return a.all || at-from > 1 && (a.near || a.one)
+			}
+			ratio := l.x[0] / s.upTo[at].x[0]
+			outdated := at == len(s.items)-1 && at > 1 && 0.8 <= ratio && ratio <= 1.25
+			if outdated || agrees(0) || slices.ContainsFunc(starts[max(0, len(starts)-mostSections):], agrees) {
+				l.verdict, found = v, true
+			}
 		}
-		s := trial.scan(v, false)
-		if s.partitions() {
-			s.accept()
-			copy(f.lines, trial.lines)
+		if found {
+			break
 		}
 	}
+	return found
 }
 
-// findSuspects marks the rows that stay items though something speaks against it: a
-// lone match, a chain without names or in the weights alone, or a label and a size that suit a total.
+// findSuspects marks the rows that stay items though something speaks against it. A row
+// that is called a total and could not be an item anyway is left out.
 func (f *finder) findSuspects() {
-	mark := func(l *line) {
-		if l.verdict == noVerdict && !l.member {
-			l.verdict = suspect
-		}
-	}
-	weightsOnly := *f
-	weightsOnly.rates = true
 	for _, v := range []verdict{sumOfAbove, sumOfBelow} {
-		s := f.scan(v, false)
-		whole := s.partitions()
-		for _, m := range s.matches {
-			if whole || !m.repeat && (m.labelled() && m.anchored || !m.series && m.bits >= suspectBits || m.anchored && m.bits >= partChainBits) {
-				mark(m.line)
+		s := f.newScan(v)
+		for _, chain := range s.chains() {
+			last := s.items[chain.end-1]
+			if chain.sums == 0 || chain.own < ownBits && last.label != noLabel && (!s.covers(chain) || chain.bits < doubtBits) {
+				continue
+			}
+			for k := chain; k.before != nil && s.items[k.end-1].verdict == noVerdict; k = k.before {
+				s.items[k.end-1].doubt()
 			}
 		}
-		s = weightsOnly.scan(v, false)
-		for chain := range s.chains {
-			if convincing, covers := s.convincing(chain); convincing && covers {
-				for _, m := range chain {
-					mark(m.line)
-				}
+		if at := len(s.items) - 1; at > 1 {
+			l := s.items[at]
+			share := l.x[0] / s.upTo[at].x[0]
+			if l.label == holdsTotal && math.Abs(share-1) <= 0.1 || l.label == noLabel && share >= 0.4 {
+				l.doubt()
 			}
 		}
 	}
 	for i := range f.lines {
-		outweighs := func(a, b int) bool {
-			if min(a, b) < 0 || max(a, b) >= len(f.lines) {
-				return false
-			}
-			l, two := &f.lines[i], block{}.plus(&f.lines[a], false).plus(&f.lines[b], false)
-			return l.x[0] >= 0.9*two.x[0] && (l.label == surelyTotal || f.rates || l.x[1] >= 0.9*two.x[1])
-		}
-		if l := &f.lines[i]; l.label >= perhapsTotal && (outweighs(i-1, i-2) || outweighs(i+1, i+2)) {
-			mark(l)
+		switch l := &f.lines[i]; {
+		case l.label != meansTotal || l.verdict.leftOut():
+		case l.invalid && (l.has != [2]bool{} || i > 0):
+			l.verdict = sumOfAbove
+		default:
+			l.doubt()
 		}
 	}
 }

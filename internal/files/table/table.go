@@ -4,41 +4,29 @@
 // Open judges the header and the columns from the first rows, and then each
 // column's notation from all of its cells. Table.Items reads the rows a second
 // time, so no cell need be kept. Whatever is left out or assumed gets a notice,
-// and whatever could be read in two ways is an error that names the flag.
+// and whatever could be read in two ways is an error that names the option.
 package table
 
 import (
 	"cmp"
 	"errors"
-	"fmt"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/paretopack/paretopack/internal/files/decimal"
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 )
 
-// Options holds what the user has said about the table.
-type Options struct {
-	Name, Weight, Value, Quantity string // each a header, or a number from 1
-	Notation                      decimal.Notation
-	PercentSettled                bool   // the user has said what a percentage means
-	Capacity                      string // as the user wrote it, which shows if the weights may be percentages or durations
-	SkipInvalid, SkipHidden       bool
-	Rules                         RuleOptions
-}
-
 // Table is a grid whose header, columns and notation are known.
 type Table struct {
-	Len     int // rows under the header: at least the number of items
-	Notices []string
+	Len int // rows under the header: at least the number of items
 
 	grid     Grid
 	options  Options
-	unlisted int           // notices past the limit
-	surveyed bool          // the columns and their notation are settled
-	watcher  func(ViewRow) // if set, it hears of each row that is left out
+	notices  []*message.Message
+	surveyed bool // the columns and their notation are settled
 
 	header            Row // without cells if there is none
 	top, first        int // the numbers of the header's first row, and of the first that may hold an item
@@ -50,9 +38,13 @@ type Table struct {
 	weight, value, quantity numbers
 	optional                optionalColumn
 
-	lastName string          // in the last row
-	derived  map[int]verdict // by row number
-	budgets  []witness
+	fillDown []int
+
+	lastName  string          // in the last row
+	derived   map[int]verdict // by row number
+	omissions []Omission
+	budgets   []witness
+	cells     map[int][]Cell // the items' cells, in the columns that rules have asked for
 }
 
 // LayoutError means that a grid has no table with the columns wanted, or not one
@@ -70,15 +62,15 @@ func (e LayoutError) Unwrap() error { return e.error }
 
 // Open finds the table in a grid. With an error, the table is only good for a View.
 func Open(g Grid, o Options) (*Table, error) {
-	s := sampleOf(g)
+	s := sampleOf(g, o)
 	t, err := layOut(g, s, o)
-	if err != nil {
+	if err != nil && o.HeaderRow == 0 {
 		if turned, ok := transposed(g, s, o); ok {
 			// Items such as "Cost tracker" and "Value pack" do not turn a table that has a header.
-			other, otherErr := layOut(turned, sampleOf(turned), o)
+			other, otherErr := layOut(turned, sampleOf(turned, o), o)
 			if plain := o.Weight+o.Value != "" || senseOf(other.weight.heading).known && senseOf(other.value.heading).known; otherErr == nil && plain || !s.merit(o).named {
 				t, err = other, otherErr
-				t.Notices = slices.Insert(t.Notices, 0, "the items stand in columns, and are read as if they were rows")
+				t.notices = slices.Insert(t.notices, 0, message.New("transposed", "the items stand in columns, and are read as if they were rows"))
 			}
 		}
 	}
@@ -91,12 +83,13 @@ func Open(g Grid, o Options) (*Table, error) {
 	if err := t.checkPercentages(); err != nil {
 		return t, err
 	}
+	t.noteQualifiers()
 	t.surveyed, t.derived = true, t.findDerived()
 	return t, nil
 }
 
 func (t *Table) layoutError(err error) LayoutError {
-	e := LayoutError{error: err, Rows: sampleOf(t.grid).merit(t.options).itemRows}
+	e := LayoutError{error: err, Rows: sampleOf(t.grid, t.options).merit(t.options).itemRows}
 	if c := t.chooser; c != nil && e.Rows > 1 {
 		missing := func(choice string) bool { // then the user means another table
 			_, err := c.find("", choice)
@@ -116,7 +109,7 @@ func (t *Table) OneColumn() bool {
 
 func (t *Table) column(position int) numbers {
 	word, header := cmp.Or(t.grid.ColumnWord, "column"), t.header.Text(position)
-	n := numbers{position: position, label: word + " " + source.Quote(header), heading: header, units: map[string]int{}}
+	n := numbers{position: position, label: word + " " + source.Quote(header), heading: header, units: map[string]int{}, original: t.grid.Original}
 	if header == "" && position != none {
 		n.label = word + " " + strconv.Itoa(t.grid.columnNumber(position))
 	}
@@ -129,11 +122,14 @@ func (t *Table) checkPercentages() error {
 	case 2*t.weight.units["%"] <= t.weight.count && (t.grid.Sheet == "" || !strings.Contains(t.options.Capacity, "%")):
 		t.weight.unit, t.weight.style.Unit = "", "" // so that the few are bad rows
 	case !strings.Contains(t.options.Capacity, "%"):
-		return Ask(fmt.Errorf("%s holds percentages; give the capacity as one too, such as --capacity 100%%, or choose another with --weight", t.weight.label), "capacity")
+		return message.New("percent_weights", "%s holds percentages", t.weight.label).
+			Advise("give the capacity as one too, such as %s, or choose another with %s", message.Set("capacity", "100%"), message.Option("weight")).
+			Ask("capacity")
 	}
 	if (t.PercentSigns() || saysPercent(t.value.heading)) && !t.options.PercentSettled {
-		return Ask(fmt.Errorf("%s holds percentages; add --value-is rate if each is that share of the item's weight, or --value-is amount to add them up as they stand", t.value.label),
-			"value-is", Choice{"rate", "Each is that share of the item's weight"}, Choice{"amount", "Add them up as they stand"})
+		return message.New("percent_values", "%s holds percentages", t.value.label).
+			Advise("add %s if each is that share of the item's weight, or %s to add them up as they stand", message.Set("value-is", "rate"), message.Set("value-is", "amount")).
+			Ask("value-is", message.Choice{Value: "rate", Label: "Each is that share of the item's weight"}, message.Choice{Value: "amount", Label: "Add them up as they stand"})
 	}
 	return nil
 }
@@ -154,11 +150,11 @@ func (t *Table) survey() error {
 	}
 	for row := range t.body {
 		if row.Fault != nil && errors.Is(row.Fault, source.ErrTooLong) {
-			return fmt.Errorf("%s %w", t.RowName(row.Number), row.Fault)
+			return message.New("at_row", "%s %w", t.RowName(row.Number), row.Fault)
 		}
 		t.Len, t.lastName = t.Len+1, row.Text(t.name)
 		for _, n := range columns {
-			n.observe(row)
+			n.observe(row.Number, row.cell(n.position))
 		}
 	}
 	if t.Len > source.MaxItems {
@@ -174,23 +170,55 @@ func (t *Table) survey() error {
 
 // body yields the rows under the header that are not blank.
 func (t *Table) body(yield func(*Row) bool) {
+	var filled Row
+	above := make([]Cell, len(t.fillDown))
 	for row := range t.grid.Rows {
-		if row.Number >= t.first && (t.grid.Records || !row.Blank()) && !yield(row) {
+		if row.Number < t.first || !t.grid.Records && row.Blank() {
+			continue
+		}
+		if t.fillDown != nil && t.hasFigures(row) {
+			cells := append(filled.Cells[:0], row.Cells...)
+			filled = *row
+			filled.Cells = cells
+			row = &filled
+		}
+		for k, column := range t.fillDown {
+			if row.Text(column) != "" {
+				above[k] = row.cell(column)
+			} else if row == &filled {
+				row.Cells = append(row.Cells, make([]Cell, max(0, column+1-len(row.Cells)))...)
+				row.Cells[column] = above[k]
+				row.Cells[column].Marks |= Inherited
+			}
+		}
+		if !yield(row) {
 			return
 		}
 	}
 }
 
-func (t *Table) notice(format string, args ...any) {
-	const most = 1000
-	if len(t.Notices) == most {
-		t.unlisted++
-		return
+// hasFigures reports whether a row has a weight or a value, unlike a heading or a note.
+func (t *Table) hasFigures(row *Row) bool {
+	return row.Text(t.weight.position) != "" || row.Text(t.value.position) != ""
+}
+
+// notice adds a notice, and returns it so that it can be given a remedy.
+func (t *Table) notice(code message.Code, format string, args ...any) *message.Message {
+	m := message.New(code, format, args...)
+	t.notices = append(t.notices, m)
+	return m
+}
+
+// Notices tells what was left out or assumed. One column may be both the weight and the
+// value, and gets each notice once.
+func (t *Table) Notices() (distinct []*message.Message) {
+	for _, m := range t.notices {
+		same := func(other *message.Message) bool { return reflect.DeepEqual(m, other) }
+		if !slices.ContainsFunc(distinct[max(0, len(distinct)-8):], same) {
+			distinct = append(distinct, m)
+		}
 	}
-	// One column may be both the weight and the value, and gets each notice once.
-	if text := fmt.Sprintf(format, args...); !slices.Contains(t.Notices[max(0, len(t.Notices)-4):], text) {
-		t.Notices = append(t.Notices, text)
-	}
+	return distinct
 }
 
 // RowName returns what messages call a row, such as "row 7".

@@ -19,6 +19,9 @@ func joined(upper, lower *Row) (header *Row, spans bool) {
 	group := ""
 	for i := range header.Cells {
 		top, bottom := upper.Text(i), lower.Text(i)
+		if lower.cell(i).Marks&Inherited != 0 {
+			bottom = ""
+		}
 		if top == "" && bottom != "" && group != "" {
 			top, spans = group, true
 		}
@@ -37,7 +40,7 @@ func joined(upper, lower *Row) (header *Row, spans bool) {
 // name in the table's first column, and no number but years before two empty columns.
 func couldBeTier(row, header *Row) bool {
 	first := slices.IndexFunc(header.Cells, func(c Cell) bool { return trim(c.Text) != "" })
-	if text := row.Text(first); text != "" && !senseOf(text).known {
+	if text := row.Text(first); text != "" && !senseOf(text).known && row.cell(first).Marks&Inherited == 0 {
 		return false
 	}
 	for i := max(first, 0); i < len(row.Cells) && row.Text(i)+header.Text(i)+row.Text(i+1)+header.Text(i+1) != ""; i++ {
@@ -108,4 +111,8 @@ func (t *Table) numbersColumns(body sample) bool {
 	}
 	someNumbers, _ := body[1:].numeric(t.name)
 	return count > 2 && len(body) > 1 && body[0].Text(t.name) != "" && !someNumbers
+}
+
+func (t *Table) couldBeItem(row *Row) bool {
+	return row.cell(t.weight.position).isNumber() && row.cell(t.value.position).isNumber()
 }

@@ -35,7 +35,7 @@ func transposed(g Grid, s sample, o Options) (turned Grid, ok bool) {
 			}
 		}
 	}
-	s = sampleOf(turned)
+	s = sampleOf(turned, o)
 	header, named := s.header(o)
 	return turned, named && s[header+1:].merit(o).itemRows > 1
 }

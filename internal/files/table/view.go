@@ -2,7 +2,8 @@ package table
 
 import (
 	"io"
-	"sync"
+
+	"github.com/paretopack/paretopack/internal/files/source"
 )
 
 // Watch is an input that keeps the table read from it. Given to instance.Read in
@@ -16,7 +17,7 @@ type Watch struct {
 // Book is an open workbook. It is safe for concurrent use.
 type Book interface {
 	Sheets() []Sheet
-	Grid(position int) (Grid, error)
+	Grid(deadline *source.Deadline, position int) (Grid, error)
 }
 
 // Sheet is one sheet of a Book.
@@ -26,17 +27,7 @@ type Sheet struct {
 }
 
 // Cache keeps the workbook of one file. The zero value is ready, and safe for concurrent use.
-type Cache struct {
-	once sync.Once
-	book Book
-	err  error
-}
-
-// Book returns what open returned at the first call.
-func (c *Cache) Book(open func() (Book, error)) (Book, error) {
-	c.once.Do(func() { c.book, c.err = open() })
-	return c.book, c.err
-}
+type Cache = source.Once[Book]
 
 // View is a table as it was read, for showing to the user.
 type View struct {
@@ -57,11 +48,13 @@ type Roles struct{ Name, Weight, Value, Quantity int }
 // ViewRow is one row of a View. It has an Index or a Reason, unless reading
 // stopped before the rows were judged.
 type ViewRow struct {
-	Number  int      // as messages count it
-	Cells   []string // may be fewer than the headers
-	Index   int      // the item's index from 1, or 0 if the row is left out
-	Reason  string   // why it is left out, such as "a totals row"
-	Invalid bool     // it is left out for a fault, as only --skip-invalid allows
+	Number   int      // as messages count it
+	Cells    []string // may be fewer than the headers
+	Index    int      // the item's index from 1, or 0 if the row is left out
+	Reason   string   // why it is left out, such as "a totals row"
+	Option   string   // the option that decides that, as Omission has it
+	Invalid  bool     // it is left out for a fault, as only SkipInvalid allows
+	Doubtful bool     // it is an item, but looks like a total
 }
 
 // View returns the table with at most limit rows. It is nil if the input holds no
@@ -81,9 +74,9 @@ func (w *Watch) View(limit int) *View {
 		default:
 			shown := ViewRow{Number: row.Number, Cells: row.texts(len(row.Cells))}
 			if row.Number < t.top {
-				shown.Reason = "above the header"
+				shown.Reason, shown.Option = "above the header", "header-row"
 			} else if row.Number < t.first {
-				shown.Reason = "part of the header"
+				shown.Reason, shown.Option = "part of the header", "header-row"
 			}
 			width, positions[row.Number] = max(width, len(row.Cells)), len(v.Rows)
 			v.Rows = append(v.Rows, shown)
@@ -107,11 +100,14 @@ func (w *Watch) View(limit int) *View {
 // judgeAgain tells what becomes of each row, and leaves the table as it is.
 func (t *Table) judgeAgain(tell func(ViewRow)) {
 	again := *t
-	again.Notices, again.watcher = nil, tell
+	again.notices = nil
 	_ = again.Items(func(it Item) error { // the first reading has reported any error
-		tell(ViewRow{Number: it.Row, Index: it.Index})
+		tell(ViewRow{Number: it.Row, Index: it.Index, Doubtful: t.derived[it.Row] == suspect})
 		return nil
 	})
+	for _, o := range again.omissions {
+		tell(ViewRow{Number: o.Row, Reason: o.Reason, Option: o.Option, Invalid: o.Option == "skip-invalid"})
+	}
 }
 
 func (r *Row) texts(width int) []string {

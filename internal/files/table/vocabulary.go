@@ -7,7 +7,7 @@ package table
 import "strings"
 
 // meaning is a set of things that a word may stand for.
-type meaning uint32
+type meaning uint64
 
 const (
 	weightWord meaning = 1 << iota
@@ -33,6 +33,9 @@ const (
 	needsWord
 	conflictWord
 	groupWord // of items that exclude each other
+	currencyWord
+	partWord  // an amount that is only a part of another, or follows from it: "tax", "balance"
+	wholeWord // and that other: "gross"
 	budgetWord
 	totalWord
 	subtotalWord
@@ -113,12 +116,15 @@ var vocabulary = index(map[meaning]string{
 		обязательно обязательный pflicht muss obligatoire obligatorio obrigatório obbligatorio verplicht obowiązkowy obowiązkowe wymagane
 		обов_язково обов_язковий zorunlu 必选 必须 必須`,
 	needsWord: `depends dependency dependencies dependent depend prerequisite prerequisites prereq prereqs requires needs predecessor
-		predecessors parents blocked_by зависит зависимости требует abhängig abhängigkeit abhängigkeiten voraussetzung vorgänger
+		predecessors parents blocked_by blocker blockers blocks issue_link linked_issues зависит зависимости требует abhängig abhängigkeit abhängigkeiten voraussetzung vorgänger
 		dépend dépendance dépendances prérequis depende dependencias requiere requisitos dependências dipende dipendenze afhankelijk vereist
 		zależy zależności wymaga залежить залежності bağımlılık önkoşul 依赖 前置 依存 前提`,
 	conflictWord: `conflict conflicts excludes incompatible exclusive clashes конфликт исключает konflikt konflikte conflit conflits
 		conflicto conflito conflitto çakışma 冲突 互斥 競合 排他`,
-	groupWord: `exclusive alternative alternatives either_or one_of альтернатива alternativa alternatief alternatywa alternatif`,
+	groupWord:    `exclusive alternative alternatives either_or one_of альтернатива alternativa alternatief alternatywa alternatif`,
+	currencyWord: `currency ccy curr валюта währung waehrung devise moneda moeda valuta waluta döviz para_birimi 币种 货币 通貨`,
+	partWord:     `tax vat gst fee fees discount tip balance ндс налог mwst ust steuer gebühr saldo tva frais solde iva btw`,
+	wholeWord:    `gross net debit credit paid brutto netto ttc`,
 	budgetWord: `budget capacity limit бюджет лимит вместимость kapazität capacité presupuesto capacidad orçamento capacidade capacità
 		capaciteit budżet pojemność bütçe kapasite 预算 容量 予算`,
 	totalWord: `total totals sum all grand_total overall итого итог всего сумма общий_итог
@@ -154,3 +160,6 @@ func index(lists map[meaning]string) map[string]meaning {
 	}
 	return all
 }
+
+// wordsForWeight are the words for the weight itself, as opposed to a size or an effort.
+var wordsForWeight = words(`weight weights вес gewicht poids peso waga вага ağırlık 重量`)

@@ -87,6 +87,9 @@ type sense struct {
 }
 
 func senseOf(text string) sense {
+	if field, ok := strings.CutPrefix(text, "Custom field ("); ok { // as Jira exports it
+		text = strings.TrimSuffix(field, ")")
+	}
 	all := segment(words(text))
 	if len(all) == 1 && alone[all[0]] != 0 {
 		return sense{alone[all[0]], true, true}

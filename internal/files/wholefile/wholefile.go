@@ -5,11 +5,12 @@ import (
 	"bufio"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"github.com/paretopack/paretopack/internal/base/message"
 )
 
 // Check returns an error if path is one of the inputs, under any name, or lies
@@ -20,7 +21,7 @@ func Check(path string, inputs ...string) error {
 	}
 	for _, input := range inputs {
 		if sameFile(path, input) {
-			return failure(path, errors.New("it is the input; choose another name"))
+			return failure(path, message.New("output_is_input", "it is the input; choose another name"))
 		}
 	}
 	return nil
@@ -99,5 +100,5 @@ func failure(path string, err error) error {
 	} else if inner, ok := errors.AsType[*os.LinkError](err); ok {
 		err = inner.Err
 	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
+	return message.New("cannot_write", "cannot write %s: %w", path, err)
 }

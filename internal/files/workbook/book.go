@@ -11,13 +11,13 @@ import (
 	"bufio"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
@@ -28,12 +28,12 @@ const (
 	maxColumns = 1 << 14
 )
 
-var errTooWide = refusal{errors.New("is over the limit of 1,048,576 rows or 16,384 columns in a sheet")}
+var errTooWide = refusal{message.New("sheet_too_large", "is over the limit of 1,048,576 rows or 16,384 columns in a sheet")}
 
 // Book is an open workbook.
 type Book struct {
 	sheets  []table.Sheet
-	grids   []func() (table.Grid, error)
+	grids   []func(*source.Deadline) (table.Grid, error)
 	archive *zip.Reader
 }
 
@@ -41,11 +41,13 @@ type Book struct {
 func (b *Book) Sheets() []table.Sheet { return b.sheets }
 
 // Grid returns the cells of the sheet at a position. A formula gives its stored result.
-func (b *Book) Grid(position int) (table.Grid, error) { return b.grids[position]() }
+func (b *Book) Grid(deadline *source.Deadline, position int) (table.Grid, error) {
+	return b.grids[position](deadline)
+}
 
 // Open checks the archive's size and kind before it unpacks anything. The zip
 // package fails on any part that is longer than it claims to be.
-func Open(data string) (b *Book, err error) {
+func Open(deadline *source.Deadline, data string) (b *Book, err error) {
 	defer explain(&err)
 	b = &Book{}
 	if b.archive, err = zip.NewReader(strings.NewReader(data), int64(len(data))); err != nil {
@@ -60,22 +62,36 @@ func Open(data string) (b *Book, err error) {
 	if err := b.checkTexts(); err != nil {
 		return nil, err
 	}
-	switch {
-	case b.find("xl/workbook.xml") != nil:
-		return b, b.openXLSX()
-	case b.find("content.xml") != nil:
-		return b, b.openODS()
+	parts, _ := b.related(deadline, "") // without that list, the main part is in its usual place
+	main := parts["officeDocument"]
+	if b.find(main) == nil {
+		main = "xl/workbook.xml"
 	}
-	return nil, refusal{errors.New("is a zip archive, but no .xlsx or .ods workbook; unpack it, or save it as .xlsx or .csv")}
+	foreign := func(what, advice string) error {
+		return refusal{message.New("foreign_file", "is %s", what).Advise("%s", advice)}
+	}
+	switch {
+	case b.find("xl/workbook.bin") != nil:
+		return nil, foreign("a binary workbook (.xlsb)", "in Excel, save it as .xlsx or .csv")
+	case strings.HasPrefix(main, "word/"), strings.HasPrefix(main, "ppt/"):
+		return nil, foreign("a Word or PowerPoint file", "copy its table into a spreadsheet, and save that as .xlsx or .csv")
+	case b.find(main) != nil:
+		return b, b.openXLSX(deadline, main)
+	case b.find("content.xml") != nil, b.find("encrypted-package") != nil:
+		return b, b.openODS(deadline)
+	case slices.ContainsFunc(b.archive.File, func(f *zip.File) bool { return strings.HasSuffix(f.Name, ".iwa") || path.Base(f.Name) == "Index.zip" }):
+		return nil, foreign("an Apple Numbers file", "in Numbers, choose File > Export To > Excel or CSV")
+	}
+	return nil, refusal{message.New("foreign_file", "is a zip archive, but no .xlsx or .ods workbook; unpack it, or save it as .xlsx or .csv")}
 }
 
 // addSheet adds a sheet whose cells are read when they are first asked for.
-func (b *Book) addSheet(name string, hidden bool, read func() (*cells, error)) {
+func (b *Book) addSheet(name string, hidden bool, read func(*source.Deadline) (*cells, error)) {
 	name = cmp.Or(name, strconv.Itoa(len(b.sheets)+1))
 	b.sheets = append(b.sheets, table.Sheet{Name: name, Hidden: hidden})
-	b.grids = append(b.grids, sync.OnceValues(func() (g table.Grid, err error) {
+	parse := func(deadline *source.Deadline) (g table.Grid, err error) {
 		defer explain(&err)
-		c, err := read()
+		c, err := read(deadline)
 		if err != nil {
 			return g, err
 		}
@@ -85,7 +101,9 @@ func (b *Book) addSheet(name string, hidden bool, read func() (*cells, error)) {
 		}
 		g.Sheet = name
 		return g, nil
-	}))
+	}
+	var once source.Once[table.Grid]
+	b.grids = append(b.grids, func(deadline *source.Deadline) (table.Grid, error) { return once.Do(deadline, parse) })
 }
 
 // checkTexts refuses a text far over the limit on a cell, before an XML decoder
@@ -120,7 +138,7 @@ func explain(err *error) {
 	if r, ok := errors.AsType[refusal](*err); ok {
 		*err = r.error
 	} else if *err != nil {
-		*err = fmt.Errorf("is a damaged or truncated workbook (%s); save it again as .xlsx or .csv", source.Quote((*err).Error()))
+		*err = message.New("damaged", "is a damaged or truncated workbook (%s); save it again as .xlsx or .csv", source.Quote((*err).Error()))
 	}
 }
 

@@ -4,7 +4,9 @@ package workbook
 
 import (
 	"math"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -75,8 +77,63 @@ func (c *cells) number(stored string, f format) table.Cell {
 	}
 	if f.code != "" || cell.Text != stored {
 		cell.Origin = c.keep("n", stored, f.code)
+		c.originals[cell.Origin-1].Unit, c.originals[cell.Origin-1].Power = f.unit, f.power
 	}
 	return cell
+}
+
+// moment reads a date, a time of day or a duration as ISO 8601 writes it, which is how
+// OpenDocument and strict Office Open XML store them.
+func (c *cells) moment(iso string, f format) table.Cell {
+	seconds, isDuration := isoDuration(iso)
+	fallback := "[h]:mm"
+	if !isDuration {
+		text := strings.TrimSuffix(strings.TrimPrefix(iso, "T"), "Z")
+		if t, err := time.Parse(time.TimeOnly, text); err == nil {
+			seconds = t.Sub(time.Date(0, 1, 1, 0, 0, 0, 0, time.UTC)).Seconds()
+		} else if t, err := time.Parse("2006-01-02T15:04:05", text+"T00:00:00"[min(max(0, len(text)-len(time.DateOnly)), len("T00:00:00")):]); err == nil {
+			seconds, fallback = c.serial(t), "yyyy-mm-dd hh:mm:ss"
+			if len(text) == len(time.DateOnly) {
+				fallback = "yyyy-mm-dd"
+			}
+		} else {
+			return table.Cell{Text: iso}
+		}
+	}
+	if f.look == numberLook || f.look == percentLook {
+		f = custom(fallback)
+	}
+	return c.number(strconv.FormatFloat(seconds/86400, 'f', -1, 64), f)
+}
+
+// serial returns the seconds since the workbook's day 0. It is the inverse of date.
+func (c *cells) serial(t time.Time) float64 {
+	const day = 86400
+	seconds := float64(t.Unix()-dayZero.Unix()) + float64(t.Nanosecond())/1e9
+	if c.from1904 {
+		return seconds - to1904*day
+	}
+	if day <= seconds && seconds <= leapDay*day {
+		return seconds - day
+	}
+	return seconds
+}
+
+var durationPattern = regexp.MustCompile(`^(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$`)
+
+func isoDuration(text string) (seconds float64, ok bool) {
+	parts := durationPattern.FindStringSubmatch(text)
+	if parts == nil {
+		return 0, false
+	}
+	for i, size := range []float64{86400, 3600, 60, 1} {
+		x, _ := strconv.ParseFloat(parts[i+2], 64) // 0 for a part that is left out
+		seconds += x * size
+	}
+	if parts[1] != "" {
+		return -seconds, true
+	}
+	return seconds, true
 }
 
 func duration(days float64, withSeconds bool) string {
@@ -87,11 +144,12 @@ func duration(days float64, withSeconds bool) string {
 	return decimal.Number{Digits: milliseconds / 60e3}.Clock(2)
 }
 
+const to1904, leapDay = 1462, 60 // Excel counts a 29 February 1900
+
 // dayZero is the day before day 1, as spreadsheets count from March 1900 on.
 var dayZero = time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
 
 func (c *cells) date(days float64) string {
-	const to1904, leapDay = 1462, 60 // Excel counts a 29 February 1900
 	if c.from1904 {
 		days += to1904
 	} else if 0 < days && days < leapDay {

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/paretopack/paretopack/internal/files/decimal"
 )
 
 // look is how a number format shows a number.
@@ -25,6 +27,9 @@ type format struct {
 	look    look
 	seconds bool // it shows them
 	short   bool // and no hours
+
+	unit  string // as table.Original has them
+	power int
 }
 
 // builtIn returns a format that a file gives by its number alone. Those from 27 to 36
@@ -81,10 +86,47 @@ func custom(code string) format {
 	case elapsed:
 		f.look = elapsedLook
 	case digitCodes.MatchString(bare):
+		f.unit, f.power = unitOf(code, bare)
 	case strings.ContainsAny(bare, "hs") && !strings.ContainsAny(bare, "y/-"):
 		f.look = timeLook
 	case strings.ContainsAny(bare, "ymdhs") || strings.Contains(bare, "ge") || strings.Contains(bare, "aaa") || strings.Contains(bare, "bb"):
 		f.look = dateLook
 	}
 	return f
+}
+
+var (
+	// shownParts matches the parts of a format in order. Its groups are what is shown as it stands:
+	// a text in quotes, an escaped character, a currency in brackets, or a currency sign.
+	shownParts = regexp.MustCompile(`"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(\p{Sc})|[_*].|\[[^\]]*\]|;`)
+
+	// scaling matches the commas after the digits, each of which divides by 1,000.
+	scaling = regexp.MustCompile(`[0#?](,+)[^0#?]*$`)
+)
+
+// unitOf returns the unit that a number's format shows, and the power of ten that the
+// stored number counts in. Bare is the format's first part without its literals.
+func unitOf(code, bare string) (unit string, power int) {
+	shown := ""
+	for _, part := range shownParts.FindAllStringSubmatch(code, -1) {
+		if part[0] == ";" {
+			break
+		}
+		shown += strings.Join(part[1:], "")
+	}
+	shown = strings.Trim(shown, " ()+-\u00a0")
+	w := decimal.Read("1 " + shown)
+	if w.Valid == 0 || w.Unit == "%" || strings.ContainsAny(shown, "0123456789") {
+		if len(shown) == len("EUR") && strings.Trim(shown, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == "" { // any other currency's code
+			return strings.ToLower(shown), 0
+		}
+		return "", 0
+	}
+	if commas := scaling.FindStringSubmatch(bare); commas != nil {
+		if w.Unit == "m" {
+			return "", 0
+		}
+		return w.Unit, max(0, w.Power-3*len(commas[1]))
+	}
+	return w.Unit, w.Power
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/paretopack/paretopack/internal/files/table"
 )
@@ -82,3 +83,9 @@ func columnOf(reference string) int {
 
 // CellName returns a reference such as B7, for a column from 0 and a row from 1.
 func CellName(column, row int) string { return columnName(column) + strconv.Itoa(row) }
+
+// rowOf returns the number of the row in a reference such as B7, or 0.
+func rowOf(reference string) int {
+	n, _ := strconv.Atoi(strings.TrimLeftFunc(reference, unicode.IsLetter))
+	return n
+}

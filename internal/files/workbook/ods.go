@@ -6,13 +6,11 @@ package workbook
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
-	"time"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
@@ -27,9 +25,13 @@ type ods struct {
 type odsStyle struct {
 	parent, strike string
 	hidden         bool // of a sheet
+	indent         int
 }
 
-func (b *Book) openODS() error {
+func (b *Book) openODS(deadline *source.Deadline) error {
+	if b.encrypted(deadline) {
+		return refusal{message.New("foreign_file", "is a password-protected OpenDocument file; save it without a password")}
+	}
 	o := &ods{Book: b, styles: map[string]odsStyle{}, spare: 1 << 21}
 	visit := func(e element) error {
 		if !e.is("body") {
@@ -37,17 +39,28 @@ func (b *Book) openODS() error {
 		}
 		return e.children(func(document element) error {
 			if !document.is("spreadsheet") {
-				return refusal{errors.New("is an OpenDocument file, but no spreadsheet; copy its table into one")}
+				return refusal{message.New("foreign_file", "is an OpenDocument file, but no spreadsheet; copy its table into one")}
 			}
 			return document.children(o.readSheet)
 		})
 	}
 	if b.find("styles.xml") != nil {
-		if err := b.parse("styles.xml", visit); err != nil {
+		if err := b.parse(deadline, "styles.xml", visit); err != nil {
 			return err
 		}
 	}
-	return b.parse("content.xml", visit)
+	return b.parse(deadline, "content.xml", visit)
+}
+
+// encrypted reports whether the manifest says how any part is encrypted.
+func (b *Book) encrypted(deadline *source.Deadline) (found bool) {
+	_ = b.parse(deadline, "META-INF/manifest.xml", func(entry element) error { // a file can be read without it
+		return entry.children(func(e element) error {
+			found = found || e.is("encryption-data")
+			return nil
+		})
+	})
+	return found
 }
 
 func (o *ods) readStyle(e element) error {
@@ -57,11 +70,22 @@ func (o *ods) readStyle(e element) error {
 	s := odsStyle{parent: e.attribute("parent-style-name")}
 	err := e.children(func(properties element) error {
 		s.strike = cmp.Or(properties.attribute("text-line-through-style"), s.strike)
+		s.indent += indentOf(properties.attribute("margin-left"))
 		s.hidden = s.hidden || properties.attribute("display") == "false"
 		return nil
 	})
 	o.styles[e.attribute("name")] = s
 	return err
+}
+
+// indentOf returns the steps in a margin such as "0.1457in". A step is four points.
+func indentOf(margin string) int {
+	for unit, points := range map[string]float64{"in": 72, "cm": 28.35, "mm": 2.835, "pt": 1} {
+		if x, err := strconv.ParseFloat(strings.TrimSuffix(margin, unit), 64); err == nil && x > 0 && strings.HasSuffix(margin, unit) {
+			return int(min(math.Ceil(x*points/4), 100))
+		}
+	}
+	return 0
 }
 
 func (o *ods) strikes(name string) bool {
@@ -80,6 +104,7 @@ type odsSheet struct {
 	*cells
 	row     int      // the number of the last
 	columns []string // the style of each column's cells, where they name none
+	indent  int      // of the row that is being read
 	filled  []placed // the cells of the row that is being read
 }
 
@@ -93,7 +118,7 @@ func (o *ods) readSheet(e element) error {
 		return nil
 	}
 	s := &odsSheet{ods: o, cells: &cells{}}
-	o.addSheet(e.attribute("name"), o.styles[e.attribute("style-name")].hidden, func() (*cells, error) { return s.cells, nil })
+	o.addSheet(e.attribute("name"), o.styles[e.attribute("style-name")].hidden, func(*source.Deadline) (*cells, error) { return s.cells, nil })
 	return e.descendants(func(e element) error { // rows and columns may be in groups
 		switch {
 		case e.is("table-row"):
@@ -121,11 +146,12 @@ func collapsed(e element) bool {
 func (s *odsSheet) readRow(row element) error {
 	const allowance = 16 // what each cell that is written out may stand for
 	column := 0
-	s.filled = s.filled[:0]
+	s.filled, s.indent = s.filled[:0], 0
 	err := row.children(func(e element) (err error) {
 		var cell table.Cell
 		if e.is("table-cell") { // and not one that a merged cell covers
 			cell, err = s.readCell(e, column)
+			s.Merge(table.Merge{Column: column, First: s.row + 1, Last: s.row + e.number("number-rows-spanned", 1)})
 		}
 		end := min(column+e.number("number-columns-repeated", 1), maxColumns+1)
 		if cell.Text != "" {
@@ -147,14 +173,14 @@ func (s *odsSheet) readRow(row element) error {
 	case last > maxRows:
 		return errTooWide
 	case last-s.row > s.spare/len(s.filled):
-		return refusal{errors.New("repeats its cells more than two million times; save it as .xlsx or .csv")}
+		return refusal{message.New("too_many_repeats", "repeats its cells more than two million times; save it as .xlsx or .csv")}
 	}
 	for ; s.row < last; s.spare -= len(s.filled) {
 		s.row++
 		if s.AddRow(s.row); collapsed(row) {
 			s.Hide()
 		}
-		s.Indent(row.level) // deeper within each group
+		s.Indent(row.level + s.indent) // deeper within each group
 		for _, p := range s.filled {
 			s.Set(p.column, p.cell)
 		}
@@ -168,17 +194,20 @@ func (s *odsSheet) readCell(c element, column int) (cell table.Cell, err error) 
 	case strings.HasPrefix(shown, "#") && c.attribute("formula") != "" && !strings.HasPrefix(shown, "##"), strings.HasPrefix(shown, "Err:"):
 		cell = table.Cell{Text: shown}
 	case kind == "float" && value != "":
-		cell = s.number(value, format{})
+		cell = s.number(value, shownFormat(value, shown))
 	case kind == "percentage" && value != "":
 		cell = s.number(value, builtIn(10))
 	case kind == "currency" && value != "":
-		cell = s.number(value, format{code: strings.TrimSuffix(`#,##0.00 "`+strings.ReplaceAll(c.attribute("currency"), `"`, "")+`"`, ` ""`)})
+		f := shownFormat(value, shown)
+		f.code = strings.TrimSuffix(`#,##0.00 "`+strings.ReplaceAll(c.attribute("currency"), `"`, "")+`"`, ` ""`)
+		f.unit = cmp.Or(f.unit, strings.ToLower(c.attribute("currency")))
+		cell = s.number(value, f)
 	case kind == "boolean":
 		cell = s.truth(c.flag("boolean-value"))
 	case kind == "date":
-		cell = s.readDate(c.attribute("date-value"), shown)
+		cell = s.moment(cmp.Or(c.attribute("date-value"), shown), format{})
 	case kind == "time":
-		cell = s.readTime(c.attribute("time-value"), shown)
+		cell = s.moment(cmp.Or(c.attribute("time-value"), shown), timeFormat(c.attribute("time-value"), shown))
 	case paragraphs == 0 && kind != "string" && c.attribute("formula") != "":
 		cell = table.Cell{Text: noResult, Marks: table.Uncomputed}
 	default:
@@ -190,6 +219,9 @@ func (s *odsSheet) readCell(c element, column int) (cell table.Cell, err error) 
 	style := c.attribute("style-name")
 	if style == "" && column < len(s.columns) {
 		style = s.columns[column]
+	}
+	if cell.Text != "" && (!cell.Typed || column == 0) {
+		s.indent += s.styles[style].indent
 	}
 	if struck || s.strikes(style) {
 		cell.Marks |= table.Struck
@@ -233,34 +265,25 @@ func (s *odsSheet) readText(c element) (shown string, paragraphs int, struck boo
 	return string(text), paragraphs, len(text) > 0 && struckBytes >= len(text), err
 }
 
-func (s *odsSheet) readDate(value, shown string) table.Cell {
-	for layout, code := range map[string]string{time.DateOnly: "yyyy-mm-dd", "2006-01-02T15:04:05": "yyyy-mm-dd hh:mm:ss"} {
-		if t, err := time.Parse(layout, value); err == nil {
-			return s.number(daysText(float64(t.Unix()-dayZero.Unix())+float64(t.Nanosecond())/1e9), custom(code))
+// timeFormat returns the format in which a duration is shown.
+func timeFormat(value, shown string) format {
+	seconds, _ := isoDuration(value)
+	if c, _ := decimal.ReadCompound(shown); c.Fields == 2 && seconds > 0 && math.Abs(c.Sixtieths().Float()-seconds) < 1 {
+		return custom("[mm]:ss")
+	}
+	if strings.Count(shown, ":") > 1 || math.Mod(seconds, 60) != 0 {
+		return custom("[h]:mm:ss")
+	}
+	return custom("[h]:mm")
+}
+
+// shownFormat returns a format with the unit that is shown beside a number, if there is one.
+func shownFormat(value, shown string) (f format) {
+	if w := decimal.Read(shown); w.Unit != "" && w.Unit != "%" || w.Power > 0 {
+		f.unit, f.code = w.Unit, `General "`+w.Unit+`"`
+		if x, _ := strconv.ParseFloat(value, 64); w.Power > 0 && math.Abs(w.Any().Float()) > 30*math.Abs(x) {
+			f.power = w.Power
 		}
 	}
-	return table.Cell{Text: cmp.Or(value, shown)}
+	return f
 }
-
-var odsDuration = regexp.MustCompile(`^(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$`)
-
-func (s *odsSheet) readTime(value, shown string) table.Cell {
-	parts := odsDuration.FindStringSubmatch(value)
-	if parts == nil {
-		return table.Cell{Text: shown}
-	}
-	seconds := 0.0
-	for i, size := range []float64{86400, 3600, 60, 1} {
-		x, _ := strconv.ParseFloat(parts[i+2], 64) // 0 for a part that is left out
-		seconds += x * size
-	}
-	code := "[h]:mm"
-	if c, _ := decimal.ReadCompound(shown); c.Fields == 2 && seconds > 0 && math.Abs(c.Sixtieths().Float()-seconds) < 1 {
-		code = "[mm]:ss"
-	} else if strings.Count(shown, ":") > 1 || math.Mod(seconds, 60) != 0 {
-		code = "[h]:mm:ss"
-	}
-	return s.number(parts[1]+daysText(seconds), custom(code))
-}
-
-func daysText(seconds float64) string { return strconv.FormatFloat(seconds/86400, 'f', -1, 64) }

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
@@ -107,7 +108,7 @@ func (s *sheetWriter) writeSheet() error {
 	number := 0
 	for cells := range s.Rows {
 		if number++; number > maxRows || len(cells) > maxColumns {
-			return fmt.Errorf("a sheet holds at most %d rows and %d columns; write a .csv file", maxRows, maxColumns)
+			return message.New("sheet_too_large", "a sheet holds at most %d rows and %d columns; write a .csv file", maxRows, maxColumns)
 		}
 		s.put(`<row r="`, strconv.Itoa(number), `">`)
 		for i, c := range cells {
@@ -224,16 +225,22 @@ func Cut(text string) (kept string, cut bool) {
 	return text, false
 }
 
-// unwritable matches what XML cannot hold, and what would be read as an escape.
-var unwritable = regexp.MustCompile(`[\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}]|_x[0-9A-Fa-f]{4}`)
+// unwritable matches at a character that XML cannot hold, and at an underscore that would be
+// read as the start of an escape, as it would if another escape followed its digits.
+var unwritable = regexp.MustCompile(`^(?:_x[0-9A-Fa-f]{4}_|(?:_x[0-9A-Fa-f]{4})?[\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}])`)
 
 // escape is the inverse of unescape.
 func escape(text string) string {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r == '_' || r >= 0xfffe }) {
 		return text
 	}
-	return unwritable.ReplaceAllStringFunc(text, func(found string) string {
-		runes := []rune(found)
-		return fmt.Sprintf("_x%04X_%s", runes[0], string(runes[1:]))
-	})
+	var b strings.Builder
+	for i, r := range text {
+		if (r < ' ' || r == '_' || r >= 0xfffe) && unwritable.MatchString(text[i:min(len(text), i+len("_x0000\ufffe"))]) {
+			fmt.Fprintf(&b, "_x%04X_", r)
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
 }

@@ -3,12 +3,14 @@ package workbook
 // This file reads Office Open XML: the list of sheets, and the texts and styles that they share.
 
 import (
+	"net/url"
 	"path"
 	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf16"
 
+	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
 
@@ -26,36 +28,46 @@ type style struct {
 	indent int
 }
 
-func (b *Book) openXLSX() error {
-	x := &xlsx{Book: b}
-	parts := map[string]string{"sharedStrings": "xl/sharedStrings.xml", "styles": "xl/styles.xml"} // by id, and by kind
-	err := b.parse("xl/_rels/workbook.xml.rels", func(e element) error {
-		target := e.attribute("Target")
+// related returns the parts that a part refers to, by their kind and by their id after a #.
+// The part "" stands for the whole package.
+func (b *Book) related(deadline *source.Deadline, part string) (map[string]string, error) {
+	folder, name := path.Split(part)
+	parts := map[string]string{"officeDocument": "xl/workbook.xml", "sharedStrings": folder + "sharedStrings.xml", "styles": folder + "styles.xml"}
+	return parts, b.parse(deadline, folder+"_rels/"+name+".rels", func(e element) error {
+		target := strings.ReplaceAll(e.attribute("Target"), `\`, "/")
 		if !path.IsAbs(target) {
-			target = path.Join("/xl", target)
+			target = path.Join("/", folder, target)
+		}
+		if plain, err := url.PathUnescape(target); err == nil && b.find(target[1:]) == nil {
+			target = plain
 		}
 		parts["#"+e.attribute("Id")], parts[path.Base(e.attribute("Type"))] = target[1:], target[1:]
 		return nil
 	})
+}
+
+func (b *Book) openXLSX(deadline *source.Deadline, main string) error {
+	x := &xlsx{Book: b}
+	parts, err := b.related(deadline, main)
 	if err != nil {
 		return err
 	}
-	err = b.parse("xl/workbook.xml", func(e element) error {
+	err = b.parse(deadline, main, func(e element) error {
 		x.date1904 = x.date1904 || e.is("workbookPr") && e.flag("date1904")
 		x.recompute = x.recompute || e.is("calcPr") && e.flag("fullCalcOnLoad")
 		return e.children(func(sheet element) error {
 			if part := parts["#"+sheet.attribute("id")]; sheet.is("sheet") {
 				hidden := strings.HasSuffix(sheet.attribute("state"), "idden") // or veryHidden
-				b.addSheet(unescape(sheet.attribute("name")), hidden, func() (*cells, error) { return x.readSheet(part) })
+				b.addSheet(unescape(sheet.attribute("name")), hidden, func(d *source.Deadline) (*cells, error) { return x.readSheet(d, part) })
 			}
 			return nil
 		})
 	})
 	if err == nil && b.find(parts["styles"]) != nil {
-		err = x.readStyles(parts["styles"])
+		err = x.readStyles(deadline, parts["styles"])
 	}
 	if err == nil && b.find(parts["sharedStrings"]) != nil {
-		err = b.parse(parts["sharedStrings"], func(e element) error {
+		err = b.parse(deadline, parts["sharedStrings"], func(e element) error {
 			text, err := richText(e)
 			x.texts = append(x.texts, text)
 			return err
@@ -64,10 +76,10 @@ func (b *Book) openXLSX() error {
 	return err
 }
 
-func (x *xlsx) readStyles(part string) error {
+func (x *xlsx) readStyles(deadline *source.Deadline, part string) error {
 	formats := map[int]format{}
 	var struck []bool // by font
-	return x.parse(part, func(list element) error {
+	return x.parse(deadline, part, func(list element) error {
 		return list.children(func(e element) (err error) {
 			switch id, font := e.number("numFmtId", 0), e.number("fontId", 0); {
 			case list.is("numFmts"):

@@ -2,10 +2,11 @@ package workbook
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
 
@@ -17,12 +18,15 @@ type xlsxSheet struct {
 	shared      map[string]table.Marks // of the formulas that several cells share
 }
 
-func (x *xlsx) readSheet(part string) (*cells, error) {
+func (x *xlsx) readSheet(deadline *source.Deadline, part string) (*cells, error) {
 	s := &xlsxSheet{xlsx: x, cells: &cells{from1904: x.date1904}, shared: map[string]table.Marks{}}
-	return s.cells, x.parse(part, func(list element) error {
+	return s.cells, x.parse(deadline, part, func(list element) error {
 		return list.children(func(e element) error {
 			if e.is("col") && outOfView(e, "width") {
 				s.hide(e.number("min", 0)-1, e.number("max", 0))
+			}
+			if from, to, ok := strings.Cut(e.attribute("ref"), ":"); ok && e.is("mergeCell") {
+				s.Merge(table.Merge{Column: columnOf(from), First: rowOf(from), Last: rowOf(to)})
 			}
 			if e.is("row") && list.is("sheetData") {
 				return s.readRow(e)
@@ -40,7 +44,7 @@ func (s *xlsxSheet) readRow(row element) error {
 	case number > maxRows:
 		return errTooWide
 	case number < max(s.row, 1):
-		return errors.New("its rows are out of order")
+		return message.New("rows_out_of_order", "its rows are out of order")
 	case number > s.row:
 		s.row, s.column = number, -1
 		s.AddRow(number)
@@ -61,7 +65,7 @@ func (s *xlsxSheet) readRow(row element) error {
 		}
 		cell, err := s.readCell(e)
 		if r, refused := errors.AsType[refusal](err); refused {
-			return refusal{fmt.Errorf("row %d %w", s.row, r.error)}
+			return refusal{message.New("at_row", "row %d %w", s.row, r.error)}
 		}
 		s.Set(s.column, cell)
 		return err
@@ -93,11 +97,13 @@ func (s *xlsxSheet) readCell(c element) (cell table.Cell, err error) {
 	case (stored == "" || stored == "0" && s.recompute) && marks != 0 && (kind == "" || kind == "n"):
 		// Programs that compute nothing store 0, and ask for the workbook to be recalculated.
 		cell = table.Cell{Text: noResult, Marks: table.Uncomputed}
-	case stored == "":
+	case stored == "", kind == "inlineStr" && cell.Text != "":
+	case kind == "d":
+		cell = s.moment(strings.TrimSpace(stored), look.format)
 	case kind == "s":
 		i, err := strconv.Atoi(strings.TrimSpace(stored))
 		if err != nil || i < 0 || i >= len(s.texts) {
-			return cell, fmt.Errorf("the text of %s is missing", CellName(s.column, s.row))
+			return cell, message.New("missing_text", "the text of %s is missing", CellName(s.column, s.row))
 		}
 		cell = s.texts[i]
 	case kind == "b":
@@ -109,7 +115,7 @@ func (s *xlsxSheet) readCell(c element) (cell table.Cell, err error) {
 	default:
 		cell = table.Cell{Text: unescape(stored)}
 	}
-	if cell.Text != "" && !cell.Typed {
+	if cell.Text != "" && (!cell.Typed || s.column == 0) { // a pivot table indents years too
 		s.Indent(look.indent)
 	}
 	if look.struck {

@@ -3,12 +3,15 @@ package workbook
 import (
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 )
 
@@ -26,19 +29,20 @@ type parser struct {
 }
 
 // parse calls visit for each child of a part's root element.
-func (b *Book) parse(part string, visit func(element) error) error {
+func (b *Book) parse(deadline *source.Deadline, part string, visit func(element) error) error {
 	f := b.find(part)
 	if f == nil {
-		return fmt.Errorf("%s is missing", part)
+		return message.New("missing_part", "%s is missing", part)
 	}
 	r, err := f.Open()
 	if err != nil {
 		return err
 	}
 	defer func() { _ = r.Close() }()
-	p := &parser{decoder: xml.NewDecoder(r)}
+	text := transform.NewReader(deadline.Reader(r), unicode.BOMOverride(transform.Nop)) // a part may be UTF-16
+	p := &parser{decoder: xml.NewDecoder(text)}
 	p.decoder.CharsetReader = func(name string, r io.Reader) (io.Reader, error) {
-		if e, err := htmlindex.Get(name); err == nil && len(name) > len("utf-16") {
+		if e, err := htmlindex.Get(name); err == nil && !strings.HasPrefix(strings.ToLower(name), "utf-") {
 			return e.NewDecoder().Reader(r), nil
 		}
 		return r, nil
@@ -61,7 +65,7 @@ func (e element) content(child func(element) error, text func([]byte) error) err
 		switch token := token.(type) {
 		case xml.StartElement:
 			if e.depth++; e.depth > deepest {
-				return errors.New("elements are nested too deeply")
+				return message.New("too_deep", "elements are nested too deeply")
 			}
 			if e.depth == e.level+1 && child != nil {
 				err = child(element{token, e.parser, e.depth})
