@@ -10,6 +10,7 @@ import "github.com/paretopack/paretopack/internal/base/knapsack"
 //go:generate go -C gen run . -out ../relax_amd64.s -stubs ../relax_stubs_amd64.go -pkg kernel relax
 //go:generate go -C gen run . -out ../core_amd64.s -stubs ../core_stubs_amd64.go -pkg kernel core
 //go:generate go -C gen run . -out ../hull_amd64.s -stubs ../hull_stubs_amd64.go -pkg kernel hull
+//go:generate go -C gen run . -out ../dense_amd64.s -stubs ../dense_stubs_amd64.go -pkg kernel dense
 
 // Level is an instruction set. A CPU that has one has all those before it.
 type Level int

@@ -13,6 +13,7 @@ var groups = map[string]func(){
 	"hull":  hull,
 	"relax": relax,
 	"core":  core,
+	"dense": dense,
 }
 
 func main() {
