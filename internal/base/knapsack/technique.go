@@ -37,6 +37,16 @@ const (
 	// With rules.
 
 	// With bins.
+	BinGreedy    // bins filled one at a time
+	BinCounting  // bounds on the number of bins from sizes and counts
+	BinRepair    // local search that removes overflow
+	BinPrices    // the linear program over patterns
+	BinDives     // patterns fixed as that program uses them
+	BinDominance // fillings left out of bin completion
+	BinMemory    // remainders that are known to fail
+	BinPooling   // the choice of items and bins with all room pooled
+	BinParts     // independent parts solved apart
+	BinPatterns  // all search by patterns; off means one variable for each item and bin
 
 	endOfTechniques
 
@@ -67,6 +77,16 @@ var techniqueNames = map[Technique]string{
 	// With rules.
 
 	// With bins.
+	BinGreedy:    "bin-greedy",
+	BinCounting:  "bin-counting",
+	BinRepair:    "bin-repair",
+	BinPrices:    "bin-prices",
+	BinDives:     "bin-dives",
+	BinDominance: "bin-dominance",
+	BinMemory:    "bin-memory",
+	BinPooling:   "bin-pooling",
+	BinParts:     "bin-parts",
+	BinPatterns:  "bin-patterns",
 }
 
 // Each yields the techniques of the set, one at a time.

@@ -1,0 +1,253 @@
+package packing
+
+import (
+	"context"
+	"flag"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/model"
+)
+
+var (
+	cases     = flag.Int("cases", 600, "how many seeded problems to compare with brute force")
+	firstSeed = flag.Int("first", 0, "the first seed of those")
+)
+
+func solveWith(t testing.TB, p *model.Packing, options ...knapsack.Option) model.Plan {
+	t.Helper()
+	var run knapsack.Run
+	knapsack.Start(context.Background(), &run, options)
+	plan, err := Solve(&run, p)
+	if err != nil {
+		t.Fatalf("%v\n%+v", err, *p)
+	}
+	return plan
+}
+
+// drawn makes a small problem with a mixture of every kind of condition.
+type drawn struct {
+	*rand.Rand
+	model.Packing
+	n int
+}
+
+func (d *drawn) oneIn(n int) bool { return d.IntN(n) == 0 }
+
+func draw(seed uint64) *model.Packing {
+	d := &drawn{Rand: rand.New(rand.NewPCG(seed, 22))}
+	d.Goal = model.Goal(d.IntN(3))
+	scale := []int64{6, 12, 40, 1 << 40}[d.IntN(4)]
+	for units := 3 + d.IntN(5); units > 0; d.n++ {
+		quantity := min(units, []int{1, 1, 1, 1, 1, 2, 2, 3, 0}[d.IntN(9)])
+		d.Items = append(d.Items, knapsack.Item{Weight: d.Int64N(scale), Value: d.Int64N(scale) - scale/8})
+		d.Quantities = append(d.Quantities, int64(quantity))
+		units -= quantity
+	}
+	if d.oneIn(8) {
+		d.Items[0].Weight = -d.Items[0].Weight / 2
+	}
+	for bins := 2 + d.IntN(3); bins > 0; {
+		count := 1 + d.IntN(bins)
+		d.Types = append(d.Types, model.BinType{Count: int64(count), Cost: d.Int64N([]int64{2, 9, 1 << 50}[d.IntN(3)])})
+		bins -= count
+	}
+	d.limits(scale)
+	d.company()
+	d.sideRules(scale)
+	return &d.Packing
+}
+
+func (d *drawn) limits(scale int64) {
+	weights, exact := model.BinRow{Terms: d.Weights()}, d.Goal == model.MostValue && d.oneIn(3)
+	for range d.Types {
+		r := model.Range{Low: model.NoLow, High: scale*3/4 + d.Int64N(scale)}
+		switch {
+		case exact:
+			r.High = d.Items[d.IntN(d.n)].Weight + d.Items[d.IntN(d.n)].Weight
+			r.Low = r.High - d.Int64N(3)
+		case d.oneIn(12):
+			r.Low = d.Int64N(r.High)
+		}
+		weights.Ranges = append(weights.Ranges, r)
+	}
+	for i := 0; exact && i < d.n; i++ {
+		d.Items[i].Value = d.Items[i].Weight
+	}
+	if d.Goal != model.Even || d.oneIn(3) {
+		d.BinRows = append(d.BinRows, weights)
+	}
+	for d.oneIn(4) {
+		d.BinRows = append(d.BinRows, model.BinRow{Terms: d.terms(5), Ranges: []model.Range{d.span(9)}})
+	}
+	if d.oneIn(7) {
+		row := model.BinRow{Ranges: []model.Range{d.span(3)}}
+		for set := range 3 {
+			d.Sets = append(d.Sets, d.Perm(d.n)[:1+d.IntN(min(d.n, 2))])
+			row.Present = append(row.Present, model.Term{Item: set, Amount: []int64{1, 1, 1, 1, 2, -1}[d.IntN(6)]})
+		}
+		if d.oneIn(4) {
+			row.Terms = d.terms(2)
+		}
+		d.BinRows = append(d.BinRows, row)
+	}
+}
+
+func (d *drawn) terms(scale int64) (terms []model.Term) {
+	offset := []int64{0, 0, 0, 1, scale}[d.IntN(5)]
+	for i := range d.n {
+		terms = append(terms, model.Term{Item: i, Amount: d.Int64N(scale) - offset})
+	}
+	return terms
+}
+
+func (d *drawn) span(scale int64) model.Range {
+	if d.oneIn(4) {
+		return model.Range{Low: d.Int64N(scale) - scale/2, High: model.NoHigh}
+	}
+	return model.Range{Low: model.NoLow, High: scale/3 + d.Int64N(scale)}
+}
+
+func (d *drawn) company() {
+	pair := func() [2]int { return [2]int{d.IntN(d.n), d.IntN(d.n)} }
+	if d.oneIn(4) {
+		d.Places = make([][]int, d.n)
+		everyItem := d.oneIn(2)
+		for i := range d.Places {
+			if everyItem || d.oneIn(3) {
+				d.Places[i] = d.Perm(len(d.Types))[:min([]int{1, 1, 1, 1, 1, 2, 2, 2, 0}[d.IntN(9)], len(d.Types))]
+				slices.Sort(d.Places[i])
+			}
+		}
+	}
+	if d.oneIn(6) {
+		d.Together = [][]int{d.Perm(d.n)[:1+d.IntN(min(d.n, 2))]}
+	}
+	for more := d.oneIn(4); more; more = !d.oneIn(3) {
+		d.Apart = append(d.Apart, pair())
+	}
+	for more := d.oneIn(7); more; more = !d.oneIn(3) {
+		d.Before = append(d.Before, pair())
+	}
+}
+
+func (d *drawn) sideRules(scale int64) {
+	for d.oneIn(4) {
+		one := []model.Term{{Item: d.IntN(d.n), Amount: 1}}
+		d.Rows = append(d.Rows, []model.Row{
+			{Kind: model.AtLeast, Terms: one, Limit: 1},
+			{Kind: model.AtLeast, Terms: one, Limit: 1},
+			{Kind: model.Kind(d.IntN(3)), Terms: one, Limit: d.Int64N(3)},
+			{Kind: model.Kind(d.IntN(3)), Terms: d.terms(3), Limit: d.Int64N(8)},
+			{Kind: model.AtMost, Terms: d.Weights()[:d.n], Limit: d.Int64N(4 * scale)},
+			{Kind: model.Needs, Item: d.IntN(d.n), Other: d.IntN(d.n)},
+		}[d.IntN(6)])
+	}
+	if d.oneIn(12) {
+		d.Hidden, d.Items, d.Quantities = 1, append(d.Items, knapsack.Item{}), append(d.Quantities, 1)
+		d.Rows = append(d.Rows,
+			model.Row{Kind: model.Needs, Item: d.IntN(d.n), Other: d.n},
+			model.Row{Kind: model.AtMost, Terms: append(d.terms(2), model.Term{Item: d.n, Amount: 2}), Limit: d.Int64N(6)})
+	}
+}
+
+// bruteForce tries every bin, or none, for every unit. It returns the best score, or false.
+func bruteForce(p *model.Packing) (best int64, found bool) {
+	var open []model.Bin
+	for binType, t := range p.Types {
+		open = append(open, slices.Repeat([]model.Bin{{Type: binType, Count: 1}}, int(t.Count))...)
+	}
+	var used []model.Bin
+	var place func(item, bin int, left int64)
+	place = func(item, bin int, left int64) {
+		switch {
+		case item == p.Placeable():
+			used = slices.DeleteFunc(append(used[:0], open...), func(b model.Bin) bool { return len(b.Load) == 0 })
+			score := p.Score(used)
+			if better := !found || score != best && score > best == (p.Goal == model.MostValue); better && p.Check(used) == nil && keepsRows(p, used) {
+				best, found = score, true
+			}
+		case bin == len(open):
+			if left == 0 || p.Goal == model.MostValue {
+				place(item+1, 0, p.Quantity(min(item+1, len(p.Items)-1)))
+			}
+		default:
+			place(item, bin+1, left)
+			for units := int64(1); units <= left; units++ {
+				open[bin].Load = append(open[bin].Load, model.Change{Item: item, Units: units})
+				place(item, bin+1, left-units)
+				open[bin].Load = open[bin].Load[:len(open[bin].Load)-1]
+			}
+		}
+	}
+	place(0, 0, p.Quantity(0))
+	return best, found
+}
+
+func keepsRows(p *model.Packing, bins []model.Bin) bool {
+	units := p.Placed(bins)
+	if p.Allows(units) {
+		return true
+	}
+	units[len(units)-1] += int64(p.Hidden)
+	return p.Allows(units)
+}
+
+// heuristics are the techniques that find plans or bounds without the exact search.
+const heuristics = knapsack.BinGreedy | knapsack.BinCounting | knapsack.BinRepair | knapsack.BinDives | knapsack.BinPooling
+
+var switches = []knapsack.Technique{
+	knapsack.BinGreedy, knapsack.BinCounting, knapsack.BinRepair, knapsack.BinPrices, knapsack.BinDives, knapsack.BinDominance,
+	knapsack.BinMemory, knapsack.BinPooling, knapsack.BinParts, knapsack.BinPatterns, knapsack.Kernels,
+}
+
+// settingsFor returns the usual settings, the exact search alone, and a seeded mixture.
+func settingsFor(seed uint64) [][]knapsack.Option {
+	rng := rand.New(rand.NewPCG(seed, 5))
+	var off knapsack.Technique
+	for _, technique := range switches {
+		if rng.IntN(3) == 0 {
+			off |= technique
+		}
+	}
+	return [][]knapsack.Option{
+		nil,
+		{knapsack.Without(heuristics | off&knapsack.BinPrices)},
+		{knapsack.Without(off), knapsack.WithTiny()},
+	}
+}
+
+func agreesWithBruteForce(t testing.TB, seed uint64) {
+	p := draw(seed)
+	want, feasible := bruteForce(p)
+	for at, options := range settingsFor(seed) {
+		watch := knapsack.WithProgress(func(value, bound int64) {
+			if !feasible || want < min(value, bound) || want > max(value, bound) {
+				t.Errorf("seed %d, settings %d: heard of %d and the bound %d, and the optimum is %d", seed, at, value, bound, want)
+			}
+		})
+		plan := solveWith(t, p, append(options, watch)...)
+		right := plan.Status == model.Optimal && plan.Value == want && plan.Bound == want && keepsRows(p, plan.Bins)
+		if feasible && !right || !feasible && plan.Status != model.Infeasible {
+			t.Fatalf("seed %d, settings %d: got %+v, want %d (%v)\n%+v", seed, at, plan, want, feasible, *p)
+		}
+	}
+}
+
+func TestSeededMixturesAgreeWithBruteForce(t *testing.T) {
+	n := *cases
+	if testing.Short() {
+		n /= 8
+	}
+	for seed := range n {
+		agreesWithBruteForce(t, uint64(*firstSeed+seed))
+	}
+}
+
+func TestAnyMixtureAgreesWithBruteForce(t *testing.T) {
+	rapid.Check(t, func(r *rapid.T) { agreesWithBruteForce(t, rapid.Uint64().Draw(r, "seed")) })
+}

@@ -1,0 +1,159 @@
+package packing
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/solver/packing/pattern"
+)
+
+// task is a packing in the form that every method works on. It has one variable for each
+// class, the units placed, and then one for each type, the bins paid for. It asks for
+// the least total cost, so a value is a negative cost.
+type task struct {
+	*pattern.Shape
+	box
+	// cost is that of one of each variable, in multiples of scale.
+	cost  []int64
+	scale int64
+	// anyPlan is set if the costs only steer, and the first plan ends the search.
+	anyPlan bool
+	// impossible is set if the task is known to have no plan.
+	impossible bool
+
+	// before lists pairs of classes, as model.Packing.Before does items.
+	before [][2]int32
+	// side, unless nil, holds the rules over all that is placed. Its items are the
+	// classes and then hidden variables.
+	side *model.Problem
+}
+
+// box is the least and the most of each variable.
+type box struct{ low, high []int64 }
+
+func (b box) clone() box { return box{slices.Clone(b.low), slices.Clone(b.high)} }
+
+// fill is some bins that are filled in the same way.
+type fill struct {
+	pattern.Pattern
+	count int64
+}
+
+// classes returns the number of classes, which is also the variable of the first type.
+func (t *task) classes() int { return len(t.Classes) }
+
+// normalise divides the costs by their greatest common divisor, so that bounds round up
+// to a total that can be reached.
+func (t *task) normalise() {
+	divisor := int64(0)
+	for j, cost := range t.cost {
+		if t.high[j] > 0 {
+			divisor = wide.GCD(divisor, max(cost, -cost))
+		}
+	}
+	t.scale = max(divisor, 1)
+	for j := range t.cost {
+		t.cost[j] /= t.scale
+	}
+}
+
+// span returns the least and the most cost within a box.
+func (t *task) span(b box) (least, most int64) {
+	for j, cost := range t.cost {
+		least += min(cost*b.low[j], cost*b.high[j])
+		most += max(cost*b.low[j], cost*b.high[j])
+	}
+	return least, most
+}
+
+// totals returns the value of each variable in a plan.
+func (t *task) totals(plan []fill) []int64 {
+	x := make([]int64, len(t.cost))
+	for _, f := range plan {
+		x[t.classes()+f.Type] += f.count
+		for _, part := range f.Parts {
+			x[part.Class] += f.count * part.Units
+		}
+	}
+	return x
+}
+
+func (t *task) costOf(x []int64) (sum int64) {
+	for j, cost := range t.cost {
+		sum += cost * x[j]
+	}
+	return sum
+}
+
+// onlyType returns the one type that has bins, or -1 if there are several or none.
+func (t *task) onlyType() int {
+	only := -1
+	for binType, bins := range t.high[t.classes():] {
+		if bins > 0 && only >= 0 {
+			return -1
+		}
+		if bins > 0 {
+			only = binType
+		}
+	}
+	return only
+}
+
+// isCovering reports whether nothing is left to choose but where the units go: all are
+// placed, and a limit on the cost says which bins there are.
+func (t *task) isCovering() bool {
+	n := t.classes()
+	return slices.Equal(t.low[:n], t.high[:n]) && t.side == nil && (t.anyPlan || t.onlyType() >= 0)
+}
+
+// question returns the task that asks whether exactly the units of x fit in its bins.
+func (t *task) question(x []int64) *task {
+	q := &task{Shape: t.Shape, box: box{slices.Clone(x), slices.Clone(x)}, cost: make([]int64, len(x)), before: t.before}
+	clear(q.low[t.classes():])
+	q.steerByRoom()
+	return q
+}
+
+// steerByRoom makes a task without costs ask for any plan. A bin then costs its room, which
+// makes the linear program save room and so tell tight fillings from loose ones.
+func (t *task) steerByRoom() {
+	largest := int64(0)
+	for _, binType := range t.Types {
+		largest = max(largest, binType.Room)
+	}
+	shift := max(bits.Len64(uint64(largest))-16, 0)
+	for at, binType := range t.Types {
+		t.cost[t.classes()+at] = max(binType.Room>>shift, 1)
+	}
+	t.anyPlan = true
+	t.normalise()
+}
+
+// spareRoom returns the folded room that is left once the least units of a box are in
+// its most bins. No plan fits if that is negative.
+func (t *task) spareRoom(b box) int64 {
+	var spare wide.Int
+	for i := range t.Classes {
+		spare = spare.Sub(wide.Mul(b.low[i], t.Classes[i].Size))
+	}
+	for at, binType := range t.Types {
+		spare = spare.Add(wide.Mul(b.high[t.classes()+at], binType.Room))
+	}
+	return spare.Int64()
+}
+
+// keepsOrder reports whether a plan, whose bins stand in their order, keeps before.
+func (t *task) keepsOrder(plan []fill) bool {
+	if len(t.before) == 0 {
+		return true
+	}
+	first := slices.Repeat([]int{len(plan)}, t.classes())
+	for at, f := range slices.Backward(plan) {
+		for _, part := range f.Parts {
+			first[part.Class] = at
+		}
+	}
+	return !slices.ContainsFunc(t.before, func(pair [2]int32) bool { return first[pair[0]] > first[pair[1]] })
+}
