@@ -1,0 +1,96 @@
+package lp
+
+import "github.com/paretopack/paretopack/internal/base/machine"
+
+// Workspace is the scratch memory and the limits that one thread's simplexes share.
+// The zero value is ready, and has no limits.
+type Workspace struct {
+	// Work counts what has been done, in units of about one term of a row.
+	Work int64
+	// Pivots and Factorisations count those steps.
+	Pivots, Factorisations int64
+	// Limits, unless nil, can end a solve early.
+	Limits Limits
+	// Sparse forbids the explicit inverse, so that small problems reach the LU factorisation.
+	Sparse bool
+
+	rho     vector // a row of the basis's inverse, by row
+	column  vector // the entering index's column of the tableau, by position
+	other   vector // any further solve
+	partial vector // rho after the solve with U; its values are packed beside its indexes
+	spike   vector // column before the solve with U, packed likewise
+	marks   []uint64
+	sums    []float64
+	raySign float64
+
+	alpha      []float64 // by variable: the leaving index's row of the tableau
+	touched    []int32   // where alpha is not 0, unless it is dense
+	dense      bool
+	candidates []candidate
+
+	wanted  []int32
+	weights []float64 // by index, while positions change
+	kernel  kernel
+}
+
+// Limits is what a solve asks of its caller.
+type Limits interface {
+	// Stopped is asked every few pivots.
+	Stopped() bool
+	// Grant is asked for the memory that a factorisation needs beyond Bytes.
+	Grant(bytes int64) bool
+}
+
+func (w *Workspace) stopped() bool { return w.Limits != nil && w.Limits.Stopped() }
+
+// fit makes room for a problem. All vectors are 0 between two uses.
+func (w *Workspace) fit(n, rows int) {
+	if len(w.rho.value) < rows {
+		for _, v := range [...]*vector{&w.rho, &w.column, &w.other} {
+			v.value, v.index = make([]float64, rows+rows/8), v.index[:0]
+		}
+	}
+	if len(w.alpha) < n {
+		w.alpha = machine.Resize(w.alpha, n)
+	}
+}
+
+// vector is a dense array with a list of the places where it may not be 0.
+type vector struct {
+	value []float64
+	index []int32
+}
+
+// add may list a place twice, which a solve puts right.
+func (v *vector) add(i int32, x float64) {
+	if v.value[i] == 0 {
+		v.index = append(v.index, i)
+	}
+	v.value[i] += x
+}
+
+func (v *vector) clear() {
+	for _, i := range v.index {
+		v.value[i] = 0
+	}
+	v.index = v.index[:0]
+}
+
+// pack makes v the list of other's entries.
+func (v *vector) pack(other *vector) {
+	v.index, v.value = append(v.index[:0], other.index...), machine.Resize(v.value, len(other.index))
+	for k, i := range other.index {
+		v.value[k] = other.value[i]
+	}
+}
+
+// negligible is the size below which a result is taken for a rounded 0.
+const negligible = 1e-14
+
+// addMultiple adds f times x to y.
+func addMultiple(y, x []float64, f float64) {
+	x = x[:len(y)]
+	for i := range y {
+		y[i] += float64(f * x[i])
+	}
+}
