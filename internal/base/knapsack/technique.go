@@ -35,6 +35,16 @@ const (
 	Kernels                           // assembly kernels; off means the portable twins
 
 	// With rules.
+	DominatedColumns // the never test with every row as a criterion
+	OneRow           // models that are still one knapsack go to the solver for one budget
+	MultipleChoice   // dynamic programming for one budget over small blocks
+	ConflictGraph    // the search on bit sets for one budget with many conflicts
+	ExplicitInverse  // for a basis of few rows; off means a sparse LU for all
+	ReducedCosts     // reduced-cost fixing in the tree
+	Guides           // branches on the number of units and on rounded prices
+	Restarts         // a fresh start once the root has fixed much
+	Rounding         // a greedy pass that follows the relaxation
+	Cores            // short searches among the variables of least reduced cost
 
 	// With bins.
 	BinGreedy    // bins filled one at a time
@@ -75,6 +85,16 @@ var techniqueNames = map[Technique]string{
 	Kernels:     "kernels",
 
 	// With rules.
+	DominatedColumns: "dominated-columns",
+	OneRow:           "one-row",
+	MultipleChoice:   "multiple-choice",
+	ConflictGraph:    "conflict-graph",
+	ExplicitInverse:  "explicit-inverse",
+	ReducedCosts:     "reduced-costs",
+	Guides:           "guides",
+	Restarts:         "restarts",
+	Rounding:         "rounding",
+	Cores:            "cores",
 
 	// With bins.
 	BinGreedy:    "bin-greedy",

@@ -120,9 +120,7 @@ func (s *Simplex) Inherit(p *Problem, bounds Bounds, other *Simplex, origin []in
 			s.way[v] = other.way[from]
 		}
 	}
-	if !s.explicit {
-		s.releaseHeld(other, origin, w)
-	}
+	s.releaseHeld(other, origin, w)
 	s.factorise(w)
 }
 
@@ -323,7 +321,7 @@ func (s *Simplex) pivot(position int32, w *Workspace) bool {
 	q, alpha, passed := s.ratioTest(sign, missing, w)
 	if q < 0 {
 		s.updateDuals(0, w)
-		w.raySign = sign
+		w.raySign = -sign
 		return false
 	}
 	s.problem.scatter(q, 1, &w.column)

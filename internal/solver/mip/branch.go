@@ -97,7 +97,7 @@ func (w *worker) learn(l *level, b branch, open bool) float64 {
 	if b.index < 0 || b.part == 0 {
 		return 0
 	}
-	loss := b.before - float64(l.offset) - l.simplex.value
+	loss := b.before - float64(l.offset) - l.simplex.Objective()
 	if !open {
 		if w.floor < w.tree.model.worst { // there is no telling what a dead end costs
 			return max(loss, 0)
@@ -130,10 +130,11 @@ func (f *fraction) score() float64 { return max(f.down, 1e-6) * max(f.up, 1e-6) 
 // choose returns the side to search first of the best branch at l's node. It reports
 // false if instead it has proved one side of a branch useless, and taken the other.
 func (w *worker) choose(l *level) (branch, bool) {
-	s := &l.simplex
 	w.fractions = w.fractions[:0]
-	for _, j := range s.basic {
-		w.consider(l, int(j))
+	for _, j := range l.simplex.Basis() {
+		if int(j) < l.variables() {
+			w.consider(l, int(j))
+		}
 	}
 	for v := l.guides; v < len(l.domain.lo); v++ {
 		w.consider(l, v)
@@ -142,7 +143,7 @@ func (w *worker) choose(l *level) (branch, bool) {
 	if len(list) == 0 {
 		return l.fallback(), true
 	}
-	w.scratch.work += int64(16 * len(list))
+	w.scratch.Work += int64(16 * len(list))
 	if slices.ContainsFunc(list, func(f fraction) bool { return !f.reliable }) && len(list) > 1 {
 		slices.SortStableFunc(list, func(a, b fraction) int { return cmp.Compare(b.score(), a.score()) })
 	}
@@ -150,7 +151,7 @@ func (w *worker) choose(l *level) (branch, bool) {
 	trials := 0
 	for i := range list {
 		f := &list[i]
-		if !f.reliable && len(list) > 1 && trials < maxTrials && !w.scratch.cancelled() {
+		if !f.reliable && len(list) > 1 && trials < maxTrials && !w.scratch.Stopped() {
 			if trials++; !w.try(l, f) {
 				return branch{}, false
 			}
@@ -169,7 +170,7 @@ func (w *worker) consider(l *level, v int) {
 		return
 	}
 	p := w.learned.of(l.root[v])
-	f := fraction{branch: branch{index: v, at: at, part: part, before: float64(l.offset) + l.simplex.value}}
+	f := fraction{branch: branch{index: v, at: at, part: part, before: float64(l.offset) + l.simplex.Objective()}}
 	f.down, f.up = part*(p.loss[0]+1e-3)/max(p.count[0], 1), (1-part)*(p.loss[1]+1e-3)/max(p.count[1], 1)
 	f.reliable = min(p.count[0], p.count[1]) >= reliability
 	w.fractions = append(w.fractions, f)
@@ -182,14 +183,12 @@ func (w *worker) try(l *level, f *fraction) bool {
 		return true
 	}
 	for _, b := range [...]branch{f.branch, f.other()} {
-		if !w.trial.copyFrom(&l.node, &w.scratch) {
-			return true
-		}
+		w.trial.copyFrom(&l.node, &w.scratch)
 		l.node, w.trial = w.trial, l.node
 		b.apply(&l.domain)
 		_, open := w.relax(l, trialPivots)
 		loss := w.learn(l, b, open)
-		w.scratch.work, l.domain.work = w.scratch.work+l.domain.work, 0
+		w.scratch.Work, l.domain.work = w.scratch.Work+l.domain.work, 0
 		l.node, w.trial = w.trial, l.node
 		if !open {
 			w.take(l, b.other())
@@ -208,7 +207,7 @@ func (w *worker) try(l *level, f *fraction) bool {
 // proves nothing, as happens with numbers beyond floating point's precision.
 func (l *level) fallback() branch {
 	d, widest := &l.domain, 0
-	for j := range l.simplex.n {
+	for j := range l.variables() {
 		if d.hi[j]-d.lo[j] > d.hi[widest]-d.lo[widest] {
 			widest = j
 		}

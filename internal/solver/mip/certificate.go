@@ -6,6 +6,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/machine"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/solver/lp"
 )
 
 // certificate proves in integers what the simplex suggests (Neumaier and Shcherbina 2004).
@@ -40,28 +41,23 @@ func (c *certificate) add(m *Model, row int32, y float64) {
 
 // bound returns a bound on the objective in d, from the simplex's multipliers. If that
 // is above floor, fix may follow. The floor must be within 1 of the objective's range.
-func (c *certificate) bound(s *simplex, d *domain, floor int64) int64 {
+func (c *certificate) bound(s *lp.Simplex, d *domain, floor int64) int64 {
 	c.reset()
-	for _, row := range s.tight {
-		c.add(s.model, row, s.reduced[row])
+	for row := len(d.model.Value); row < len(d.lo); row++ {
+		if y := s.Reduced(row); y != 0 {
+			c.add(d.model, int32(row), y)
+		}
 	}
+	d.work += int64(len(d.least))
 	return c.evaluate(d, d.model.Value, floor+1)
 }
 
-// refutes reports whether d is proved empty by the combination of rows that expresses
-// the index which the simplex could not mend.
-func (c *certificate) refutes(s *simplex, d *domain, culprit int, t *scratch) bool {
+// refutes reports whether d is proved empty by the combination of rows with which the
+// simplex has just given up.
+func (c *certificate) refutes(d *domain, t *scratch) bool {
+	const scale = 0x1p30 // so that the bound, a whole number, keeps its sign
 	c.reset()
-	scale := 0x1p30 // so that the bound, a whole number, keeps its sign
-	if s.x[culprit] > s.hi[culprit] {
-		scale = -scale
-	}
-	for at, row := range s.tight {
-		c.add(s.model, row, t.rho[at]*scale)
-	}
-	if culprit >= s.n {
-		c.add(s.model, int32(culprit), -scale)
-	}
+	t.Ray(func(row int, y float64) { c.add(d.model, int32(len(d.model.Value)+row), y*scale) })
 	return c.evaluate(d, nil, 0) < 0
 }
 

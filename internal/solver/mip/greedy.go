@@ -12,20 +12,20 @@ import (
 // has there, or all that fit if it adds value. If propagation refutes that, the variable
 // goes to its lower bound instead.
 func (w *worker) greedy(l *level) {
-	s, t := &l.simplex, &w.scratch
+	n, t := l.variables(), &w.scratch
 	g := &w.rounding
 	g.copyFrom(&l.domain)
 	g.keptLo, g.keptHi = append(g.keptLo[:0], g.lo...), append(g.keptHi[:0], g.hi...)
 	g.order = g.order[:0]
-	for j := range s.n {
+	for j := range n {
 		if !g.fixed(j) {
-			g.order = append(g.order, liking{int32(j), (s.x[j] - s.lo[j]) / (s.hi[j] - s.lo[j]), l.merit(j)})
+			g.order = append(g.order, liking{int32(j), (l.value(j) - float64(g.lo[j])) / float64(g.hi[j]-g.lo[j]), l.merit(j)})
 		}
 	}
 	slices.SortFunc(g.order, func(a, b liking) int {
 		return cmp.Or(cmp.Compare(b.share, a.share), cmp.Compare(b.merit, a.merit), cmp.Compare(a.variable, b.variable))
 	})
-	defer func() { t.work += g.work + 64*int64(len(g.order)) }()
+	defer func() { t.Work += g.work + 64*int64(len(g.order)) }()
 	for _, next := range g.order {
 		j := int(next.variable)
 		units, part := l.split(j)
@@ -47,14 +47,14 @@ func (w *worker) greedy(l *level) {
 		}
 	}
 	if !g.empty {
-		w.record(l, g.lo[:s.n])
+		w.record(l, g.lo[:n])
 	}
 }
 
 // merit is a variable's reduced cost as a share of its value.
 func (l *level) merit(j int) float64 {
-	cost := l.domain.model.scaled.cost[j]
-	return l.simplex.reduced[j] / (max(cost, -cost) + 1)
+	cost := l.domain.model.scaled.Cost[j]
+	return l.simplex.Reduced(j) / (max(cost, -cost) + 1)
 }
 
 // liking is how much of a variable's range the relaxation takes, and how good the variable is.

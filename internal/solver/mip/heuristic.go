@@ -20,19 +20,19 @@ const coreFirst, coreStep, coreSteps = 12, 6, 4
 // relaxation differ (Danna, Rothberg and Le Pape 2005), and some of least reduced
 // cost. Later tasks take larger cores, and blur the order of the reduced costs.
 func (w *worker) confine(l *level, number int) {
-	d, s := &l.domain, &l.simplex
-	key := machine.Resize(w.scratch.alpha, s.n)
-	sorted := w.scratch.rho[:0]
+	d, n := &l.domain, l.variables()
+	key := machine.Resize(w.keys[0], n)
+	sorted := w.keys[1][:0]
 	best := w.tree.best.Units
-	for j := range s.n {
+	for j := range n {
 		key[j] = -1
-		if at, _ := l.split(j); s.way[j] != 0 && (best == nil || best[j] == at) {
+		if at, _ := l.split(j); !d.fixed(j) && !l.simplex.IsBasic(j) && (best == nil || best[j] == at) {
 			blur := float64(wide.Hash(wide.Hash(uint64(j+1), 64)^wide.Hash(uint64(number), 64)>>7, 10))
-			key[j] = math.Abs(s.reduced[j]) * d.model.scaled.unit[j] * (1024 + float64(float64(min(number-1, 4))*blur))
+			key[j] = math.Abs(l.reduced(j)) * (1024 + float64(float64(min(number-1, 4))*blur))
 			sorted = append(sorted, key[j])
 		}
 	}
-	w.scratch.alpha, w.scratch.rho = key, sorted
+	w.keys[0], w.keys[1] = key, sorted
 	size := coreFirst + coreStep*min(number-1, coreSteps)
 	if w.tree.tiny {
 		size = number % 3
@@ -53,5 +53,5 @@ func (w *worker) confine(l *level, number int) {
 			d.narrow(j, at, at)
 		}
 	}
-	w.scratch.work += 32 * int64(s.n)
+	w.scratch.Work += 32 * int64(n)
 }

@@ -186,15 +186,24 @@ func (s *Solver) solveWithin(d *domain, floor int64, watch watcher) Outcome {
 // solveConnected solves a presolved model that does not fall into parts.
 func (s *Solver) solveConnected(m *Model, floor int64, watch watcher) Outcome {
 	o := Outcome{nil, floor, m.best}
-	if s.run.Uses(knapsack.Core) {
-		for _, engine := range [...]func(*Model, int64, watcher) (Outcome, bool){s.solveAsKnapsack, s.solveAsChoice, s.solveAsGraph} {
-			if found, fits := engine(m, o.Value, watch); fits {
-				o.improve(found)
-			}
-			if o.Proved() || s.stopped() {
-				return o
-			}
+	engines := [...]struct {
+		technique knapsack.Technique
+		solve     func(*Model, int64, watcher) (o Outcome, fits bool)
+	}{{knapsack.OneRow, s.solveAsKnapsack}, {knapsack.MultipleChoice, s.solveAsChoice}, {knapsack.ConflictGraph, s.solveAsGraph}}
+	for _, engine := range engines {
+		if !s.run.Uses(engine.technique) {
+			continue
 		}
+		if found, fits := engine.solve(m, o.Value, watch); fits {
+			s.run.Gained(engine.technique, 1)
+			o.improve(found)
+		}
+		if o.Proved() {
+			return o
+		}
+	}
+	if s.stopped() && o.Units != nil {
+		return o
 	}
 	o.improve(s.branchAndBound(m, o.Value, watch))
 	return o

@@ -18,7 +18,7 @@ func (s *Solver) presolve(d *domain) (sub *Model, settled bool) {
 		return nil, true
 	}
 	fixUnopposed(d)
-	if s.run.Uses(knapsack.Dominance) && d.propagate() {
+	if s.run.Uses(knapsack.DominatedColumns) && d.propagate() {
 		s.fixDominated(d)
 		fixUnopposed(d)
 	}

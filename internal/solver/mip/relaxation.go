@@ -65,7 +65,7 @@ func (s *Solver) Relax(m *Model, value int64) *Relaxation {
 	l := &r.root
 	r.pseudocosts = l.openRoot(m, m.history, &w.scratch)
 	w.floor = m.worst - 1
-	w.relax(l, 64+16*len(l.domain.lo))
+	w.relax(l, l.allPivots())
 	// The losses count from this bound, even where the variables' bounds give a better one.
 	r.bound = w.certificate.bound(&l.simplex, &l.domain, w.floor)
 	for j := range r.loss {
@@ -80,7 +80,7 @@ func (s *Solver) Relax(m *Model, value int64) *Relaxation {
 }
 
 // Forget gives back the memory of a relaxation that the solver made.
-func (s *Solver) Forget(r *Relaxation) { s.account.release(r.bytes + r.root.simplex.bytes()) }
+func (s *Solver) Forget(r *Relaxation) { s.account.release(r.bytes + r.root.simplex.Granted()) }
 
 // lessLoss returns bound less what it costs to have variable j from low to high.
 func (r *Relaxation) lessLoss(bound int64, j int, low, high int64) int64 {
@@ -121,27 +121,28 @@ func (s *Solver) SolveRegion(r *Relaxation, region *Region, floor int64, facts [
 	s.stop = knapsack.NoStop
 	w, l, core, m := s.worker(0), &s.probe.level, &s.probe.core, r.root.domain.model
 	w.floor = floor
-	if !w.hold(&l.reserved, 2*r.root.bytes()) || !l.copyFrom(&r.root.node, &w.scratch) {
+	if !w.hold(&l.reserved, 2*r.root.bytes()) {
 		s.stop = knapsack.OutOfMemory
 		return Outcome{nil, floor, m.best}
 	}
+	l.copyFrom(&r.root.node, &w.scratch)
 	region.narrow(&l.domain)
 	narrowBy(&l.domain, facts, floor)
 	s.guessing = true
 	defer func() { s.guessing = false }()
-	bound, open := w.relax(l, 64+16*len(l.domain.lo))
-	if s.work, l.domain.work = s.work+w.scratch.work+l.domain.work, 0; !open {
+	bound, open := w.relax(l, l.allPivots())
+	if s.work, l.domain.work = s.work+w.scratch.Work+l.domain.work, 0; !open {
 		return Outcome{nil, floor, floor}
 	}
 	lowest := max(floor, m.worst-1)
 	for depth := r.depth; ; depth = min(depth+depth/2+1, knapsack.MaxTotal) {
 		guess := lowest
-		if s.run.Uses(knapsack.Fixing) && bound-lowest > depth+depth/2 {
+		if s.run.Uses(knapsack.ReducedCosts) && bound-lowest > depth+depth/2 {
 			guess = bound - depth
 		}
 		core.copyFrom(&l.domain)
 		if w.certificate.bound(&l.simplex, core, guess) > guess {
-			if s.run.Uses(knapsack.Fixing) {
+			if s.run.Uses(knapsack.ReducedCosts) {
 				w.certificate.fix(core)
 			}
 			narrowBy(core, facts, guess)

@@ -6,32 +6,33 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/machine"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/solver/lp"
 )
 
 // scaled is a model in floating point. Each variable and each row is divided by a
 // power of two, so that bounds and terms are at most about 1 and one tolerance fits all.
+//
+// Here and wherever floating point steers the search, each product stands in a conversion
+// to float64, for the reason that package lp gives.
 type scaled struct {
-	ready   bool
-	unit    []float64 // by index: what 1 in the model's numbers is here
-	cost    []float64
-	rows    []float64 // beside matrix.amount
-	columns []float64
-	reach   []float64 // of each row: the magnitudes of its terms, added up, in the model's numbers
-	weight  []float64 // of each row: 1 over its squared length
+	lp.Problem
+	ready bool
+	unit  []float64 // by index: what 1 in the model's numbers is here
+	reach []float64 // of each row: the magnitudes of its terms, added up, in the model's numbers
 }
 
-// scale fills in m.scaled, unless that is done.
-func (m *Model) scale() {
+// scale fills in m.scaled, unless that is done, and returns the linear program.
+func (m *Model) scale() *lp.Problem {
 	s := &m.scaled
 	if s.ready {
-		return
+		return &s.Problem
 	}
 	n, rows := m.size()
-	s.ready, s.unit, s.cost = true, machine.Resize(s.unit, n+rows), machine.Resize(s.cost, n)
-	s.rows, s.columns = machine.Resize(s.rows, len(m.rows.index)), machine.Resize(s.columns, len(m.rows.index))
-	s.reach, s.weight = machine.Resize(s.reach, rows), machine.Resize(s.weight, rows)
+	s.ready, s.unit, s.Cost, s.reach = true, machine.Resize(s.unit, n+rows), machine.Resize(s.Cost, n), machine.Resize(s.reach, rows)
+	s.Rows = lp.Matrix{Start: m.rows.start, Index: m.rows.index, Value: machine.Resize(s.Rows.Value, len(m.rows.index))}
+	s.Columns = lp.Matrix{Start: m.columns.start, Index: m.columns.index, Value: machine.Resize(s.Columns.Value, len(m.rows.index))}
 	for i := range rows {
-		s.unit[n+i], s.reach[i], s.weight[i] = unitFor(m.widest[i]), float64(m.most[i]-m.least[i])+1, 0
+		s.unit[n+i], s.reach[i] = unitFor(m.widest[i]), float64(m.most[i]-m.least[i])+1
 	}
 	// Equal reduced costs make the simplex stall, so each cost gets a small share of a
 	// fiftieth of a unit. The bounds are worked out from the true values.
@@ -40,22 +41,21 @@ func (m *Model) scale() {
 		s.unit[j] = unitFor(m.Upper[j])
 		size := 1 / s.unit[j]
 		share := 0.5 + float64(float64(wide.Hash(uint64(j+1), 20))*0x1p-21)
-		s.cost[j] = float64(float64(m.Value[j])*size) - float64(nudge*share*0.5)
+		s.Cost[j] = float64(float64(m.Value[j])*size) - float64(nudge*share*0.5)
 		for k := m.columns.start[j]; k < m.columns.start[j+1]; k++ {
-			s.columns[k] = float64(m.columns.amount[k]) * size * s.unit[n+int(m.columns.index[k])]
+			s.Columns.Value[k] = float64(m.columns.amount[k]) * size * s.unit[n+int(m.columns.index[k])]
 		}
 	}
 	for i := range rows {
-		length := 1.0
 		for k := m.rows.start[i]; k < m.rows.start[i+1]; k++ {
 			a := float64(m.rows.amount[k]) * s.unit[n+i]
 			if j := m.rows.index[k]; m.Upper[j] > 1 {
 				a /= s.unit[j]
 			}
-			s.rows[k], length = a, length+float64(a*a)
+			s.Rows.Value[k] = a
 		}
-		s.weight[i] = 1 / length
 	}
+	return &s.Problem
 }
 
 // unitFor returns the power of two that brings x to at least 1 and below 2, or 1 for 0.

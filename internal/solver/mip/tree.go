@@ -64,7 +64,7 @@ func (s *Solver) branchAndBound(m *Model, floor int64, watch watcher) Outcome {
 	}
 	t.plant(m)
 	restart := t.search(watch)
-	s.account.release(bytes + taskBytes*int64(t.waiting.Len()) + t.root.simplex.bytes())
+	s.account.release(bytes + taskBytes*int64(t.waiting.Len()) + t.root.simplex.Granted())
 	m.history = t.pseudocosts[:len(m.Value)]
 	if restart {
 		d := &t.root.domain
@@ -79,21 +79,24 @@ func (s *Solver) branchAndBound(m *Model, floor int64, watch watcher) Outcome {
 // plant sets up the root.
 func (t *tree) plant(m *Model) {
 	t.model, t.root = m.clone(), &level{guides: len(m.Value) + len(m.low)}
-	if t.solver.run.Uses(knapsack.Cardinality) {
+	if t.solver.run.Uses(knapsack.Guides) {
 		t.model.addGuides(t.tiny)
 	}
 	t.model.finish()
 	t.pseudocosts = t.root.openRoot(t.model, m.history, &t.solver.worker(0).scratch)
-	t.solver.work += 8 * m.length()
+	t.solver.work += 16 * m.length()
 }
 
 // worker returns the worker of a thread, with no work done and the solver's limit on it.
 func (s *Solver) worker(i int) *worker {
 	for i >= len(s.workers) {
-		s.workers = append(s.workers, &worker{scratch: scratch{account: &s.account, run: s.run}})
+		w := &worker{scratch: scratch{account: &s.account, run: s.run}}
+		w.scratch.Limits, w.scratch.Sparse = &w.scratch, !s.run.Uses(knapsack.ExplicitInverse)
+		s.workers = append(s.workers, w)
 	}
 	t := &s.workers[i].scratch
-	if t.work, t.limit = 0, math.MaxInt64; s.workEnds > 0 {
+	t.Work, t.nextLook, t.limit = 0, 0, math.MaxInt64
+	if s.workEnds > 0 {
 		t.limit = s.workEnds - s.work
 	}
 	return s.workers[i]
@@ -121,10 +124,9 @@ func (t *tree) search(watch watcher) (restart bool) {
 		if watch(t.best.Value, t.best.Bound, t.best.Units != nil); t.best.Proved() || s.stopped() {
 			return false
 		}
-		basis := int64(len(t.root.simplex.basic))
-		length := t.model.length() + basis*basis/16 // each task copies the inverse too
+		length := t.model.length()
 		// A fresh start loses the tree, so it comes only while that is young.
-		if young := s.work-start < restartWork*length; t.root.domain.volume <= t.root.volume*2/3 && young && (length > 200 || t.tiny) {
+		if young := s.work-start < restartWork*length; t.root.domain.volume <= t.root.volume*2/3 && young && (length > 200 || t.tiny) && s.run.Uses(knapsack.Restarts) {
 			return true
 		}
 		// Short tasks keep to the best bounds, and so find good solutions sooner. Long ones cost less to start.
@@ -145,10 +147,10 @@ func (t *tree) evaluateRoot() {
 	var r result
 	w.tree, w.floor, w.result = t, t.best.Value, &r
 	bound, open := w.evaluate(t.root, branch{index: -1})
-	if open && t.best.Units == nil && t.solver.run.Uses(knapsack.Diving) && !t.solver.guessing {
+	if open && t.best.Units == nil && !t.solver.guessing && t.solver.run.Uses(knapsack.Rounding) {
 		w.greedy(t.root)
 	}
-	if t.solver.work += w.scratch.work; r.units != nil {
+	if t.solver.work += w.scratch.Work; r.units != nil {
 		t.best.Units, t.best.Value = r.units, r.value
 	}
 	if t.best.Bound = max(min(t.best.Bound, bound), t.best.Value); !open {
@@ -159,7 +161,7 @@ func (t *tree) evaluateRoot() {
 // gather chooses the tasks of a round.
 func (t *tree) gather(round, width int) {
 	t.round = t.round[:0]
-	if t.solver.run.Uses(knapsack.Diving) && !t.solver.guessing && (round < 12 || round%heuristicEvery == 0) && (len(t.model.Value) > 2*coreFirst || t.tiny) {
+	if !t.solver.guessing && (round < 12 || round%heuristicEvery == 0) && (len(t.model.Value) > 2*coreFirst || t.tiny) && t.solver.run.Uses(knapsack.Cores) {
 		t.heuristics++
 		if t.round = append(t.round, task{bound: t.best.Bound, heuristic: t.heuristics}); round < 2 {
 			return

@@ -6,21 +6,8 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/machine"
+	"github.com/paretopack/paretopack/internal/solver/lp"
 )
-
-// node is the state of the search at one node of the tree.
-type node struct {
-	domain  domain
-	simplex simplex
-}
-
-func (n *node) copyFrom(other *node, t *scratch) bool {
-	n.domain.copyFrom(&other.domain)
-	return n.simplex.copyFrom(&other.simplex, t)
-}
-
-// bytes is the memory of a node without the simplex's inverse, which counts its own.
-func (n *node) bytes() int64 { return 80 * int64(len(n.domain.lo)) }
 
 // A level is a node's own copy of the model, with only what is still open there. The
 // search moves to a new level whenever half of the last one has been settled, so a node
@@ -41,7 +28,7 @@ type level struct {
 // openRoot makes l the first level of a search of m, and returns that search's first pseudocosts.
 func (l *level) openRoot(m *Model, history []pseudocost, t *scratch) []pseudocost {
 	l.domain.open(m)
-	l.simplex.open(&l.domain, nil, nil, t)
+	l.load(t)
 	all := len(l.domain.lo)
 	l.volume, l.root, l.rootShift = l.domain.volume, make([]int32, all), make([]int64, all)
 	for v := range l.root {
@@ -65,9 +52,9 @@ type worker struct {
 	trialBytes  int64
 	path        []step
 	place       []int32
-	basis       [2][]int32
 	solution    []int64
 	learned     learned
+	keys        [2][]float64
 	fractions   []fraction
 	rounding    rounding
 
@@ -112,13 +99,15 @@ func (w *worker) hold(reserved *int64, bytes int64) bool {
 // begin returns the worker's own copy of a tree's root, or nil if the memory limit forbids that.
 func (w *worker) begin(t *tree, floor, budget int64, r *result) *level {
 	w.tree, w.floor, w.budget, w.result, w.complete = t, floor, budget, r, true
-	w.scratch.work, w.path, w.depth, w.savedBytes = 0, w.path[:0], 0, 0
+	w.scratch.Work, w.scratch.nextLook = 0, 0
+	w.path, w.depth, w.savedBytes = w.path[:0], 0, 0
 	*r = result{open: r.open[:0], learned: r.learned[:0]}
 	w.learned.begin(t.pseudocosts)
 	l := w.level(0)
-	if !w.hold(&l.reserved, t.root.bytes()) || !l.copyFrom(&t.root.node, &w.scratch) {
+	if !w.hold(&l.reserved, t.root.bytes()) {
 		return nil
 	}
+	l.copyFrom(&t.root.node, &w.scratch)
 	l.root, l.rootShift, l.guides, l.volume = t.root.root, t.root.rootShift, t.root.guides, t.root.volume
 	return l
 }
@@ -126,7 +115,7 @@ func (w *worker) begin(t *tree, floor, budget int64, r *result) *level {
 // finish searches below the copy of the root, and completes the result.
 func (w *worker) finish(l *level, bound int64) {
 	w.explore(l, 0, bound, branch{index: -1})
-	w.result.learned, w.result.work = w.learned.end(w.result.learned), w.scratch.work
+	w.result.learned, w.result.work = w.learned.end(w.result.learned), w.scratch.Work
 }
 
 // run does one task of the tree.
@@ -158,7 +147,7 @@ func (w *worker) level(i int) *level {
 // and came from the given branch. No solution in it is worth more than bound.
 func (w *worker) explore(l *level, height int, bound int64, from branch) {
 	for {
-		if w.scratch.cancelled() {
+		if w.scratch.Stopped() {
 			w.suspend(bound)
 			return
 		}
@@ -170,6 +159,7 @@ func (w *worker) explore(l *level, height int, bound int64, from branch) {
 			l, height = inner, height+1
 			continue
 		}
+		l.simplex.Refresh(&w.scratch.Workspace)
 		first, ok := w.choose(l)
 		if !ok { // the node has changed
 			continue
@@ -181,14 +171,14 @@ func (w *worker) explore(l *level, height int, bound int64, from branch) {
 			w.suspend(bound)
 			w.path = w.path[:length]
 			w.take(l, first)
-			if from = first; w.scratch.work > 8*w.budget { // until they wait in the tree, the open sides are on no account
+			if from = first; w.scratch.Work > 8*w.budget { // until they wait in the tree, the open sides are on no account
 				w.suspend(bound)
 				return
 			}
 			continue
 		}
 		bytes := w.savedBytes
-		w.savedBytes += l.bytes() + 8*int64(len(l.simplex.basic)*len(l.simplex.basic))
+		w.savedBytes += l.bytes()
 		w.depth++
 		w.take(l, first)
 		w.explore(l, height, bound, first)
@@ -200,7 +190,7 @@ func (w *worker) explore(l *level, height int, bound int64, from branch) {
 		l.node, saved.node = saved.node, l.node
 		l.reserved, saved.reserved = saved.reserved, l.reserved
 		w.take(l, second)
-		if from = second; w.scratch.work > w.budget {
+		if from = second; w.scratch.Work > w.budget {
 			w.suspend(bound)
 			return
 		}
@@ -217,9 +207,10 @@ func (w *worker) save(l *level) *frame {
 		w.saved = append(w.saved, new(frame))
 	}
 	f := w.saved[w.depth]
-	if !w.hold(&f.reserved, l.bytes()) || !f.copyFrom(&l.node, &w.scratch) {
+	if !w.hold(&f.reserved, l.bytes()) {
 		return nil
 	}
+	f.copyFrom(&l.node, &w.scratch)
 	return f
 }
 
@@ -249,10 +240,10 @@ func (w *worker) suspend(bound int64) {
 func (w *worker) evaluate(l *level, from branch) (bound int64, open bool) {
 	d, s, t := &l.domain, &l.simplex, &w.scratch
 	m := d.model
-	defer func() { t.work, d.work = t.work+d.work+128, 0 }()
+	defer func() { t.Work, d.work = t.Work+d.work+128, 0 }()
 	bound = l.offset + m.best
 	for round := 0; ; round++ {
-		own, open := w.relax(l, 64+16*len(d.lo))
+		own, open := w.relax(l, l.allPivots())
 		if round == 0 {
 			w.learn(l, from, open)
 		}
@@ -260,7 +251,7 @@ func (w *worker) evaluate(l *level, from branch) (bound int64, open bool) {
 			return bound, false
 		}
 		if d.volume == 0 {
-			w.record(l, d.lo[:s.n])
+			w.record(l, d.lo[:l.variables()])
 			return bound, false
 		}
 		if x := w.wholeSolution(l); x != nil && w.record(l, x) {
@@ -268,7 +259,7 @@ func (w *worker) evaluate(l *level, from branch) (bound int64, open bool) {
 				return bound, false
 			}
 		}
-		if w.tree.solver.run.Uses(knapsack.Fixing) {
+		if w.tree.solver.run.Uses(knapsack.ReducedCosts) {
 			w.certificate.fix(d)
 		}
 		if len(d.changed) == 0 {
@@ -277,7 +268,8 @@ func (w *worker) evaluate(l *level, from branch) (bound int64, open bool) {
 		if !d.propagate() {
 			return bound, false
 		}
-		if s.follow(d, t); d.volume > 0 && (round > 3 || s.leaving(t) < 0) {
+		l.follow()
+		if settled := s.Settle(&t.Workspace); d.volume > 0 && (round > 3 || settled) {
 			return bound, true
 		}
 	}
@@ -292,16 +284,16 @@ func (w *worker) relax(l *level, pivots int) (bound int64, open bool) {
 		return w.floor, false
 	}
 	floor := max(w.floor, l.offset+m.worst-1) - l.offset
-	s.follow(d, t)
+	l.follow()
 	for cutoff := float64(floor) + 0.95; ; cutoff = math.Inf(-1) {
-		end, culprit := s.solve(cutoff, pivots, t)
-		if end == lpInfeasible && w.certificate.refutes(s, d, culprit, t) {
+		end := s.Solve(cutoff, pivots, &t.Workspace)
+		if end == lp.Infeasible && w.certificate.refutes(d, t) {
 			return w.floor, false
 		}
 		if bound = w.certificate.bound(s, d, floor); bound <= floor {
 			return w.floor, false
 		}
-		if end != lpCutOff {
+		if end != lp.CutOff {
 			return l.offset + min(bound, m.best), true
 		}
 	}
@@ -309,43 +301,27 @@ func (w *worker) relax(l *level, pivots int) (bound int64, open bool) {
 
 // wholeSolution returns the simplex's values if they are whole and, in exact numbers, a solution.
 func (w *worker) wholeSolution(l *level) []int64 {
-	d, s := &l.domain, &l.simplex
-	for _, j := range s.basic {
+	d, n := &l.domain, l.variables()
+	for _, j := range l.simplex.Basis() {
+		if int(j) >= n {
+			continue
+		}
 		if _, part := l.split(int(j)); part > 0 {
 			return nil
 		}
 	}
-	x := machine.Resize(w.solution, s.n)
+	x := machine.Resize(w.solution, n)
 	w.solution = x
 	for j := range x {
 		x[j], _ = l.split(j)
 	}
-	w.scratch.work += d.model.length()
+	w.scratch.Work += d.model.length()
 	for i := range d.model.low {
-		if sum := d.model.sum(i, x); sum < d.lo[s.n+i] || sum > d.hi[s.n+i] {
+		if sum := d.model.sum(i, x); sum < d.lo[n+i] || sum > d.hi[n+i] {
 			return nil
 		}
 	}
 	return x
-}
-
-// split returns the simplex's value of index v as a whole number within its bounds and
-// a fraction, which is 0 unless it is clearly more.
-func (l *level) split(v int) (whole int64, part float64) {
-	const tolerance = 1e-6
-	d := &l.domain
-	x := l.simplex.x[v] / d.model.scaled.unit[v]
-	switch {
-	case x >= float64(d.hi[v]):
-		return d.hi[v], 0
-	case !(x > float64(d.lo[v])): // or not a number
-		return d.lo[v], 0
-	}
-	below := math.Floor(x + tolerance)
-	if whole, part = min(max(int64(below), d.lo[v]), d.hi[v]), x-below; part < tolerance || whole == d.hi[v] {
-		part = 0
-	}
-	return whole, part
 }
 
 // record keeps a solution of level l if it beats the floor, and reports whether it did.
@@ -356,7 +332,7 @@ func (w *worker) record(l *level, x []int64) bool {
 	}
 	x = slices.Clone(x)
 	for ; l.outer != nil; l = l.outer {
-		outer := slices.Clone(l.outer.domain.lo[:l.outer.simplex.n])
+		outer := slices.Clone(l.outer.domain.lo[:l.outer.variables()])
 		l.model.lift(x, outer)
 		x = outer
 	}
@@ -382,25 +358,16 @@ func (w *worker) shrink(l *level, height int) *level {
 	m.finish()
 	inner.outer, inner.offset, inner.guides = l, l.offset+m.base, 0
 	inner.root, inner.rootShift = machine.Resize(inner.root, len(m.origin)), machine.Resize(inner.rootShift, len(m.origin))
-	basic, tight := w.basis[0][:0], w.basis[1][:0]
 	for v, outer := range m.origin {
 		inner.root[v], inner.rootShift[v] = l.root[outer], l.rootShift[outer]+m.shift[v]
-		switch {
-		case l.simplex.place[outer] < 0:
-		case v < len(m.Value):
-			basic = append(basic, int32(v))
-		default:
-			tight = append(tight, int32(v))
-		}
 		if int(outer) < l.guides {
 			inner.guides++
 		}
 	}
-	w.basis = [2][]int32{basic, tight}
 	inner.domain.open(m)
 	inner.volume = inner.domain.volume
-	inner.simplex.open(&inner.domain, basic, tight, &w.scratch)
-	w.scratch.work += d.work + 4*m.length()
+	inner.inherit(&l.node, m.origin, &w.scratch)
+	w.scratch.Work += d.work + 4*m.length()
 	d.work = 0
 	return inner
 }
