@@ -38,25 +38,35 @@ var kinds = []struct {
 }{
 	{"budgets", budgets}, {"groups", groups}, {"conflicts", conflicts}, {"unlimited", unlimited}, {"squads", squad},
 	{"portfolios", portfolio}, {"prerequisites", prerequisites}, {"shopping", shopping}, {"invoices", invoices},
+	{"years", years}, {"line-ups", lineUp}, {"diets", diet}, {"quotas", quotas}, {"covering", covering},
+	{"auctions", auction}, {"crews", crews}, {"set-ups", setUps}, {"assignment", assignment}, {"depots", depots},
+	{"releases", release}, {"trucks", trucks}, {"timetables", timetable},
 }
 
-// drawAll writes so many problems of each kind into a folder, and returns the path of their list.
-func drawAll(folder string, count int, seed uint64) (string, error) {
+// drawAll writes the problems that the options ask for into a folder, and returns the path of their list.
+func (o *options) drawAll(folder string) (string, error) {
 	list := "file\tflags\n"
+	var faults []error
+	write := func(kind string, number int, stream uint64, draw func(*sheet)) {
+		s := sheet{Rand: rand.New(rand.NewPCG(o.seed, stream))}
+		draw(&s)
+		name := fmt.Sprintf("%s/%d.csv", kind, number)
+		faults = append(faults, os.MkdirAll(filepath.Join(folder, kind), 0o750))
+		faults = append(faults, os.WriteFile(filepath.Join(folder, name), []byte(s.csv.String()), 0o600))
+		list += name + "\t--name name --value value " + s.flags.String() + "\n"
+	}
 	for k, kind := range kinds {
-		for i := range count {
-			s := sheet{Rand: rand.New(rand.NewPCG(seed, uint64(k<<32+i)))}
-			kind.draw(&s)
-			name := fmt.Sprintf("%s/%d.csv", kind.name, i)
-			err := os.MkdirAll(filepath.Join(folder, kind.name), 0o750)
-			if err = errors.Join(err, os.WriteFile(filepath.Join(folder, name), []byte(s.csv.String()), 0o600)); err != nil {
-				return "", err
-			}
-			list += name + "\t--name name --value value " + s.flags.String() + "\n"
+		for i := range o.draws {
+			write(kind.name, i, uint64(k)<<32+uint64(i), kind.draw)
+		}
+	}
+	for _, kind := range scalable {
+		for _, rows := range o.scale {
+			write(kind.name, rows, uint64(rows), func(s *sheet) { kind.draw(s, rows) })
 		}
 	}
 	path := filepath.Join(folder, "list.tsv")
-	return path, os.WriteFile(path, []byte(list), 0o600)
+	return path, errors.Join(append(faults, os.WriteFile(path, []byte(list), 0o600))...)
 }
 
 // budgets follows the recipe of Chu and Beasley (1998), with five budgets and 100 items.

@@ -16,16 +16,17 @@ import (
 	"github.com/paretopack/paretopack/instance"
 )
 
-// entry is one row of a list: a file, the flags of `paretopack solve`, and the optimum if it is known.
-type entry struct{ folder, file, flags, optimum string }
+// entry is one row of a list: a file, the flags of `paretopack solve`, and the optimum or
+// else the best value, if one is known.
+type entry struct{ folder, file, flags, optimum, best string }
 
 // suite is the folder that the list puts the file in.
 func (e entry) suite() string { return path.Dir(e.file) }
 
 func (o *options) entries(scratch string, out io.Writer) (all []entry, err error) {
 	lists := o.lists
-	if o.draws > 0 {
-		list, err := drawAll(cmp.Or(o.keep, scratch), o.draws, o.seed)
+	if o.draws > 0 || len(o.scale) > 0 {
+		list, err := o.drawAll(cmp.Or(o.keep, scratch))
 		if err != nil {
 			return nil, err
 		}
@@ -50,13 +51,25 @@ func (o *options) entries(scratch string, out io.Writer) (all []entry, err error
 				}
 				return ""
 			}
-			all = append(all, entry{filepath.Dir(list), cell("file"), cell("flags"), cell("optimum")})
+			e := entry{filepath.Dir(list), cell("file"), cell("flags"), cell("optimum"), cell("best")}
+			if cell("proved") == "yes" {
+				e.optimum = e.best
+			}
+			all = append(all, e)
 		}
 	}
 	return all, nil
 }
 
 var word = regexp.MustCompile(`'[^']*'|\S+`)
+
+func (e entry) arguments() []string {
+	words := word.FindAllString(e.flags, -1)
+	for i := range words {
+		words[i] = strings.Trim(words[i], "'")
+	}
+	return words
+}
 
 // read loads the entry's problem. A rules file is looked for beside it.
 func (e entry) read() (*instance.Instance, error) {
@@ -71,11 +84,7 @@ func (e entry) read() (*instance.Instance, error) {
 	for name, field := range map[string]*bool{"unlimited": &o.Unlimited, "exact": &o.Exact, "minimize": &o.Minimize} {
 		f.BoolVar(field, name, false, "")
 	}
-	args := word.FindAllString(e.flags, -1)
-	for i := range args {
-		args[i] = strings.Trim(args[i], "'")
-	}
-	if err := f.Parse(args); err != nil {
+	if err := f.Parse(e.arguments()); err != nil {
 		return nil, err
 	}
 	for _, name := range files {

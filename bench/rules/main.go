@@ -1,4 +1,4 @@
-// Command rules times package rules beside a peer, on listed or freshly drawn problems.
+// Command rules times package rules beside its peers, on listed or freshly drawn problems.
 // docs/performance-rules.md has its results, and says how to run it.
 package main
 
@@ -11,22 +11,26 @@ import (
 	"os"
 	"os/signal"
 	"regexp"
+	"runtime/pprof"
 	"slices"
 	"time"
 
 	"github.com/spf13/pflag"
+
+	"github.com/paretopack/paretopack/internal/base/knapsack"
 )
 
 type options struct {
-	lists          []string
-	match          string
-	peer, question string
-	limit          time.Duration
-	threads, draws int
-	seed           uint64
-	keep           string
-	variants       []string
-	each           bool
+	lists                       []string
+	match, question, clock      string
+	binaries, peers, without    []string
+	limit                       time.Duration
+	threads, alsoThreads, draws int
+	scale                       []int
+	seed                        uint64
+	keep, profile               string
+	each, count                 bool
+	counters                    knapsack.Counters
 }
 
 func main() {
@@ -41,11 +45,17 @@ func main() {
 func parse(args []string) (*options, error) {
 	o, f := new(options), pflag.NewFlagSet("rules [LIST.tsv...]", pflag.ContinueOnError)
 	f.StringVar(&o.match, "match", "", "run only the files whose path matches this `regexp`")
-	f.StringVar(&o.peer, "peer", "", "a `command` that gets an LP file and the time limit in seconds, and prints \"optimum seconds\"")
+	f.StringSliceVar(&o.binaries, "binary", nil, "run these builds of the command as whole processes, in place of the library")
+	f.StringSliceVar(&o.peers, "peer", nil, "a column for each of these `programs` on the path: highs, scip, cbc")
+	f.StringSliceVar(&o.without, "without", nil, "a column without each of these `techniques`; join several with +")
+	f.IntVar(&o.alsoThreads, "also-threads", 0, "a column with so many threads")
+	f.StringVar(&o.clock, "clock", "wall", "what to compare: wall or cpu time, a binary's own seconds, or the library's work")
+	f.BoolVar(&o.count, "counters", false, "print what each technique did in the library")
+	f.StringVar(&o.profile, "profile", "", "write a CPU profile to this `file`")
 	f.StringVar(&o.question, "question", "", "time explain or top beside separate solves, in place of solve beside a peer")
 	f.DurationVar(&o.limit, "time-limit", 20*time.Second, "the limit for each solve")
 	f.IntVar(&o.threads, "threads", 1, "the threads of each solve")
-	f.StringSliceVar(&o.variants, "also", nil, "further columns: 2-threads, no-dominance, no-fixing, no-cardinality, no-diving, no-core")
+	f.IntSliceVar(&o.scale, "scale", nil, "draw groups, a chain and a tree with each of these numbers of `rows`")
 	f.IntVar(&o.draws, "draw", 0, "draw so many fresh problems of each kind")
 	f.Uint64Var(&o.seed, "seed", rand.Uint64N(1_000_000), "the seed of the draws; by default a fresh one")
 	f.StringVar(&o.keep, "keep", "", "keep the drawn files in this `folder`")
@@ -53,8 +63,16 @@ func parse(args []string) (*options, error) {
 	if err := f.Parse(args); err != nil {
 		return nil, err
 	}
-	if o.lists = f.Args(); len(o.lists) == 0 && o.draws < 1 {
-		return nil, errors.New("name a list of problems, or give --draw")
+	o.lists = f.Args()
+	switch {
+	case len(o.lists) == 0 && o.draws < 1 && len(o.scale) == 0:
+		return nil, errors.New("name a list of problems, or give --draw or --scale")
+	case slices.ContainsFunc(o.scale, func(rows int) bool { return rows < 100 }):
+		return nil, errors.New("--scale needs at least 100 rows")
+	case !slices.Contains([]string{"wall", "cpu", "own", "work"}, o.clock):
+		return nil, fmt.Errorf("--clock knows no %q", o.clock)
+	case o.clock == "work" && len(o.binaries)+len(o.peers) > 0:
+		return nil, errors.New("only the library counts its work")
 	}
 	return o, nil
 }
@@ -81,13 +99,24 @@ func run(ctx context.Context, args []string, out io.Writer) (err error) {
 	if err != nil {
 		return err
 	}
-	t := table{out: out, solvers: solvers}
+	if o.profile != "" {
+		file, err := os.Create(o.profile)
+		if err != nil {
+			return err
+		}
+		defer func() { _ = file.Close() }()
+		if err := pprof.StartCPUProfile(file); err != nil {
+			return err
+		}
+		defer pprof.StopCPUProfile()
+	}
+	t := table{out: out, solvers: solvers, byWork: o.clock == "work"}
 	var faults []error
 	for _, e := range slices.DeleteFunc(entries, func(e entry) bool { return !match.MatchString(e.file) }) {
 		if o.question != "" {
-			e.optimum = ""
+			e.optimum, e.best = "", ""
 		}
-		r, err := measure(ctx, e, solvers, o.limit)
+		r, err := o.measure(ctx, e, solvers)
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
@@ -98,5 +127,8 @@ func run(ctx context.Context, args []string, out io.Writer) (err error) {
 		}
 	}
 	t.summarise()
+	if o.count {
+		t.count(&o.counters)
+	}
 	return errors.Join(faults...)
 }

@@ -16,7 +16,7 @@ func TestDrawnProblemsAgreeWithCBC(t *testing.T) {
 		testkit.Missing(t, "CBC is not installed")
 	}
 	var out strings.Builder
-	args := []string{"--draw", "1", "--seed", "1", "--match", "squads|portfolios|prerequisites|unlimited", "--peer", "sh cbc.sh", "--time-limit", "5s"}
+	args := []string{"--draw", "1", "--seed", "1", "--match", "squads|portfolios|prerequisites|unlimited", "--peer", "cbc", "--time-limit", "5s"}
 	if err := run(t.Context(), args, &out); err != nil || !strings.Contains(out.String(), "| all | 4 |") {
 		t.Fatalf("%v\n%s", err, &out)
 	}

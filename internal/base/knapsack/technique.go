@@ -144,7 +144,11 @@ func ParseTechniques(names string) (Technique, error) {
 }
 
 // Counters tells what each technique did. Several threads may count in it at once.
-type Counters [64]Counter
+type Counters struct {
+	// Work is that of the searches with rules, in units of about one term of a row.
+	Work atomic.Int64
+	each [64]Counter
+}
 
 // Counter is the count of one technique.
 type Counter struct {
@@ -156,7 +160,7 @@ type Counter struct {
 }
 
 // Of returns the counter of one technique.
-func (c *Counters) Of(t Technique) *Counter { return &c[bits.TrailingZeros64(uint64(t))] }
+func (c *Counters) Of(t Technique) *Counter { return &c.each[bits.TrailingZeros64(uint64(t))] }
 
 // Uses reports whether a technique is on, and if so counts a call of it.
 func (s *Settings) Uses(t Technique) bool {

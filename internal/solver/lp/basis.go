@@ -25,12 +25,10 @@ func (p *Problem) scatter(v int, f float64, to *vector) {
 // explicit inverse is faster than a sparse factorisation.
 func (p *Problem) suitsInverse() bool {
 	_, rows := p.Size()
-	return rows <= DenseA || rows <= DenseB && rows*rows <= DenseC*len(p.Rows.Index)
+	return rows <= 40 || rows <= 128 && rows*rows <= 8*len(p.Rows.Index)
 }
 
-var DenseA, DenseB, DenseC = 40, 128, 8
-
-func (s *Simplex) solve(v, spike *vector, w *Workspace) {
+func (s *Simplex) solve(v *vector, spike *[]Term, w *Workspace) {
 	if s.explicit {
 		s.inverse.solve(v, w)
 	} else {

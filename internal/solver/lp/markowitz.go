@@ -21,6 +21,8 @@ type kernel struct {
 
 	byRowCount, byColumnCount buckets
 
+	order        []int32   // by rank: the pivot's row
+	scale        []float64 // and 1 over the pivot
 	lower, upper []entry   // the triangles so far; upper's columns are the kernel's
 	multiplier   []float64 // by row, for the pivot's column
 	seen         []int32   // by row: 0, or for a row in the pivot's column the last visit
@@ -71,38 +73,38 @@ func (b *buckets) put(i, count int32) {
 func (f *lu) build(p *Problem, wanted, basic []int32, granted *int64, w *Workspace) {
 	n, rows := p.Size()
 	k, start := &w.kernel, w.Work
-	f.order, f.pivot = f.order[:0], filled(f.pivot, rows, -1)
+	k.order, k.scale = k.order[:0], filled(k.scale, rows, -1)
 	filled(basic, rows, -1)
 	k.variables = k.variables[:0]
 	for _, v := range wanted {
 		if int(v) < n {
 			k.variables = append(k.variables, v)
 		} else {
-			basic[int(v)-n], f.order = v, append(f.order, v-int32(n))
+			basic[int(v)-n], k.order = v, append(k.order, v-int32(n))
 		}
 	}
 	k.load(p, basic)
-	allowed := len(p.Rows.Index) + 4*rows + 1024
-	for nextLook := w.Work + 1<<20; len(f.order) < rows; {
+	ownColumns, allowed := len(k.order), len(p.Rows.Index)+4*rows+1024
+	for nextLook := w.Work + 1<<20; len(k.order) < rows; {
 		row, column := k.search(w)
 		if row < 0 {
 			break
 		}
-		basic[row], f.order = k.variables[column], append(f.order, row)
-		f.pivot[row] = k.eliminate(row, column, w)
+		basic[row], k.order = k.variables[column], append(k.order, row)
+		k.scale[len(k.order)-1] = 1 / k.eliminate(row, column, w)
 		if w.Work > nextLook {
 			nextLook = w.Work + 1<<20
-			if w.Work > start+16<<20 && w.stopped() || !w.hold(granted, entryBytes*int64(len(k.columns.index)/2-allowed)) {
+			if w.Work > start+16<<20 && w.stopped() || !w.hold(granted, entryBytes*int64(len(k.columns.terms)/2-allowed)) {
 				break
 			}
 		}
 	}
 	for i, v := range basic {
 		if v < 0 {
-			basic[i], f.order = int32(n+i), append(f.order, int32(i))
+			basic[i], k.order = int32(n+i), append(k.order, int32(i))
 		}
 	}
-	f.store(k)
+	f.store(k, ownColumns)
 	w.Work += int64(32*rows + 64*len(k.variables) + 16*(len(k.lower)+len(k.upper)))
 	f.cost = w.Work - start
 }
@@ -124,30 +126,29 @@ func (k *kernel) load(p *Problem, basic []int32) {
 	k.lower, k.upper, k.pivotRow = k.lower[:0], k.upper[:0], filled(k.pivotRow, count, -1)
 	k.multiplier, k.seen, k.rowCount = machine.Resize(k.multiplier, rows), cleared(k.seen, rows), cleared(k.rowCount, rows)
 	c := &k.columns
-	c.spans, c.index, c.value = c.spans[:0], c.index[:0], c.value[:0]
+	c.spans, c.terms = c.spans[:0], c.terms[:0]
 	k.rows.spans = cleared(k.rows.spans, rows)
 	for column, j := range k.variables {
-		start := int32(len(c.index))
+		start := int32(len(c.terms))
 		index, value := p.Columns.line(int(j))
 		for at, i := range index {
 			if basic[i] >= 0 {
 				k.upper = append(k.upper, entry{i, int32(column), value[at]})
 			} else {
-				c.index, c.value = append(c.index, i), append(c.value, value[at])
+				c.terms = append(c.terms, Term{i, value[at]})
 				k.rows.spans[i].limit++
 			}
 		}
-		c.spans = append(c.spans, span{start, int32(len(c.index)), int32(len(c.index))})
+		c.spans = append(c.spans, span{start: start, end: int32(len(c.terms)), limit: int32(len(c.terms))})
 	}
 	k.rows.layOut()
 	k.byColumnCount.reset(count, max(rows, count))
 	k.byRowCount.reset(rows, max(rows, count))
 	for column := range int32(count) {
-		index, _ := c.line(column)
-		for _, i := range index {
-			k.rows.add(i, column, 0)
+		for _, t := range c.line(column) {
+			k.rows.add(t.Index, Term{Index: column})
 		}
-		k.byColumnCount.put(column, int32(len(index)))
+		k.byColumnCount.put(column, c.length(column))
 	}
 	for i := range int32(rows) {
 		if k.rowCount[i] = k.rows.length(i); k.rowCount[i] > 0 {
@@ -171,7 +172,8 @@ func (k *kernel) search(w *Workspace) (row, column int32) {
 	}
 	byRow, byColumn := &k.byRowCount, &k.byColumnCount
 	if column := byColumn.next[min(byColumn.lines+1, int32(len(byColumn.next)-1))]; column < byColumn.lines {
-		if k.searchColumn(column, &best); best.row >= 0 {
+		k.searchColumn(column, &best)
+		if best.row >= 0 {
 			return best.row, best.column
 		}
 	}
@@ -200,60 +202,66 @@ func (k *kernel) search(w *Workspace) (row, column int32) {
 }
 
 func (k *kernel) searchColumn(column int32, best *choice) {
-	index, value := k.columns.line(column)
-	largest := 0.0
-	for _, x := range value {
-		largest = max(largest, math.Abs(x))
-	}
-	if !(largest > leastPivot) {
+	line := k.columns.line(column)
+	least := leastAcceptable(line)
+	if !(least > 0) {
 		k.byColumnCount.remove(column)
 		return
 	}
-	for at, i := range index {
-		fill := int64(len(index)-1) * int64(k.rowCount[i]-1)
-		if fill < best.fill && math.Abs(value[at]) >= pivotThreshold*largest {
-			*best = choice{i, column, fill}
+	for _, t := range line {
+		fill := int64(len(line)-1) * int64(k.rowCount[t.Index]-1)
+		if fill < best.fill && math.Abs(t.Value) >= least {
+			*best = choice{t.Index, column, fill}
 		}
 	}
 }
 
 func (k *kernel) searchRow(row int32, best *choice) (work int64) {
-	columns, sizes := k.activeRow(row)
-	largest := 0.0
-	for at, column := range columns {
-		index, value := k.columns.line(column)
-		place := 0
-		for index[place] != row {
-			place++
-		}
-		sizes[at] = math.Abs(value[place])
-		largest, work = max(largest, sizes[at]), work+int64(place+4)
+	line := k.activeRow(row)
+	for at, t := range line {
+		column := k.columns.line(t.Index)
+		line[at].Value = column[k.columns.find(t.Index, row)].Value
+		work += int64(len(column)/2 + 4)
 	}
-	if !(largest > leastPivot) {
+	least := leastAcceptable(line)
+	if !(least > 0) {
 		k.byRowCount.remove(row)
 		return work
 	}
-	for at, column := range columns {
-		fill := int64(len(columns)-1) * int64(k.columns.length(column)-1)
-		if fill < best.fill && sizes[at] >= pivotThreshold*largest {
-			*best = choice{row, column, fill}
+	for _, t := range line {
+		fill := int64(len(line)-1) * int64(k.columns.length(t.Index)-1)
+		if fill < best.fill && math.Abs(t.Value) >= least {
+			*best = choice{row, t.Index, fill}
 		}
 	}
 	return work
 }
 
-// activeRow drops the pivoted columns from a row, and returns the others with room for a number each.
-func (k *kernel) activeRow(row int32) ([]int32, []float64) {
-	columns, _ := k.rows.line(row)
-	kept := 0
-	for _, column := range columns {
-		if k.pivotRow[column] < 0 {
-			columns[kept] = column
+// leastAcceptable returns how large a pivot in a line must be, or 0 if none is large enough.
+func leastAcceptable(line []Term) float64 {
+	largest := 0.0
+	for _, t := range line {
+		if size := math.Abs(t.Value); size > largest {
+			largest = size
+		}
+	}
+	if largest <= leastPivot {
+		return 0
+	}
+	return pivotThreshold * largest
+}
+
+// activeRow drops the pivoted columns from a row, and returns the others.
+func (k *kernel) activeRow(row int32) []Term {
+	line, kept := k.rows.line(row), int32(0)
+	for _, t := range line {
+		if k.pivotRow[t.Index] < 0 {
+			line[kept] = t
 			kept++
 		}
 	}
-	k.rows.spans[row].end = k.rows.spans[row].start + int32(kept)
-	return k.rows.line(row)
+	k.rows.spans[row].end = k.rows.spans[row].start + kept
+	return line[:kept]
 }
 
 // eliminate takes a pivot's row and column out of the kernel, and returns the pivot.
@@ -262,16 +270,17 @@ func (k *kernel) eliminate(row, column int32, w *Workspace) float64 {
 	k.pivotRow[column] = row
 	k.byRowCount.remove(row)
 	k.byColumnCount.remove(column)
-	below, value := k.columns.line(column)
-	for at, i := range below {
-		k.multiplier[i], k.seen[i] = value[at]/pivot, -1
+	below := k.columns.line(column)
+	for _, t := range below {
+		i := t.Index
+		k.multiplier[i], k.seen[i] = t.Value/pivot, -1
 		k.rowCount[i]--
 		if math.Abs(k.multiplier[i]) > negligible {
 			k.lower = append(k.lower, entry{i, row, k.multiplier[i]})
 		}
 	}
-	others, _ := k.activeRow(row)
-	for _, other := range others {
+	for _, t := range k.activeRow(row) {
+		other := t.Index
 		x := k.columns.remove(other, row)
 		if math.Abs(x) > negligible {
 			k.upper = append(k.upper, entry{row, other, x})
@@ -280,68 +289,30 @@ func (k *kernel) eliminate(row, column int32, w *Workspace) float64 {
 		k.byColumnCount.put(other, k.columns.length(other))
 		w.Work += int64(2*k.columns.length(other)) + int64(2*len(below))
 	}
-	for _, i := range below {
-		k.seen[i] = 0
-		k.byRowCount.put(i, k.rowCount[i])
+	for _, t := range below {
+		k.seen[t.Index] = 0
+		k.byRowCount.put(t.Index, k.rowCount[t.Index])
 	}
 	return pivot
 }
 
 // subtract takes x times the multipliers, which are in the given rows, from a column.
-func (k *kernel) subtract(column int32, rows []int32, x float64) {
+func (k *kernel) subtract(column int32, rows []Term, x float64) {
 	if len(rows) == 0 {
 		return
 	}
-	index, value := k.columns.line(column)
-	for at, i := range index {
-		if k.seen[i] != 0 {
-			value[at] -= float64(x * k.multiplier[i])
-			k.seen[i] = column + 1
+	line := k.columns.line(column)
+	for at, t := range line {
+		if k.seen[t.Index] != 0 {
+			line[at].Value -= float64(x * k.multiplier[t.Index])
+			k.seen[t.Index] = column + 1
 		}
 	}
-	for _, i := range rows {
-		if k.seen[i] != column+1 {
-			k.columns.add(column, i, -x*k.multiplier[i])
-			k.rows.add(i, column, 0)
+	for _, t := range rows {
+		if i := t.Index; k.seen[i] != column+1 {
+			k.columns.add(column, Term{i, float64(-x * k.multiplier[i])})
+			k.rows.add(i, Term{Index: column})
 			k.rowCount[i]++
 		}
-	}
-}
-
-// store takes the triangles from a kernel that is done.
-func (f *lu) store(k *kernel) {
-	rows := len(f.order)
-	f.rank = machine.Resize(f.rank, rows)
-	for rank, i := range f.order {
-		f.rank[i] = int32(rank)
-	}
-	f.firstRank = append(f.firstRank[:0], f.rank...)
-	placed := k.upper[:0]
-	for _, e := range k.upper {
-		if e.column = k.pivotRow[e.column]; e.column >= 0 {
-			placed = append(placed, e)
-		}
-	}
-	distribute(k.lower, rows, &f.lRows, &f.lColumns)
-	distribute(placed, rows, &f.uRows, &f.uColumns)
-	f.etas.reset()
-	f.etaRows, f.added, f.overhead = f.etaRows[:0], 0, 0
-}
-
-// distribute stores the entries of a square matrix by row and by column.
-func distribute(entries []entry, size int, rows, columns *lines) {
-	rows.spans, columns.spans = cleared(rows.spans, size), cleared(columns.spans, size)
-	for _, e := range entries {
-		rows.spans[e.row].limit++
-		columns.spans[e.column].limit++
-	}
-	rows.layOut()
-	columns.layOut()
-	for _, e := range entries {
-		r, c := &rows.spans[e.row], &columns.spans[e.column]
-		rows.index[r.end], rows.value[r.end] = e.column, e.value
-		columns.index[c.end], columns.value[c.end] = e.row, e.value
-		r.end++
-		c.end++
 	}
 }

@@ -197,7 +197,7 @@ func (s *Simplex) Bytes() int64 {
 	if s.explicit {
 		return int64(bytes + 8*len(s.inverse.entries))
 	}
-	return int64(bytes + 68*len(s.basic) + 12*s.lu.entries())
+	return int64(bytes + s.lu.bytes())
 }
 
 // Granted returns the memory that the simplex has been granted by Limits.

@@ -17,8 +17,8 @@ type Workspace struct {
 	rho     vector // a row of the basis's inverse, by row
 	column  vector // the entering index's column of the tableau, by position
 	other   vector // any further solve
-	partial vector // rho after the solve with U; its values are packed beside its indexes
-	spike   vector // column before the solve with U, packed likewise
+	partial []Term // rho after the solve with U
+	spike   []Term // column before the solve with U
 	marks   []uint64
 	sums    []float64
 	raySign float64
@@ -45,9 +45,9 @@ func (w *Workspace) stopped() bool { return w.Limits != nil && w.Limits.Stopped(
 
 // fit makes room for a problem. All vectors are 0 between two uses.
 func (w *Workspace) fit(n, rows int) {
-	if len(w.rho.value) < rows {
+	if len(w.rho.value) <= rows {
 		for _, v := range [...]*vector{&w.rho, &w.column, &w.other} {
-			v.value, v.index = make([]float64, rows+rows/8), v.index[:0]
+			v.value, v.index = make([]float64, rows+rows/8+1), v.index[:0]
 		}
 	}
 	if len(w.alpha) < n {
@@ -76,12 +76,13 @@ func (v *vector) clear() {
 	v.index = v.index[:0]
 }
 
-// pack makes v the list of other's entries.
-func (v *vector) pack(other *vector) {
-	v.index, v.value = append(v.index[:0], other.index...), machine.Resize(v.value, len(other.index))
-	for k, i := range other.index {
-		v.value[k] = other.value[i]
+// pack writes v's entries over a list.
+func (v *vector) pack(list []Term) []Term {
+	list = machine.Resize(list, len(v.index))
+	for k, i := range v.index {
+		list[k] = Term{i, v.value[i]}
 	}
+	return list
 }
 
 // negligible is the size below which a result is taken for a rounded 0.
@@ -90,7 +91,15 @@ const negligible = 1e-14
 // addMultiple adds f times x to y.
 func addMultiple(y, x []float64, f float64) {
 	x = x[:len(y)]
-	for i := range y {
+	i := 0
+	for ; i+4 <= len(y); i += 4 {
+		a, b := (*[4]float64)(y[i:]), (*[4]float64)(x[i:])
+		a[0] += float64(f * b[0])
+		a[1] += float64(f * b[1])
+		a[2] += float64(f * b[2])
+		a[3] += float64(f * b[3])
+	}
+	for ; i < len(y); i++ {
 		y[i] += float64(f * x[i])
 	}
 }

@@ -87,6 +87,13 @@ func (s *Solver) stopped() bool {
 	return s.Stop() != knapsack.NoStop || s.workEnds > 0 && s.work >= s.workEnds
 }
 
+// countWork tells the run's counters, if it has any, of the work since an earlier count.
+func (s *Solver) countWork(since int64) {
+	if s.run.Counters != nil {
+		s.run.Counters.Work.Add(s.work - since)
+	}
+}
+
 // reserve counts memory that a search cannot do without, or stops the search.
 func (s *Solver) reserve(bytes int64) bool {
 	ok := s.account.reserve(bytes)
@@ -105,6 +112,7 @@ func unwatched(_, _ int64, _ bool) {}
 // watch hears of each better value or bound once there is a solution.
 func (s *Solver) Solve(m *Model, floor int64, watch func(value, bound int64)) Outcome {
 	s.stop = knapsack.NoStop
+	defer s.countWork(s.work)
 	if !s.reserve(m.bytes()) {
 		return Outcome{nil, floor, knapsack.MaxTotal}
 	}
@@ -198,12 +206,9 @@ func (s *Solver) solveConnected(m *Model, floor int64, watch watcher) Outcome {
 			s.run.Gained(engine.technique, 1)
 			o.improve(found)
 		}
-		if o.Proved() {
+		if o.Proved() || s.stopped() {
 			return o
 		}
-	}
-	if s.stopped() && o.Units != nil {
-		return o
 	}
 	o.improve(s.branchAndBound(m, o.Value, watch))
 	return o

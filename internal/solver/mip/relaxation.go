@@ -119,6 +119,7 @@ func narrowBy(d *domain, facts []Fact, floor int64) {
 // the region's bound, and lowers that until a solution is above it.
 func (s *Solver) SolveRegion(r *Relaxation, region *Region, floor int64, facts []Fact) Outcome {
 	s.stop = knapsack.NoStop
+	defer s.countWork(s.work)
 	w, l, core, m := s.worker(0), &s.probe.level, &s.probe.core, r.root.domain.model
 	w.floor = floor
 	if !w.hold(&l.reserved, 2*r.root.bytes()) {
