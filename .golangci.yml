@@ -35,6 +35,11 @@ linters:
         - name: superfluous-else
         - name: unused-parameter
         - name: var-naming
+  exclusions:
+    rules:
+      - path: internal/study/option/kinds.go # its methods are those of the interface Value
+        linters: [revive]
+        text: should have comment
 
 formatters:
   enable:

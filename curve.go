@@ -30,14 +30,14 @@ var ErrTooManySteps = model.ErrTooManySteps
 // does so as soon as their pace points far beyond that, or beyond 10,000 if each
 // needs a solve of its own.
 func Curve(ctx context.Context, p Problem, from, to int64, maxSteps int, opts ...Option) (Graph, error) {
-	return trace(ctx, p, model.Span{From: from, To: to, Points: maxSteps}, opts)
+	return trace(ctx, p, model.Span{From: from, To: to, Most: maxSteps}, opts)
 }
 
 // CurvePoints returns the optimum at n capacities spread evenly over the range of
 // [Curve], rounded down. They include both ends, or only to if n is 1, and are
 // fewer if the range is. Each takes one solve.
 func CurvePoints(ctx context.Context, p Problem, from, to int64, n int, opts ...Option) (Graph, error) {
-	return trace(ctx, p, model.Span{From: from, To: to, Points: n, Sampled: true}, opts)
+	return trace(ctx, p, model.Span{From: from, To: to, Most: n, Sampled: true}, opts)
 }
 
 func trace(ctx context.Context, p Problem, span model.Span, opts []Option) (Graph, error) {

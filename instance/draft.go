@@ -104,7 +104,7 @@ func (d *draft) settleCapacity(o Options) (*big.Rat, error) {
 	}
 	text := cmp.Or(o.Capacity, o.DefaultCapacity)
 	if text == "" {
-		return nil, message.New("no_capacity", "gives no %s or budget", message.Capacity).
+		return nil, message.Predicate("no_capacity", "gives no %s or budget", message.Capacity).
 			Advise("add one, such as %s or %s", message.Set("capacity", "5000"), message.Set("capacity", "40%")).
 			Ask("capacity")
 	}

@@ -11,7 +11,7 @@ import (
 // then the capacity.
 func readJooken(l *lines) ([]*draft, error) {
 	if !l.next() {
-		return nil, message.New("empty_file", "is empty")
+		return nil, message.Predicate("empty_file", "is empty")
 	}
 	count, err := l.count(l.text)
 	if err != nil {

@@ -150,7 +150,7 @@ func (s *settings) read(object rawjson.Value) error {
 		switch key = strings.ToLower(key); {
 		case key == "capacity" || key == "budget":
 			if s.capacity != "" && s.capacity != member {
-				return message.New("two_capacities", "gives two capacities, %s and %s; keep one", source.Quote(s.capacity.Text()), source.Quote(member.Text()))
+				return message.Predicate("two_capacities", "gives two capacities, %s and %s; keep one", source.Quote(s.capacity.Text()), source.Quote(member.Text()))
 			}
 			s.capacity = member
 		case slices.Contains(capacityKeys, keyLetters.Replace(key)) && member.Unwrapped().IsNumber():

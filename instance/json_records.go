@@ -58,7 +58,7 @@ func parallelArrays(object rawjson.Value) (*records, error) {
 		case member.First().IsObject():
 			return nil, nil
 		case arrays[key] != "":
-			return nil, message.New("repeated_key", "has the key %s twice", source.Quote(key))
+			return nil, message.Predicate("repeated_key", "has the key %s twice", source.Quote(key))
 		default:
 			keys, arrays[key] = append(keys, key), member
 		}
@@ -76,7 +76,7 @@ func parallelArrays(object rawjson.Value) (*records, error) {
 		if k == 0 {
 			r.count = n
 		} else if n != r.count {
-			return nil, message.New("uneven_arrays", "has %d weights, but %s has %d entries", r.count, source.Quote(key), n)
+			return nil, message.Predicate("uneven_arrays", "has %d weights, but %s has %d entries", r.count, source.Quote(key), n)
 		}
 		r.column(own.column)
 		r.arrays = append(r.arrays, arrays[key])

@@ -38,7 +38,7 @@ type lines struct {
 func benchmark(read func(*lines) ([]*draft, error)) func(*source.Source, Options) ([]*draft, error) {
 	return func(src *source.Source, o Options) ([]*draft, error) {
 		if o.Name+o.Weight+o.Value+o.table().Quantity+o.SkipRows != "" || o.FillDown != nil {
-			return nil, message.New("no_columns", "is in a benchmark format, which has no columns or rows to choose").
+			return nil, message.Predicate("no_columns", "is in a benchmark format, which has no columns or rows to choose").
 				Advise("if it is a table, add %s", message.Set("format", "csv")).Offer("format", "csv")
 		}
 		const usual = 128 << 10

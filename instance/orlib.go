@@ -121,7 +121,7 @@ func (r *orlib) size(what string, most int) (int, error) {
 
 func readORLib(l *lines) (all []*draft, err error) {
 	if !l.next() {
-		return nil, message.New("empty_file", "is empty")
+		return nil, message.Predicate("empty_file", "is empty")
 	}
 	r, problems := &orlib{l, l.text}, 1
 	if len(strings.Fields(l.text)) == 2 {

@@ -25,7 +25,7 @@ func readPabulib(src *source.Source, o Options) ([]*draft, error) {
 	grid := table.Delimited(text, table.Options{Separator: ";"})
 	p := splitPabulib(grid)
 	if len(p.projects) == 0 {
-		return nil, message.New("no_projects", "has no section PROJECTS")
+		return nil, message.Predicate("no_projects", "has no section PROJECTS")
 	}
 	if err := p.countBallots(grid, o); err != nil {
 		return nil, err

@@ -95,7 +95,7 @@ func (p *pabulib) stateBudgets(d *draft, o Options) error {
 		}
 		column, err := d.column("rule", header)
 		if err != nil || costs == nil {
-			return message.New("bad_meta", "has %s, but its projects lack the column %s or cost", key, header)
+			return message.Predicate("bad_meta", "has %s, but its projects lack the column %s or cost", key, header)
 		}
 		cells := column.texts()
 		budgets, names := commaList(p.meta[key]), commaList(p.meta[listKey])

@@ -32,7 +32,7 @@ func readPisinger(l *lines) (all []*draft, err error) {
 		all = append(all, d)
 	}
 	if all == nil {
-		return nil, message.New("empty_file", "is empty")
+		return nil, message.Predicate("empty_file", "is empty")
 	}
 	return all, nil
 }

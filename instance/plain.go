@@ -55,7 +55,7 @@ func swapped(err error, d *draft, rows int) error {
 func (l *lines) plainHeader(d *draft) (count int, err error) {
 	var head [2]string
 	if !l.next() {
-		return 0, message.New("empty_file", "is empty")
+		return 0, message.Predicate("empty_file", "is empty")
 	}
 	fields := l.fields(head[:], unicode.IsSpace)
 	if fields > len(head) {

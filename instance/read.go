@@ -92,7 +92,7 @@ func readSource(src *source.Source, w *table.Watch, name string, o Options) ([]*
 	found := recognise(src, o)
 	format := cmp.Or(o.Format, found)
 	if src.Workbook != (format == "xlsx" || format == "ods") {
-		return nil, message.New("other_format", "looks like %s, not %s", found, format).
+		return nil, message.Predicate("other_format", "looks like %s, not %s", found, format).
 			Advise("leave out %s", message.Option("format"))
 	}
 	reader := readers[format]

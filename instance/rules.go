@@ -14,7 +14,7 @@ import (
 
 // ErrRules is the error for a file that states rules, if [Options] has neither
 // rules of its own nor AllowRules.
-var ErrRules error = message.New("has_rules", "has rules beyond one capacity")
+var ErrRules error = message.Predicate("has_rules", "has rules beyond one capacity")
 
 // Rules is a problem with rules, and the user's words for them.
 type Rules struct {

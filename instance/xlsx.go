@@ -49,7 +49,7 @@ func readUsableSheet(src *source.Source, book table.Book, o Options) (*draft, er
 	for _, sheet := range book.Sheets() {
 		names = append(names, source.Quote(sheet.Name))
 	}
-	best, bestErr, mostRows := (*draft)(nil), error(message.New("no_sheet", "has no sheet in view")), -1
+	best, bestErr, mostRows := (*draft)(nil), error(message.Predicate("no_sheet", "has no sheet in view")), -1
 	for i, sheet := range book.Sheets() {
 		if sheet.Hidden {
 			continue

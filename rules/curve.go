@@ -22,14 +22,14 @@ import (
 // maxSteps points, and where steps come slowly, as soon as their pace points far
 // beyond that or beyond 2,000.
 func Curve(ctx context.Context, p Problem, vary []int, from, to int64, maxSteps int, opts ...paretopack.Option) (paretopack.Graph, error) {
-	return trace(ctx, p, model.Span{Rows: vary, From: from, To: to, Points: maxSteps}, opts)
+	return trace(ctx, p, model.Span{Rows: vary, From: from, To: to, Most: maxSteps}, opts)
 }
 
 // CurvePoints returns the optimum at n capacities spread evenly from from to to, rounded
 // down, and leaves out those that allow no plan. They include both ends, or only to if n
 // is 1, and are fewer if the range is. Each takes one solve.
 func CurvePoints(ctx context.Context, p Problem, vary []int, from, to int64, n int, opts ...paretopack.Option) (paretopack.Graph, error) {
-	return trace(ctx, p, model.Span{Rows: vary, From: from, To: to, Points: n, Sampled: true}, opts)
+	return trace(ctx, p, model.Span{Rows: vary, From: from, To: to, Most: n, Sampled: true}, opts)
 }
 
 func trace(ctx context.Context, p Problem, span model.Span, opts []paretopack.Option) (paretopack.Graph, error) {

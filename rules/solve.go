@@ -69,11 +69,7 @@ func Solve(ctx context.Context, p Problem, opts ...paretopack.Option) (Result, e
 func start(ctx context.Context, p *Problem, opts []paretopack.Option) (*knapsack.Run, *model.Problem, error) {
 	run := new(knapsack.Run)
 	knapsack.Start(ctx, run, opts)
-	items := make([]knapsack.Item, len(p.Values))
-	for i, value := range p.Values {
-		items[i].Value = value
-	}
-	problem := &model.Problem{Items: items, Quantities: p.Quantities, Rows: model.RowsOf(p.Rules), Minimize: p.Minimize}
+	problem := model.FromRules(*p, []paretopack.Item(nil))
 	return run, problem, program.Check(problem)
 }
 

@@ -15,7 +15,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/paretopack/paretopack/internal/command/resultfile"
+	"github.com/paretopack/paretopack/internal/present/record"
 )
 
 func TestMain(m *testing.M) {
@@ -127,11 +127,11 @@ func (d *desk) block(name string) {
 }
 
 // records returns the results in a file, without their times.
-func (d *desk) records(name string) []*resultfile.Record {
+func (d *desk) records(name string) []*record.Record {
 	d.t.Helper()
-	entries, err := resultfile.ReadAll(strings.NewReader(d.read(name)))
+	entries, err := record.ReadAll(strings.NewReader(d.read(name)))
 	d.must(err)
-	records := make([]*resultfile.Record, len(entries))
+	records := make([]*record.Record, len(entries))
 	for i, e := range entries {
 		records[i], err = e.Record()
 		d.must(err)

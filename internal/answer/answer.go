@@ -59,7 +59,7 @@ func Explain(run *knapsack.Run, p *model.Problem, known *model.Plan, item int) (
 
 // Top lists the best plans. To keep them apart is a rule, also where p has one budget.
 func Top(run *knapsack.Run, p *model.Problem, known *model.Plan, l model.Listing) (model.Ranking, error) {
-	if !p.OneBudget() || l.Differ > 1 {
+	if !p.OneBudget() || l.Spaced() {
 		linear := p.Linear()
 		if err := program.Check(linear); err != nil {
 			return model.Ranking{}, err
@@ -89,8 +89,8 @@ func Curve(run *knapsack.Run, p *model.Problem, s model.Span) (model.Curve, erro
 		return program.Curve(run, p, s)
 	case s.From < 0 || s.To < s.From:
 		return model.Curve{}, fmt.Errorf("%d to %d is not a range of capacities", s.From, s.To)
-	case s.Points < 1:
-		return model.Curve{}, fmt.Errorf("the number of points must be at least 1, not %d", s.Points)
+	case s.Most < 1:
+		return model.Curve{}, fmt.Errorf("the number of points must be at least 1, not %d", s.Most)
 	}
 	a, err := ask(run, p.WithLimit(s.To, 0))
 	if err != nil {
@@ -100,7 +100,7 @@ func Curve(run *knapsack.Run, p *model.Problem, s model.Span) (model.Curve, erro
 	if s.Sampled {
 		find = a.Points
 	}
-	found := find(s.From, s.Points)
+	found := find(s.From, s.Most)
 	status, err := outcome(found.Err)
 	return model.Curve{Status: status, Points: found.Points}, err
 }

@@ -78,6 +78,9 @@ type Listing struct {
 	Differ int
 }
 
+// Spaced reports whether the plans that are listed keep later ones out of the list.
+func (l Listing) Spaced() bool { return l.Differ > 1 }
+
 // Ranking lists the best plans.
 type Ranking struct {
 	// Status is Optimal if the list is complete and proved, or why not.
@@ -99,8 +102,8 @@ type Variant struct {
 type Span struct {
 	Rows     []int // of one kind
 	From, To int64
-	// Points is the most steps to list, or with Sampled the number of evenly spread limits.
-	Points  int
+	// Most is the most steps to list, or with Sampled the number of evenly spread limits.
+	Most    int
 	Sampled bool
 }
 

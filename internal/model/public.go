@@ -30,6 +30,11 @@ type (
 		Quantities       []int64
 		Include, Exclude []int
 	}
+	ruled[R any] = struct {
+		Values, Quantities []int64
+		Rules              []R
+		Minimize           bool
+	}
 	result[S ~int] = struct {
 		Status               S
 		Value, Weight, Bound int64
@@ -56,6 +61,17 @@ func FromPlain[I item, P ~plain[I]](problem P, spare []Row) Problem {
 		rows = append(rows, Row{Kind: Exclude, Item: i})
 	}
 	return Problem{Items: knapsack.Items(p.Items), Quantities: p.Quantities, Rows: rows}
+}
+
+// FromRules returns a rules.Problem as the model's. Its items get the weights of weighed, unless that is nil.
+func FromRules[P ~ruled[R], R ~rule[K, T], K ~int, T term, I item](problem P, weighed []I) *Problem {
+	p := ruled[R](problem)
+	items := make([]knapsack.Item, len(p.Values))
+	copy(items, knapsack.Items(weighed))
+	for i, value := range p.Values {
+		items[i].Value = value
+	}
+	return &Problem{Items: items, Quantities: p.Quantities, Rows: RowsOf(p.Rules), Minimize: p.Minimize}
 }
 
 // Budget returns the problem of some items and one capacity.
@@ -107,18 +123,3 @@ func DecisionsOf[D ~struct {
 func view[To, From any](from []From) []To {
 	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(from))), len(from))
 }
-
-// Source lets a public type hand its problem to internal callers and export nothing. The
-// type embeds a Source under a lower-case alias, and [Of] finds it.
-type Source struct{ problem func() *Problem }
-
-// Sourced is a type that embeds a [Source].
-type Sourced interface{ source() *Source }
-
-func (s *Source) source() *Source { return s }
-
-// Provide sets how x makes its problem.
-func Provide(x Sourced, problem func() *Problem) { x.source().problem = problem }
-
-// Of returns the problem of x.
-func Of(x Sourced) *Problem { return x.source().problem() }

@@ -30,7 +30,9 @@ var mayImport = map[string][]string{
 	"rules":              {"internal/model", "internal/base", "internal/solver", "internal/questions", "."},
 	"internal/files":     {"internal/model", "internal/base", ".", "rules"},
 	"instance":           {"internal/answer", "internal/model", "internal/base", "internal/files", ".", "rules"},
-	"internal/command":   {"internal/answer", "internal/model", "internal/base", "internal/files", "internal/generate", ".", "layers", "rules", "instance"},
+	"internal/study":     {"internal/base", "internal/model", "internal/answer", "internal/files", ".", "layers", "instance"},
+	"internal/present":   {"internal/base", "internal/model", "internal/files", "internal/study", ".", "layers", "instance"},
+	"internal/command":   {"internal/base", "internal/model", "internal/files", "internal/generate", "internal/study", "internal/present", ".", "layers", "rules", "instance"},
 	"cmd":                {"internal/command"},
 	"bench":              {"internal/model", "internal/base", "internal/generate", ".", "layers", "rules", "instance"},
 	"internal/testkit":   {"internal/base", "."},
@@ -80,6 +82,9 @@ func TestImportsRunOneWay(t *testing.T) {
 }
 
 func allowed(part, imported string) bool {
+	if part != "internal/command" && part != "bench" && (imported == "net/http" || strings.HasPrefix(imported, "github.com/spf13/")) {
+		return false
+	}
 	if below, ours := strings.CutPrefix(imported, module); ours {
 		target := partOf(path.Clean("./" + below))
 		return target == part || slices.Contains(mayImport[part], target)

@@ -26,6 +26,8 @@ type Message struct {
 	// [List] and an error among them are worded by the voice.
 	Args   []any
 	Remedy Remedy
+	// LacksSubject is set by [Predicate].
+	LacksSubject bool
 
 	format string
 }
@@ -47,6 +49,12 @@ type Choice struct{ Value, Label string }
 // New returns a message whose sentence is what fmt.Errorf would make of format and args.
 func New(code Code, format string, args ...any) *Message {
 	return &Message{Code: code, Args: args, format: format}
+}
+
+// Predicate is [New] for a sentence that lacks its subject, such as "has no header". The
+// message that wraps it names the file or the cell that it is about.
+func Predicate(code Code, format string, args ...any) *Message {
+	return &Message{Code: code, Args: args, format: format, LacksSubject: true}
 }
 
 // Advise adds the remedy in words, after a semicolon, and returns m. A surface that has

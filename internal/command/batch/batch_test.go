@@ -13,7 +13,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/paretopack/paretopack/internal/command/resultfile"
+	"github.com/paretopack/paretopack/internal/present/record"
+	"github.com/paretopack/paretopack/internal/study"
 )
 
 // meter records what the running tasks hold together.
@@ -114,7 +115,7 @@ func TestAnInterruptReplacesOnlyAWorsePlan(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		h := resultfile.Header{Status: "interrupted", Origin: resultfile.Origin{File: "a", SHA256: "1"}}
+		h := record.Header{Status: "interrupted", Origin: study.Origin{File: "a", SHA256: "1"}}
 		h.Value, h.Minimize = c.value, c.minimize
 		if got := j.Shields(0, &h); got != c.shielded || j.Close() != nil {
 			t.Errorf("%+v: the earlier result stays: %v", c, got)

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paretopack/paretopack/internal/command/resultfile"
+	"github.com/paretopack/paretopack/internal/files/filename"
 )
 
 // File is one input.
@@ -39,9 +39,9 @@ func List(paths []string) []File {
 // Distinct returns each file once, by the first of its paths, and leaves out the
 // file at except.
 func Distinct(files []File, except string) []File {
-	seen := map[string]bool{resultfile.Key(except): true}
+	seen := map[string]bool{filename.Key(except): true}
 	return slices.DeleteFunc(files, func(f File) bool {
-		key := resultfile.Key(f.Path)
+		key := filename.Key(f.Path)
 		repeated := seen[key]
 		seen[key] = true
 		return repeated

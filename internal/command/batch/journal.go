@@ -9,8 +9,8 @@ import (
 	"io"
 	"os"
 
-	"github.com/paretopack/paretopack/internal/command/resultfile"
 	"github.com/paretopack/paretopack/internal/files/wholefile"
+	"github.com/paretopack/paretopack/internal/present/record"
 )
 
 // Journal is a result file. Each result is appended as soon as it is ready, so a
@@ -36,7 +36,7 @@ type Journal struct {
 
 // row is one line of the file.
 type row struct {
-	resultfile.Header
+	record.Header
 	key            rowKey
 	offset, length int64
 	turn           int  // its file's place in this run, from 1, or 0 if it is not of this run
@@ -102,7 +102,7 @@ func (j *Journal) read(resume bool) error {
 
 // readLine notes where a line is, and mends the file if it is an unfinished last one.
 func (j *Journal) readLine(line []byte) error {
-	h, err := resultfile.ParseHeader(line)
+	h, err := record.ParseHeader(line)
 	finished := line[len(line)-1] == '\n'
 	switch {
 	case err == nil && !finished:
@@ -135,7 +135,7 @@ func (j *Journal) torn(line []byte) bool {
 	return len(j.rows) > 0 || bytes.HasPrefix([]byte(opening), text[:min(len(text), len(opening))])
 }
 
-func (j *Journal) add(h resultfile.Header, line []byte) *row {
+func (j *Journal) add(h record.Header, line []byte) *row {
 	h.Notices, h.Rules = nil, nil // they may be long, and the file has them
 	r := &row{Header: h, key: keyOf(&h.Origin), offset: j.size, length: int64(len(line))}
 	j.rows, j.size = append(j.rows, r), j.size+r.length
@@ -143,7 +143,7 @@ func (j *Journal) add(h resultfile.Header, line []byte) *row {
 }
 
 // Append stores the line of a new result.
-func (j *Journal) Append(file int, h resultfile.Header, line []byte) error {
+func (j *Journal) Append(file int, h record.Header, line []byte) error {
 	if _, err := j.file.WriteAt(line, j.size); err != nil {
 		_ = j.file.Truncate(j.size) // or else the next run drops the torn line
 		return err

@@ -1,6 +1,8 @@
 package batch
 
-import "io"
+import (
+	"io"
+)
 
 // Queue takes rows in any order and writes them in input order. It is not safe
 // for concurrent use.

@@ -10,8 +10,11 @@ import (
 	"path"
 	"slices"
 
-	"github.com/paretopack/paretopack"
-	"github.com/paretopack/paretopack/internal/command/resultfile"
+	"github.com/paretopack/paretopack/internal/files/filename"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/present/record"
+	"github.com/paretopack/paretopack/internal/study"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // rowKey tells the instances of a result file apart.
@@ -20,7 +23,7 @@ type rowKey struct {
 	part int
 }
 
-func keyOf(o *resultfile.Origin) rowKey { return rowKey{resultfile.Key(o.File), o.Part} }
+func keyOf(o *study.Origin) rowKey { return rowKey{filename.Key(o.File), o.Part} }
 
 // contentKey recognises an input whose stored path leads nowhere from here.
 type contentKey struct {
@@ -28,7 +31,7 @@ type contentKey struct {
 	part           int
 }
 
-func contentOf(o *resultfile.Origin) contentKey {
+func contentOf(o *study.Origin) contentKey {
 	return contentKey{path.Base(o.File), o.SHA256, o.Part}
 }
 
@@ -48,7 +51,7 @@ func (j *Journal) remember(r *row) {
 
 // find returns the earlier row of an instance. It may have been stored from another
 // working folder, or before the input was moved.
-func (j *Journal) find(now *resultfile.Origin) *row {
+func (j *Journal) find(now *study.Origin) *row {
 	key := keyOf(now)
 	if r := j.astray[contentOf(now)]; r != nil && j.earlier[key] == nil {
 		delete(j.astray, contentOf(now))
@@ -61,34 +64,34 @@ func (j *Journal) find(now *resultfile.Origin) *row {
 // the place of the given file. A result stands if its input and flags are the same,
 // this run would get no further with the memory that it has, and valid accepts it:
 // a newer release may read the same file better.
-func (j *Journal) Keep(file int, now *resultfile.Origin, memory int64, valid func(*resultfile.Record) bool) (resultfile.Header, bool) {
+func (j *Journal) Keep(file int, now *study.Origin, memory int64, valid func(*record.Record) bool) (record.Header, bool) {
 	r := j.find(now)
 	if r == nil || !r.SameInput(now) || !r.final(&now.Flags, memory) {
-		return resultfile.Header{}, false
+		return record.Header{}, false
 	}
-	line, record := make([]byte, r.length), new(resultfile.Record)
-	if _, err := j.file.ReadAt(line, r.offset); err != nil || json.Unmarshal(line, record) != nil || !valid(record) {
-		return resultfile.Header{}, false
+	line, stored := make([]byte, r.length), new(record.Record)
+	if _, err := j.file.ReadAt(line, r.offset); err != nil || json.Unmarshal(line, stored) != nil || !valid(stored) {
+		return record.Header{}, false
 	}
 	r.turn = file + 1
 	return r.Header, true
 }
 
 // final reports whether a run with these limits would end as this row did.
-func (r *row) final(now *resultfile.Flags, memory int64) bool {
+func (r *row) final(now *option.Stored, memory int64) bool {
 	then := &r.Flags
-	switch sameGoal := then.Gap == now.Gap && then.TimeLimit == now.TimeLimit; r.Status {
-	case paretopack.Optimal.String():
+	switch sameGoal := then.Gap.Text == now.Gap.Text && then.TimeLimit == now.TimeLimit; r.Status {
+	case model.Optimal.String():
 		return true
-	case paretopack.Infeasible.String():
+	case model.Infeasible.String():
 		return r.ConflictMinimal == nil || *r.ConflictMinimal || sameGoal && then.MemoryLimit == now.MemoryLimit
-	case paretopack.WithinGap.String():
-		return then.Gap == now.Gap
-	case paretopack.TimedOut.String():
+	case model.WithinGap.String():
+		return then.Gap.Text == now.Gap.Text
+	case model.TimedOut.String():
 		return sameGoal && then.MemoryLimit == now.MemoryLimit
-	case paretopack.OutOfMemory.String():
+	case model.OutOfMemory.String():
 		const anyMachine = 256 << 20 // what a result that does not say surely had, if it asked for it
-		had := cmp.Or(r.Memory, min(then.MemoryLimit, anyMachine))
+		had := cmp.Or(r.Memory, min(int64(then.MemoryLimit), anyMachine))
 		if then.MemoryLimit == now.MemoryLimit {
 			had += had / 16 // what one machine offers varies a little
 		}
@@ -100,13 +103,13 @@ func (r *row) final(now *resultfile.Flags, memory int64) bool {
 // Shields reports whether earlier results stay in place of a new row, and then takes
 // them into this run. An error replaces no result, since its cause may be a forgotten
 // flag or an input that is back tomorrow. An interrupt replaces only a worse result.
-func (j *Journal) Shields(file int, h *resultfile.Header) bool {
+func (j *Journal) Shields(file int, h *record.Header) bool {
 	var kept []*row
 	switch r := j.find(&h.Origin); {
 	case h.Error != "" && h.SHA256 == "": // the whole file could not be read
-		kept = slices.DeleteFunc(slices.Clone(j.solved[resultfile.Key(h.File)]), func(r *row) bool { return j.earlier[r.key] != r })
+		kept = slices.DeleteFunc(slices.Clone(j.solved[filename.Key(h.File)]), func(r *row) bool { return j.earlier[r.key] != r })
 	case r == nil || r.Error != "":
-	case h.Error != "", h.Status == paretopack.Interrupted.String() && r.SameInput(&h.Origin) && r.Status != paretopack.Optimal.String() && !better(h, &r.Header):
+	case h.Error != "", h.Status == model.Interrupted.String() && r.SameInput(&h.Origin) && r.Status != model.Optimal.String() && !better(h, &r.Header):
 		kept = []*row{r}
 	}
 	for _, r := range kept {
@@ -116,7 +119,7 @@ func (j *Journal) Shields(file int, h *resultfile.Header) bool {
 }
 
 // better reports whether a has a plan that beats b's.
-func better(a, b *resultfile.Header) bool {
+func better(a, b *record.Header) bool {
 	x, found := new(big.Rat).SetString(string(a.Value))
 	y, rivalled := new(big.Rat).SetString(string(b.Value))
 	if !found || !rivalled {

@@ -9,6 +9,8 @@ import (
 
 	"github.com/mattn/go-runewidth"
 	"golang.org/x/term"
+
+	"github.com/paretopack/paretopack/internal/present/terminal"
 )
 
 // console is standard error: notices, and on a terminal one line of progress
@@ -24,7 +26,7 @@ type console struct {
 
 func newConsole(stream io.Writer) *console {
 	c := &console{stream: stream}
-	if fd, ok := terminal(stream); ok && os.Getenv("TERM") != "dumb" {
+	if fd, ok := asTerminal(stream); ok && os.Getenv("TERM") != "dumb" {
 		c.columns = func() int {
 			if width, _, err := term.GetSize(fd); err == nil && width > 0 {
 				return width
@@ -35,7 +37,7 @@ func newConsole(stream io.Writer) *console {
 	return c
 }
 
-func terminal(w io.Writer) (fd int, ok bool) {
+func asTerminal(w io.Writer) (fd int, ok bool) {
 	f, ok := w.(*os.File)
 	if !ok {
 		return 0, false
@@ -49,7 +51,7 @@ func (a *app) notice(format string, args ...any) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	c.erase()
-	c.print(printable(fmt.Sprintf(format, args...)) + "\n")
+	c.print(terminal.Printable(fmt.Sprintf(format, args...)) + "\n")
 }
 
 // show replaces the progress line. An empty line removes it.
@@ -60,7 +62,7 @@ func (c *console) show(line string) {
 		c.erase()
 		return
 	}
-	line = runewidth.FillRight(runewidth.Truncate(printable(line), c.columns()-1, ""), c.shown)
+	line = runewidth.FillRight(runewidth.Truncate(terminal.Printable(line), c.columns()-1, ""), c.shown)
 	c.print("\r" + line)
 	c.shown = runewidth.StringWidth(line)
 }
@@ -79,7 +81,7 @@ func (c *console) print(s string) { _, _ = io.WriteString(c.stream, s) }
 // share returns a writer to w that keeps clear of the progress line, if w is on
 // the screen too.
 func (c *console) share(w io.Writer) io.Writer {
-	if _, ok := terminal(w); !ok {
+	if _, ok := asTerminal(w); !ok {
 		return w
 	}
 	return sharedScreen{c, w}

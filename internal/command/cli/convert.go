@@ -10,16 +10,15 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paretopack/paretopack/instance"
-	"github.com/paretopack/paretopack/internal/command/flags"
 	"github.com/paretopack/paretopack/internal/files/wholefile"
-	"github.com/paretopack/paretopack/rules"
+	"github.com/paretopack/paretopack/internal/present/terminal"
+	"github.com/paretopack/paretopack/internal/study"
 )
 
 // convert is the convert command with its flags.
 type convert struct {
 	*app
-	input      input
+	options    options
 	to, output string
 }
 
@@ -44,7 +43,7 @@ kp and csv cannot hold rules, and refuse them.`,
 	}
 	cmd.Flags().StringVar(&c.to, "to", "", "the `FORMAT` to write: kp, csv, json, lp or mps (default: the ending of --output)")
 	cmd.Flags().StringVarP(&c.output, "output", "o", "", "write to this `FILE` (default: standard output)")
-	c.input.addFlags(cmd)
+	c.options.addInput(cmd)
 	return cmd
 }
 
@@ -54,50 +53,48 @@ func (c *convert) run(path string) error {
 		return usagef("convert needs --to kp, csv, json, lp or mps")
 	}
 	if format == "csv" {
-		c.input.DefaultCapacity = "100%"
+		c.options.DefaultCapacity = "100%"
 	}
-	in, err := c.load(path, c.input)
+	s, err := c.load(path, &c.options)
 	if err != nil {
 		return err
 	}
-	for line := range strings.Lines(howRead(in)) {
+	in := s.In
+	for line := range strings.Lines(terminal.HowRead(s)) {
 		c.notice("%s", strings.TrimSpace(line))
 	}
 	switch {
 	case format == "lp" || format == "mps":
-		if warning := precisionWarning(in); warning != "" {
+		if warning := precisionWarning(s); warning != "" {
 			c.notice("%s", warning)
 		}
-	case len(in.Problem.Include) > 0 || in.Rules != nil: // kp and csv are refused
+	case len(in.Problem.Include) > 0 || s.Ruled(): // kp and csv are refused
 	case format == "kp" && in.Problem.Quantities != nil:
 		c.notice("kp has no quantities, so each is written as bundles of 1, 2, 4... units.")
-	case format == "csv" && (in.Columns.Weight == "" || c.input.Capacity != ""):
+	case format == "csv" && (in.Columns.Weight == "" || c.options.Capacity != ""):
 		c.notice("CSV has no place for the capacity; read it with --capacity %s.", in.Weights.Text(in.Problem.Capacity))
 	}
 	if c.output == "" || c.output == "-" {
-		return flags.Say(in.Write(c.out, format))
+		return in.Write(c.out, format)
 	}
-	return wholefile.Write(c.output, func(w io.Writer) error { return flags.Say(in.Write(w, format)) }, path)
+	return wholefile.Write(c.output, func(w io.Writer) error { return in.Write(w, format) }, path)
 }
 
 // precisionWarning says if a model holds numbers that a floating-point solver cannot
 // take. Such a solver keeps 53 bits, and accepts a rule that is broken by about one
 // part in 10^9, or by 10^-7 outright.
-func precisionWarning(in *instance.Instance) string {
+func precisionWarning(s *study.Study) string {
 	const exactSteps, safeSteps, safeDecimals = 1 << 53, 1e9, 6
 	var total, largest float64 // in steps: the greatest sum, and the greatest number in a rule
-	decimals := max(in.Values.Decimals, in.Weights.Decimals)
-	p := rules.From(in.Problem)
-	if in.Rules != nil {
-		p = in.Rules.Problem
-		for _, s := range in.Rules.Statements {
-			decimals = max(decimals, s.Unit.Decimals)
-		}
+	decimals := max(s.In.Values.Decimals, s.In.Weights.Decimals)
+	for _, statement := range s.Statements {
+		decimals = max(decimals, statement.Unit.Decimals)
 	}
-	for _, value := range p.Values {
-		total, largest = total+math.Abs(float64(value)), max(largest, math.Abs(float64(value)))
+	p := s.Problem.Linear()
+	for _, it := range p.Items {
+		total, largest = total+math.Abs(float64(it.Value)), max(largest, math.Abs(float64(it.Value)))
 	}
-	for _, rule := range p.Rules {
+	for _, rule := range p.Rows {
 		largest = max(largest, math.Abs(float64(rule.Limit)))
 		for _, t := range rule.Terms {
 			largest = max(largest, math.Abs(float64(t.Amount)))

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paretopack/paretopack"
-	"github.com/paretopack/paretopack/internal/command/answers"
-	"github.com/paretopack/paretopack/internal/command/wording"
+	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // The exit codes.
@@ -27,26 +27,25 @@ var (
 	errReported   = errors.New("failed")        // exit 1
 )
 
-// fileError is a fault in a file that a flag names. It is no wrong usage, though it
-// is found before the command starts.
-type fileError struct{ error }
+// badRuleFile is the code of a fault in a file that a flag names. It is no wrong usage,
+// though it is found before the command starts.
+const badRuleFile message.Code = "bad_rule_file"
 
 // usagef returns an error that ends in exit 2 and points to the help.
-func usagef(format string, args ...any) error { return answers.Usagef(format, args...) }
+func usagef(format string, args ...any) error {
+	return message.New(option.Usage, format, args...)
+}
 
 // outcome is what a command returns after printing an answer with this status.
-func outcome(s paretopack.Status) error {
+func outcome(s model.Status) error {
 	switch s {
-	case paretopack.Optimal:
+	case model.Optimal:
 		return nil
-	case paretopack.Infeasible:
+	case model.Infeasible:
 		return errInfeasible
 	}
 	return errStopped
 }
-
-// stopCause finishes a sentence that starts with "Stopped by".
-func stopCause(s paretopack.Status) string { return wording.StopCause(s) }
 
 // exit reports a command's error and a failed write, each in one line, and
 // returns the exit code. A reader that closed the pipe has had all it wanted.
@@ -69,10 +68,10 @@ func (a *app) exit(cmd *cobra.Command, err, writeErr error) int {
 		return exitInfeasible
 	case errors.Is(err, errReported):
 		return exitFailed
-	case !a.started && !errors.As(err, new(fileError)) || errors.As(err, new(answers.UsageError)):
-		a.notice("paretopack: %s (see '%s --help')", strings.Join(strings.Fields(err.Error()), " "), cmd.CommandPath())
+	case !a.started && message.Find(err, badRuleFile) == nil || message.Find(err, option.Usage) != nil:
+		a.notice("paretopack: %s (see '%s --help')", strings.Join(strings.Fields(say(err)), " "), cmd.CommandPath())
 		return exitUsage
 	}
-	a.notice("paretopack: %v", err)
+	a.notice("paretopack: %s", say(err))
 	return exitFailed
 }

@@ -6,14 +6,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paretopack/paretopack/internal/command/answers"
+	"github.com/paretopack/paretopack/internal/present/record"
+	"github.com/paretopack/paretopack/internal/present/terminal"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
-// explain is the explain command with its flags.
-type explain struct {
-	question
-	flags answers.ExplainFlags
-}
+type explain struct{ question }
 
 func (a *app) explainCommand() *cobra.Command {
 	e := &explain{question: question{app: a}}
@@ -31,34 +29,28 @@ unit of an item that is out, and then to plan the rest as well as possible.`,
   paretopack explain examples/projects.csv --capacity 500000 --item "Heat recovery"
   paretopack explain examples/players.csv --capacity 50 --rules examples/squad.rules`,
 	}
-	e.flags.AddFlags(cmd.Flags())
-	return e.command(cmd, e.run)
+	return e.command(cmd, option.Explain, e.run)
 }
 
 func (e *explain) run(ctx context.Context) error {
-	asker, stop := e.watch(func(done, total int64) string {
-		if e.flags.Item != nil {
+	stop := e.watch(e.study, func(done, total int64) string {
+		if e.options.Item.Text != nil {
 			return "reversing the decision"
 		}
-		if done == total && e.in.Rules != nil {
+		if done == total && e.study.Ruled() {
 			return "finding what each rule costs"
 		}
 		return fmt.Sprintf("explained %d of %d items", done, total)
 	})
-	x, err := asker.Explain(ctx, e.flags)
-	switch stop(); {
+	x, err := e.study.ExplainAsAsked(ctx)
+	stop()
+	switch {
 	case err != nil:
 		return err
 	case e.asJSON:
-		_ = x.WriteJSON(e.out) // Run reports a failed write
-	case x.Plan.Missing:
-		e.printClash(x)
-	case e.flags.Item != nil:
-		e.printOne(x)
-	case e.in.Rules != nil:
-		e.printAllRuled(x)
+		_ = record.WriteExplanation(e.out, e.study, x) // Run reports a failed write
 	default:
-		e.printAll(x)
+		terminal.Explanation(e.out, e.study, x)
 	}
 	return outcome(x.Status)
 }

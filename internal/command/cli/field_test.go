@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/paretopack/paretopack/internal/command/resultfile"
+	"github.com/paretopack/paretopack/internal/present/record"
 )
 
 // TestFieldFiles solves small files in the shapes that users bring. Each has its right
@@ -27,7 +27,7 @@ func TestFieldFiles(t *testing.T) {
 			if outcome == "stop" && r.code == 1 && strings.Contains(strings.ReplaceAll(r.stderr+r.stdout, file, ""), text) {
 				return
 			}
-			result := decodeLines[resultfile.Header](t, r.exits(0).stdout)[0]
+			result := decodeLines[record.Header](t, r.exits(0).stdout)[0]
 			noticed := outcome == "notice" && strings.Contains(strings.Join(result.Notices, "\n"), text)
 			if string(result.Value) != value && !noticed {
 				t.Errorf("value %s with the notices %q; want %q or %q", result.Value, result.Notices, value, fields[3])

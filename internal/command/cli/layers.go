@@ -13,6 +13,8 @@ import (
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/present/terminal"
+	"github.com/paretopack/paretopack/internal/study"
 	"github.com/paretopack/paretopack/layers"
 )
 
@@ -24,7 +26,7 @@ const (
 )
 
 func (a *app) layersCommand() *cobra.Command {
-	var in input
+	var in options
 	var asJSON, full bool
 	cmd := &cobra.Command{
 		Use:   "layers FILE",
@@ -39,7 +41,7 @@ wholly dominate, and its depth is their number. See docs/method.md.`,
   paretopack layers items.kp --json`,
 		Args: oneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			loaded, err := a.load(args[0], in)
+			loaded, err := a.load(args[0], &in)
 			if err != nil {
 				return err
 			}
@@ -48,14 +50,14 @@ wholly dominate, and its depth is their number. See docs/method.md.`,
 			case err != nil:
 				return err
 			case asJSON:
-				a.out.json(l.json())
+				a.out.JSON(l.json())
 			default:
 				l.print(a.out)
 			}
 			return nil
 		},
 	}
-	in.addPlainFlags(cmd)
+	in.addPlainInput(cmd)
 	addJSONFlag(cmd, &asJSON)
 	cmd.Flags().BoolVar(&full, "full", false, "shorten no list of items or layers")
 	return cmd
@@ -64,11 +66,13 @@ wholly dominate, and its depth is their number. See docs/method.md.`,
 // layered is an instance with its layers.
 type layered struct {
 	*layers.Structure
-	in   *instance.Instance
-	full bool // shorten no list
+	study *study.Study
+	in    *instance.Instance
+	full  bool // shorten no list
 }
 
-func (a *app) analyze(ctx context.Context, in *instance.Instance, full bool) (layered, error) {
+func (a *app) analyze(ctx context.Context, of *study.Study, full bool) (layered, error) {
+	in := of.In
 	stop := a.progress(func() string { return "sorting into layers" })
 	s, err := layers.Analyze(ctx, in.Problem)
 	stop()
@@ -78,12 +82,12 @@ func (a *app) analyze(ctx context.Context, in *instance.Instance, full bool) (la
 		err = fmt.Errorf("%s: %q has a quantity of %d, but layers and subsets need one row for each unit (solve and explain take quantities)",
 			in.Name, in.ItemName(i), in.Problem.Quantities[i])
 	case err != nil && ctx.Err() != nil:
-		a.notice("Stopped by %s before the layers were known.", stopCause(stopStatus(ctx)))
+		a.notice("Stopped by %s before the layers were known.", terminal.StopCause(stopStatus(ctx)))
 		err = errStopped
 	case err != nil:
 		err = fmt.Errorf("%s: %w", in.Name, err)
 	}
-	return layered{s, in, full}, err
+	return layered{s, of, in, full}, err
 }
 
 // list joins the names of items, or of the first few.
@@ -93,7 +97,7 @@ func (l layered) list(items []int, name func(int) string) string {
 		if i == namesShown && !l.full {
 			return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(items)-i)
 		}
-		names = append(names, printable(name(item)))
+		names = append(names, terminal.Printable(name(item)))
 	}
 	return strings.Join(names, ", ")
 }
@@ -120,35 +124,35 @@ func (l layered) settled() (s settled) {
 	return s
 }
 
-func (l layered) print(out *output) {
+func (l layered) print(out *terminal.Writer) {
 	s, weight := l.settled(), l.in.Weights.Text
 	ranked := len(l.in.Problem.Items) - len(s.taken) - len(s.left)
 	line := func(title string, items []int) {
 		if len(items) > 0 {
-			out.printf("%s (%d): %s\n", title, len(items), l.list(items, l.in.ItemName))
+			out.Printf("%s (%d): %s\n", title, len(items), l.list(items, l.in.ItemName))
 		}
 	}
-	out.printf("%s in %s, with a capacity of %s.\n%s",
-		plural(ranked, "item"), plural(l.Layers, "layer"), weight(l.in.Problem.Capacity), howRead(l.in))
+	out.Printf("%s in %s, with a capacity of %s.\n%s",
+		terminal.Plural(ranked, "item"), terminal.Plural(l.Layers, "layer"), weight(l.in.Problem.Capacity), terminal.HowRead(l.study))
 	line("Set aside and taken, as must-haves or for having no weight", s.taken)
 	line("Set aside and left out, as excluded or for having no value", s.left)
 	if l.Layers == 0 {
 		return
 	}
-	out.printf("\n")
-	out.table(l.table())
-	out.printf("\n%s\n", l.summary())
-	out.printf("\nDominance alone settles %d of %s.\n", len(s.always)+len(s.never), plural(ranked, "item"))
+	out.Printf("\n")
+	out.Table(l.table())
+	out.Printf("\n%s\n", l.summary())
+	out.Printf("\nDominance alone settles %d of %s.\n", len(s.always)+len(s.never), terminal.Plural(ranked, "item"))
 	line("Always taken", s.always)
 	line("Never taken", s.never)
 }
 
-func (l layered) table() *table {
-	t := newTable(right("Layer"), right("Weight"), right("Running"), right("Depth"), left("Group"), left("Role"), left("Items"))
+func (l layered) table() *terminal.Table {
+	t := terminal.NewTable(terminal.Right("Layer"), terminal.Right("Weight"), terminal.Right("Running"), terminal.Right("Depth"), terminal.Left("Group"), terminal.Left("Role"), terminal.Left("Items"))
 	for k := 1; k <= l.Layers; k++ {
 		if !l.shows(k) {
 			if l.shows(k - 1) {
-				t.add("...", "", "", "", "", "", "(--full shows every layer)")
+				t.Add("...", "", "", "", "", "", "(--full shows every layer)")
 			}
 			continue
 		}
@@ -159,7 +163,7 @@ func (l layered) table() *table {
 		if layer.Depth > 0 {
 			group = layerRange(k+1, k+layer.Depth)
 		}
-		t.add(strconv.Itoa(k), l.in.Weights.Text(layer.Weight), running, strconv.Itoa(layer.Depth), group,
+		t.Add(strconv.Itoa(k), l.in.Weights.Text(layer.Weight), running, strconv.Itoa(layer.Depth), group,
 			l.role(k), l.list(layer.Items, l.in.ItemName))
 	}
 	return t

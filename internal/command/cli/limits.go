@@ -11,59 +11,44 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/machine"
-	"github.com/paretopack/paretopack/internal/command/flags"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/study"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
-// limits holds the flags that bound a search. Zero means the default.
-type limits struct {
-	time    flags.TimeSpan
-	memory  flags.ByteSize
-	threads flags.Positive
-}
+// addLimits gives a command --time-limit, --memory-limit and --threads.
+func (in *options) addLimits(cmd *cobra.Command) { addOptions(cmd.Flags(), &in.Values, option.Limits) }
 
-// addFlags gives a command --time-limit, --memory-limit and --threads.
-func (l *limits) addFlags(cmd *cobra.Command) {
-	l.addTimeFlag(cmd)
-	cmd.Flags().Var(&l.memory, "memory-limit", "memory for the search, such as 2GiB (default: half of the machine's)")
-	cmd.Flags().Var(&l.threads, "threads", "use at most N threads (default: all cores)")
-}
-
-// addTimeFlag gives a command --time-limit alone.
-func (l *limits) addTimeFlag(cmd *cobra.Command) {
-	cmd.Flags().Var(&l.time, "time-limit", "stop after this long, such as 10s or 5m, with the best answer so far")
-}
-
-// start begins a search, once its input is loaded. The context ends at the time
+// start begins the work on a study. The context ends at the time
 // limit or on Ctrl-C.
-func (l *limits) start(ctx context.Context) (context.Context, context.CancelFunc) {
-	restrainHeap(heapInUse() + l.memoryLimit())
+func (in *options) start(ctx context.Context, s *study.Study) (context.Context, context.CancelFunc) {
+	restrainHeap(heapInUse() + in.memoryLimit())
+	s.Limits = in.limits()
 	ctx, release := interruptible(ctx)
-	ctx, cancel := l.withDeadline(ctx)
+	ctx, cancel := in.withDeadline(ctx)
 	return ctx, func() {
 		cancel()
 		release()
 	}
 }
 
-// options passes the memory limit and the threads on to the library.
-func (l *limits) options(more ...paretopack.Option) []paretopack.Option {
-	return append(more, paretopack.Threads(int(l.threads)), paretopack.MemoryLimit(l.memoryLimit()))
+func (in *options) limits() study.Limits {
+	return study.Limits{Threads: int(in.Threads), Memory: in.memoryLimit()}
 }
 
-func (l *limits) withDeadline(ctx context.Context) (context.Context, context.CancelFunc) {
-	if l.time == 0 {
+func (in *options) withDeadline(ctx context.Context) (context.Context, context.CancelFunc) {
+	if in.TimeLimit == 0 {
 		return context.WithCancel(ctx)
 	}
-	return context.WithTimeout(ctx, time.Duration(l.time))
+	return context.WithTimeout(ctx, time.Duration(in.TimeLimit))
 }
 
 // memoryLimit cuts the flag to three quarters of what the input leaves of the
 // machine, since a search that took more would be killed before it could stop.
-func (l *limits) memoryLimit() int64 {
-	limit := int64(l.memory)
+func (in *options) memoryLimit() int64 {
+	limit := int64(in.MemoryLimit)
 	if limit == 0 {
 		limit = machine.DefaultMemoryLimit()
 	}
@@ -106,8 +91,8 @@ func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 }
 
 // stopStatus says why a finished context stopped the work.
-func stopStatus(ctx context.Context) paretopack.Status {
+func stopStatus(ctx context.Context) model.Status {
 	var run knapsack.Run
 	knapsack.Start[knapsack.Option](ctx, &run, nil)
-	return paretopack.Status(run.Stop())
+	return model.Status(run.Stop())
 }

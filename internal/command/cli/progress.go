@@ -6,7 +6,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/present/terminal"
+	"github.com/paretopack/paretopack/internal/study"
 )
 
 const (
@@ -39,34 +40,22 @@ func (a *app) progress(describe func() string) (stop func()) {
 	})
 }
 
-// searchProgress shows the best value, bound and gap of the search that is given
-// the option. format writes a value in the user's units.
-func (a *app) searchProgress(format func(int64) string) (option paretopack.Option, stop func()) {
+// watch shows how far a study has come: the best value, bound and gap of the search for
+// its plan, and then what describe makes of the tally.
+func (a *app) watch(s *study.Study, describe func(done, total int64) string) (stop func()) {
 	if a.console.columns == nil {
-		return paretopack.Option{}, func() {}
+		return func() {}
 	}
-	type state struct{ value, bound int64 }
-	var latest atomic.Pointer[state]
-	option = paretopack.Progress(func(value, bound int64) { latest.Store(&state{value, bound}) })
-	return option, a.progress(func() string {
-		s := latest.Load()
-		if s == nil {
-			return "searching"
-		}
-		return fmt.Sprintf("best %s, bound %s, gap %s", format(s.value), format(s.bound), gap(s.value, s.bound))
-	})
-}
-
-// gap says how far a value may be from the optimum, as a share of the larger of it
-// and its bound.
-func gap(value, bound int64) string {
-	if value == bound {
-		return "0%"
+	var line atomic.Pointer[func() string]
+	show := func(text func() string) { line.Store(&text) }
+	show(func() string { return "searching" })
+	s.Watch.Progress = func(value, bound int64) {
+		show(func() string {
+			return fmt.Sprintf("best %s, bound %s, gap %s", s.In.Values.Text(value), s.In.Values.Text(bound), terminal.Gap(value, bound))
+		})
 	}
-	low, high := min(value, bound), max(value, bound)
-	percent := 100 * float64(uint64(high-low)) / float64(max(high, -low))
-	if percent < 0.0001 {
-		return "under 0.0001%"
+	if describe != nil {
+		s.Watch.Tally = func(done, total int64) { show(func() string { return describe(done, total) }) }
 	}
-	return fmt.Sprintf("%.3g%%", percent)
+	return a.progress(func() string { return (*line.Load())() })
 }

@@ -12,22 +12,21 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paretopack/paretopack"
-	"github.com/paretopack/paretopack/instance"
-	"github.com/paretopack/paretopack/internal/command/flags"
-	"github.com/paretopack/paretopack/internal/command/report"
-	"github.com/paretopack/paretopack/internal/command/view"
 	"github.com/paretopack/paretopack/internal/files/wholefile"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/present/report"
+	"github.com/paretopack/paretopack/internal/present/terminal"
+	"github.com/paretopack/paretopack/internal/study"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // reportTime is the default time limit. On a hard instance the explanations take
 // a solve for each item, and nobody who asks for a page means to wait for that.
-const reportTime = flags.TimeSpan(20 * time.Second)
+const reportTime = option.TimeSpan(20 * time.Second)
 
 func (a *app) reportCommand() *cobra.Command {
-	var in input
+	in := &options{Values: option.Values{TimeLimit: reportTime}}
 	var output string
-	l := limits{time: reportTime}
 	cmd := &cobra.Command{
 		Use:   "report FILE",
 		Short: "Write a page that presents the plan and explains it",
@@ -42,16 +41,16 @@ thinned, left out or not proved; if a limit was the cause, the exit code is 3.`,
   paretopack report city.pb --time-limit 2m`,
 		Args: oneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return a.report(cmd.Context(), args[0], cmp.Or(output, "-"), in, &l)
+			return a.report(cmd.Context(), args[0], cmp.Or(output, "-"), in)
 		},
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "plan.html", "write the page to this `FILE`, or - for standard output")
-	in.addFlags(cmd)
-	l.addFlags(cmd)
+	in.addInput(cmd)
+	in.addLimits(cmd)
 	return cmd
 }
 
-func (a *app) report(ctx context.Context, path, output string, flags input, l *limits) error {
+func (a *app) report(ctx context.Context, path, output string, in *options) error {
 	if ending := strings.ToLower(filepath.Ext(output)); slices.Contains([]string{".csv", ".tsv", ".xlsx", ".pdf"}, ending) {
 		return usagef("report writes HTML, not %s: print the page for a PDF, or use solve --output for a spreadsheet", ending)
 	}
@@ -60,12 +59,12 @@ func (a *app) report(ctx context.Context, path, output string, flags input, l *l
 			return err
 		}
 	}
-	in, err := a.load(path, flags)
+	s, err := a.load(path, in)
 	if err != nil {
 		return err
 	}
-	collectOften(len(in.Problem.Items))
-	answers, err := a.askForReport(ctx, in, l)
+	collectOften(s.Items())
+	answers, err := a.askForReport(ctx, s, in)
 	if err != nil {
 		return err
 	}
@@ -73,35 +72,36 @@ func (a *app) report(ctx context.Context, path, output string, flags input, l *l
 	if output == "-" {
 		err = write(a.out)
 	} else if err = wholefile.Write(output, write, path); err == nil {
-		a.out.printf("%sWrote %s\n", howRead(in), printable(output))
+		a.out.Printf("%sWrote %s\n", terminal.HowRead(s), terminal.Printable(output))
 	}
 	if err != nil {
 		return err
 	}
-	if s := answers.Plan.Status; s == paretopack.Infeasible {
+	switch cause := terminal.StopCause(answers.Status()); {
+	case s.Plan.Status == model.Infeasible:
 		a.notice("No plan keeps the rules. The page shows those that clash.")
-	} else if answers.Plan.Missing {
-		a.notice("Stopped by %s before any plan that keeps the rules was found.", stopCause(s))
-	} else if s != paretopack.Optimal {
-		a.notice("Stopped by %s: the plan on the page is not proved optimal.", stopCause(s))
-	} else if s := answers.Status(); s != paretopack.Optimal {
-		a.notice("Stopped by %s: the plan is proved, and the page says what else is not.", stopCause(s))
+	case s.Plan.Missing:
+		a.notice("Stopped by %s before any plan that keeps the rules was found.", cause)
+	case !s.Proved():
+		a.notice("Stopped by %s: the plan on the page is not proved optimal.", cause)
+	case answers.Status() != model.Optimal:
+		a.notice("Stopped by %s: the plan is proved, and the page says what else is not.", cause)
 	}
 	return outcome(answers.Status())
 }
 
 // askForReport shows the progress of the search for the plan, and then the stages.
-func (a *app) askForReport(ctx context.Context, in *instance.Instance, l *limits) (*report.Answers, error) {
-	ctx, release := l.start(ctx)
+func (a *app) askForReport(ctx context.Context, s *study.Study, in *options) (*report.Answers, error) {
+	ctx, release := in.start(ctx, s)
 	defer release()
-	progress, stop := a.searchProgress(in.Values.Format)
-	defer func() { stop() }()
-	var current atomic.Pointer[string]
-	stage := func(name string) {
-		if current.Swap(&name) == nil {
-			stop()
-			stop = a.progress(func() string { return *current.Load() })
-		}
+	stop := a.watch(s, nil)
+	err := s.Solve(ctx)
+	stop()
+	if err != nil {
+		return nil, err
 	}
-	return report.Ask(ctx, view.NewStudy(in, l.options()...), stage, progress)
+	var stage atomic.Pointer[string]
+	stage.Store(new("asking"))
+	defer a.progress(func() string { return *stage.Load() })()
+	return report.Ask(ctx, s, func(name string) { stage.Store(&name) })
 }

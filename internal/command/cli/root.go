@@ -12,14 +12,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/paretopack/paretopack/internal/base/machine"
-	"github.com/paretopack/paretopack/internal/command/answers"
+	"github.com/paretopack/paretopack/internal/present/terminal"
+	"github.com/paretopack/paretopack/internal/study"
 )
 
 // app is what a command works with.
 type app struct {
 	stdin   io.Reader
-	out     *output  // results
-	console *console // notices and progress
+	out     *terminal.Writer // results
+	console *console         // notices and progress
 
 	// started is set once the command line is accepted. An error before that is
 	// wrong usage.
@@ -48,16 +49,16 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then shows as a failed write
 	restrainHeap(machine.Memory())
 	console := newConsole(stderr)
-	a := &app{stdin: stdin, out: newOutput(console.share(stdout)), console: console}
+	a := &app{stdin: stdin, out: terminal.NewWriter(console.share(stdout)), console: console}
 	root := a.rootCommand()
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 
 	cmd := root
-	err := answers.Guard(func() (err error) {
+	err := study.Guard(func() (err error) {
 		cmd, err = root.ExecuteContextC(ctx)
 		return err
 	})
-	return a.exit(cmd, err, a.out.flush())
+	return a.exit(cmd, err, a.out.Flush())
 }
 
 func (a *app) rootCommand() *cobra.Command {

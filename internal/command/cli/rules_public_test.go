@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/paretopack/paretopack/internal/command/resultfile"
+	"github.com/paretopack/paretopack/internal/present/record"
 	"github.com/paretopack/paretopack/internal/testkit"
 )
 
@@ -59,7 +59,7 @@ func TestPublicORLibraryFile(t *testing.T) {
 func TestPublicCategoryBudgets(t *testing.T) {
 	path := testkit.Shared(t, "data/rules/pabulib/Netherlands_Amsterdam_166.pb")
 	plain := run(t, "solve", path, "--json", "--method", "layers").exits(exitDone).says("not budget_per_category").stdout
-	if r := decodeLines[resultfile.Record](t, plain)[0]; r.Schema != 1 || r.Value != "4096" {
+	if r := decodeLines[record.Record](t, plain)[0]; r.Schema != 1 || r.Value != "4096" {
 		t.Errorf("the plain problem has schema %d and value %s", r.Schema, r.Value)
 	}
 	run(t, "layers", path).exits(exitDone).says("not budget_per_category")

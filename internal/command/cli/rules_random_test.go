@@ -15,7 +15,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/paretopack/paretopack/internal/command/resultfile"
+	"github.com/paretopack/paretopack/internal/present/record"
 )
 
 // drawn is a small problem. Its numbers count tenths.
@@ -192,7 +192,7 @@ func checkCommand(t *testing.T, command string, check func(rt *rapid.T, d *drawn
 func TestSolveUnderRandomRules(t *testing.T) {
 	path := tempFile(t, "items.csv", "")
 	checkCommand(t, "solve", func(rt *rapid.T, d *drawn, table string, r ran) {
-		got, plans := decodeLines[resultfile.Record](t, r.stdout)[0], d.plans(d.rules)
+		got, plans := decodeLines[record.Record](t, r.stdout)[0], d.plans(d.rules)
 		if got.Value != d.best(plans) || got.Schema != 2 {
 			rt.Fatalf("%s\nwant the value %q", r.stdout, d.best(plans))
 		}
@@ -213,7 +213,7 @@ func TestSolveUnderRandomRules(t *testing.T) {
 		}
 		converted := runWith(t.Context(), t, table, append(fields("convert - --to json"), d.flags...)...).stdout
 		again := runWith(t.Context(), t, converted, "solve", "-", "--json")
-		if again.code != r.code || decodeLines[resultfile.Record](t, again.stdout)[0].Value != got.Value {
+		if again.code != r.code || decodeLines[record.Record](t, again.stdout)[0].Value != got.Value {
 			rt.Fatalf("%s gives %s%s", converted, again.stdout, again.stderr)
 		}
 	})

@@ -13,23 +13,22 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paretopack/paretopack/internal/command/flags"
 	"github.com/paretopack/paretopack/internal/command/server"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // serveTime is the default time limit of one request.
-const serveTime = flags.TimeSpan(time.Minute)
+const serveTime = option.TimeSpan(time.Minute)
 
 type serve struct {
 	*app
-	input  input
-	limits limits
-	port   uint16
-	noOpen bool
+	options options
+	port    uint16
+	noOpen  bool
 }
 
 func (a *app) serveCommand() *cobra.Command {
-	s := &serve{app: a, limits: limits{time: serveTime}}
+	s := &serve{app: a, options: options{Values: option.Values{TimeLimit: serveTime}}}
 	cmd := &cobra.Command{
 		Use:   "serve [FILE]",
 		Short: "Open a page in the browser, to drop in a spreadsheet and try things",
@@ -55,8 +54,8 @@ together. Ctrl-C stops the server.`,
 	}
 	cmd.Flags().Uint16Var(&s.port, "port", 0, "listen on this `PORT` (default: a free one)")
 	cmd.Flags().BoolVar(&s.noOpen, "no-open", false, "print the address, and do not open a browser")
-	s.input.addFlags(cmd)
-	s.limits.addFlags(cmd)
+	s.options.addInput(cmd)
+	s.options.addLimits(cmd)
 	return cmd
 }
 
@@ -67,25 +66,25 @@ func (s *serve) run(ctx context.Context, paths []string) error {
 		if content, err = s.content(paths[0]); err != nil {
 			return fmt.Errorf("%s: %w", paths[0], cmp.Or(errors.Unwrap(err), err))
 		}
-	} else if server.HasFlags(s.input.Options) {
+	} else if s.options.List(option.Input) != nil {
 		return usagef("the flags of an input need a FILE")
 	}
 	local, err := server.Listen(int(s.port), server.Limits{
-		Time: time.Duration(s.limits.time), Memory: s.limits.memoryLimit(), Threads: cmp.Or(int(s.limits.threads), runtime.GOMAXPROCS(0)),
+		Time: time.Duration(s.options.TimeLimit), Memory: s.options.memoryLimit(), Threads: cmp.Or(int(s.options.Threads), runtime.GOMAXPROCS(0)),
 	})
 	if err != nil {
 		return fmt.Errorf("%w; leave out --port to take a free one", err)
 	}
 	defer local.Close()
 	if len(paths) == 1 {
-		if err := local.Open(paths[0], content, s.input.Options); err != nil {
+		if err := local.Open(paths[0], content, s.options.List(option.Input)); err != nil {
 			return fmt.Errorf("%s: %w", paths[0], err)
 		}
 	}
 	ctx, release := interruptible(ctx)
 	defer release()
-	s.out.printf("%s\n", local.Address())
-	if err := s.out.flush(); err != nil {
+	s.out.Printf("%s\n", local.Address())
+	if err := s.out.Flush(); err != nil {
 		return err
 	}
 	if s.noOpen || openBrowser(local.Address()) != nil {

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/paretopack/paretopack/internal/command/flags"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // shard is share number of total, written K/N with K from 1.
@@ -21,7 +21,7 @@ func (s *shard) String() string {
 }
 
 func (s *shard) Set(text string) error {
-	var number, total flags.Positive
+	var number, total option.Positive
 	k, n, _ := strings.Cut(text, "/")
 	if number.Set(k) != nil || total.Set(n) != nil || number > total {
 		return errors.New("want K/N with K from 1 to N, such as 2/8")

@@ -9,22 +9,22 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paretopack/paretopack/internal/command/answers"
 	"github.com/paretopack/paretopack/internal/command/batch"
-	"github.com/paretopack/paretopack/internal/command/resultfile"
 	"github.com/paretopack/paretopack/internal/files/wholefile"
+	"github.com/paretopack/paretopack/internal/present/record"
+	"github.com/paretopack/paretopack/internal/present/terminal"
+	"github.com/paretopack/paretopack/internal/study"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // solve is the solve command with its flags.
 type solve struct {
 	*app
-	input  input
-	limits limits
-	asJSON bool
-	flags  answers.SolveFlags
-	output string
-	resume bool
-	shard  shard
+	options options
+	asJSON  bool
+	output  string
+	resume  bool
+	shard   shard
 }
 
 func (a *app) solveCommand() *cobra.Command {
@@ -53,11 +53,11 @@ a limit or Ctrl-C, with the best answer so far, 4 no plan keeps the rules.`,
 		Args: s.check,
 		RunE: func(cmd *cobra.Command, paths []string) error { return s.run(cmd.Context(), paths) },
 	}
-	s.input.addFlags(cmd)
+	s.options.addInput(cmd)
 	addJSONFlag(cmd, &s.asJSON)
-	s.limits.addFlags(cmd)
+	s.options.addLimits(cmd)
 	f := cmd.Flags()
-	s.flags.AddFlags(f)
+	addOptions(f, &s.options.Values, option.Solve)
 	f.StringVarP(&s.output, "output", "o", "", "write the plan to a .csv, .tsv or .xlsx `FILE`, or with --json the results to any other")
 	f.BoolVar(&s.resume, "resume", false, "finish the result file of an earlier run")
 	f.Var(&s.shard, "shard", "solve only share K of N of the batch")
@@ -100,9 +100,6 @@ func (s *solve) resultFile() string {
 }
 
 func (s *solve) run(ctx context.Context, paths []string) error {
-	if err := s.flags.Validate(s.input.Options); err != nil {
-		return err
-	}
 	if s.output != "" {
 		if err := wholefile.Check(s.output, paths...); err != nil {
 			return err
@@ -124,49 +121,50 @@ func (s *solve) run(ctx context.Context, paths []string) error {
 	return s.runOne(ctx, paths[0], loaded[0])
 }
 
-// open returns an answer to be filled in for each instance at path.
-func (s *solve) open(path string) []*resultfile.Answer {
-	all := resultfile.Open(path, s.stdin, s.flags.Stored(s.input.Options, s.limits.time, s.limits.memory))
-	for _, answer := range all {
-		if answer.Err = s.input.locate(answer.Err); answer.Err == nil {
-			s.input.Annotate(answer.Instance)
-		}
+// open returns a result to be filled in for each instance at path, or one that holds the error.
+func (s *solve) open(path string) (results []*record.Result) {
+	all, err := s.read(path, &s.options)
+	if err != nil {
+		return []*record.Result{{Origin: study.Origin{File: filepath.ToSlash(path), Flags: s.options.Stored()}, Err: err}}
 	}
-	return all
+	for _, one := range all {
+		results = append(results, record.Of(one))
+	}
+	return results
 }
 
-func (s *solve) runOne(ctx context.Context, path string, answer *resultfile.Answer) error {
-	if answer.Err == nil {
-		s.printNotices(answer.Instance)
-		ctx, release := s.limits.start(ctx)
+func (s *solve) runOne(ctx context.Context, path string, result *record.Result) error {
+	one := result.Study
+	if result.Err == nil {
+		s.printNotices(one)
+		ctx, release := s.options.start(ctx, one)
 		defer release()
-		progress, stop := s.searchProgress(answer.Instance.Values.Text)
-		answer.Memory = s.limits.memoryLimit()
-		s.flags.Solve(ctx, answer, s.limits.options(progress)...)
+		stop := s.watch(one, nil)
+		result.Memory, result.Err = one.Limits.Memory, one.Solve(ctx)
 		stop()
 	}
 	if s.asJSON {
-		if err := answer.WriteJSON(s.out); err != nil && s.out.err == nil {
+		if err := result.WriteJSON(s.out); err != nil && s.out.Err() == nil {
 			return err
 		}
 	}
-	if answer.Err != nil {
-		return answer.Err
+	if result.Err != nil {
+		return result.Err
 	}
 	if !s.asJSON {
-		s.printAnswer(answer)
+		terminal.Plan(s.out, one)
 	}
 	if s.planFormat() != "" {
-		if err := s.savePlan(path, answer); err != nil {
+		if err := s.savePlan(path, one); err != nil {
 			return err
 		}
 	}
-	return outcome(answer.Plan.Status)
+	return outcome(one.Plan.Status)
 }
 
-func (s *solve) savePlan(input string, answer *resultfile.Answer) error {
-	_ = s.out.flush() // the notice follows the answer; Run reports a failure
-	if answer.Plan.Missing {
+func (s *solve) savePlan(input string, one *study.Study) error {
+	_ = s.out.Flush() // the notice follows the answer; Run reports a failure
+	if one.Plan.Missing {
 		s.notice("There is no plan, so %s is not written.", s.output)
 		return nil
 	}
@@ -175,11 +173,11 @@ func (s *solve) savePlan(input string, answer *resultfile.Answer) error {
 		verb = "Wrote the plan over the old"
 	}
 	err := wholefile.Write(s.output, func(w io.Writer) error {
-		return answer.Instance.WritePlan(w, s.planFormat(), answer.Plan.Result)
+		return one.WritePlan(w, s.planFormat())
 	}, input)
 	if err == nil {
 		s.notice("%s %s.", verb, s.output)
-		for _, notice := range answer.Instance.PlanNotices(s.planFormat()) {
+		for _, notice := range one.In.PlanNotices(s.planFormat()) {
 			s.notice("%s: %s", s.output, notice)
 		}
 	}

@@ -12,17 +12,19 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/command/batch"
-	"github.com/paretopack/paretopack/internal/command/resultfile"
 	"github.com/paretopack/paretopack/internal/command/verify"
+	"github.com/paretopack/paretopack/internal/files/filename"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/present/record"
+	"github.com/paretopack/paretopack/internal/present/terminal"
+	"github.com/paretopack/paretopack/internal/study"
 )
 
 // batchRun is solve at work on many instances.
 type batchRun struct {
 	*solve
-	loaded []*resultfile.Answer // of a lone file that is already read
-	watch  paretopack.Option    // hears the search of a lone instance
+	loaded []*record.Result // of a lone file that is already read
 	cancel context.CancelFunc
 	memory int64 // the most that one search gets
 
@@ -33,7 +35,7 @@ type batchRun struct {
 	err     error // the first failed write
 }
 
-func (s *solve) runBatch(ctx context.Context, paths []string, files []batch.File, loaded []*resultfile.Answer) error {
+func (s *solve) runBatch(ctx context.Context, paths []string, files []batch.File, loaded []*record.Result) error {
 	files, err := s.choose(paths, files)
 	if err != nil {
 		return err
@@ -64,9 +66,9 @@ func (s *solve) choose(paths []string, files []batch.File) ([]batch.File, error)
 		return nil, usagef("a plan is for one instance; for several use --json --output results.jsonl")
 	}
 	if s.output != "" {
-		output := resultfile.Resolve(s.output)
+		output := filename.Resolve(s.output)
 		holdsOutput := func(path string) bool {
-			return strings.HasPrefix(output, resultfile.Resolve(path)+string(filepath.Separator))
+			return strings.HasPrefix(output, filename.Resolve(path)+string(filepath.Separator))
 		}
 		if s.shard.total > 0 && slices.ContainsFunc(paths, holdsOutput) {
 			return nil, usagef("keep --output outside the input folders, or other shards would take it for an input")
@@ -85,10 +87,11 @@ func (s *solve) choose(paths []string, files []batch.File) ([]batch.File, error)
 // openResults sets the journal or the queue. A device or a pipe is a stream.
 func (b *batchRun) openResults() (closeResults func() error, err error) {
 	if b.output == "" {
-		if b.queue = batch.NewQueue(unbuffered{b.out}); !b.asJSON {
-			b.out.printf(batchRow, "Status", "Value", "Bound", "Seconds", "Instance")
+		b.queue = batch.NewQueue(unbuffered{b.out})
+		if !b.asJSON {
+			terminal.BatchHead(b.out)
 		}
-		return b.out.flush, nil
+		return b.out.Flush, nil
 	}
 	if info, err := os.Stat(b.output); err == nil && !info.Mode().IsRegular() {
 		f, err := os.OpenFile(b.output, os.O_WRONLY, 0)
@@ -99,7 +102,7 @@ func (b *batchRun) openResults() (closeResults func() error, err error) {
 		return nil, err
 	}
 	if b.journal.Damaged > 0 {
-		b.notice("%s: dropped %s", b.output, plural(b.journal.Damaged, "torn line"))
+		b.notice("%s: dropped %s", b.output, terminal.Plural(b.journal.Damaged, "torn line"))
 	}
 	if b.journal.Unlocked {
 		b.notice("%s: its file system has no locks, so take care that no other run writes it", b.output)
@@ -109,8 +112,7 @@ func (b *batchRun) openResults() (closeResults func() error, err error) {
 
 func (b *batchRun) showProgress() (stop func()) {
 	if len(b.loaded) == 1 && b.loaded[0].Err == nil {
-		b.watch, stop = b.searchProgress(b.loaded[0].Instance.Values.Text)
-		return stop
+		return b.watch(b.loaded[0].Study, nil)
 	}
 	return b.progress(func() string {
 		b.mutex.Lock()
@@ -120,13 +122,13 @@ func (b *batchRun) showProgress() (stop func()) {
 }
 
 func (b *batchRun) solveAll(ctx context.Context, files []batch.File) {
-	memory, largest := b.limits.memoryLimit(), int64(0)
+	memory, largest := b.options.memoryLimit(), int64(0)
 	for _, file := range files {
 		largest = max(largest, file.Size)
 	}
 	b.memory = memory
 	restrainHeap(heapInUse() + memory + largest*batch.BytesPerByte)
-	pool := batch.NewPool(cmp.Or(int(b.limits.threads), runtime.GOMAXPROCS(0)), memory, len(files))
+	pool := batch.NewPool(cmp.Or(int(b.options.Threads), runtime.GOMAXPROCS(0)), memory, len(files))
 	for i, file := range files {
 		if b.held() > memory/4 {
 			pool.Wait() // for the slow instance that holds up the finished ones
@@ -176,12 +178,12 @@ func (b *batchRun) tasks(ctx context.Context, i int, file batch.File) []batch.Ta
 }
 
 // kept reports whether the result file already holds this answer.
-func (b *batchRun) kept(file int, answer *resultfile.Answer) bool {
+func (b *batchRun) kept(file int, answer *record.Result) bool {
 	if b.journal == nil || answer.Err != nil {
 		return false
 	}
-	h, ok := b.journal.Keep(file, &answer.Origin, b.memory, func(r *resultfile.Record) bool {
-		return r.Schema == answer.Schema() && verify.Check(answer.Instance, r) == nil
+	h, ok := b.journal.Keep(file, &answer.Origin, b.memory, func(r *record.Record) bool {
+		return r.Schema == answer.Schema() && verify.Check(answer.Study.In, r) == nil
 	})
 	if ok {
 		b.tally.count(h.Status)
@@ -192,18 +194,19 @@ func (b *batchRun) kept(file int, answer *resultfile.Answer) bool {
 
 // attempt solves one instance. After an interrupt it only finishes what is begun:
 // a second attempt, or the first instance of a file that was being read.
-func (b *batchRun) attempt(ctx context.Context, at slot, answer *resultfile.Answer, share batch.Share) (tooSmall bool) {
-	if begun := at.row == 0 || answer.Plan.Status != 0; !begun && ctx.Err() != nil {
+func (b *batchRun) attempt(ctx context.Context, at slot, answer *record.Result, share batch.Share) (tooSmall bool) {
+	if begun := at.row == 0 || answer.Status() != 0; !begun && ctx.Err() != nil {
 		b.deliver(at, nil)
 		return false
 	}
 	if answer.Err == nil {
-		ctx, cancel := b.limits.withDeadline(ctx)
+		ctx, cancel := b.options.withDeadline(ctx)
 		defer cancel()
 		answer.Memory = b.memory
-		b.flags.Solve(ctx, answer, paretopack.Threads(share.Threads), paretopack.MemoryLimit(share.Memory), b.watch)
+		answer.Study.Limits = study.Limits{Threads: share.Threads, Memory: share.Memory}
+		answer.Err = answer.Study.Solve(ctx)
 	}
-	if answer.Plan.Status == paretopack.OutOfMemory && !share.Whole {
+	if answer.Status() == model.OutOfMemory && !share.Whole {
 		return true
 	}
 	b.deliver(at, answer)
@@ -211,7 +214,7 @@ func (b *batchRun) attempt(ctx context.Context, at slot, answer *resultfile.Answ
 }
 
 // deliver writes an answer, which is nil if its search never started.
-func (b *batchRun) deliver(at slot, answer *resultfile.Answer) {
+func (b *batchRun) deliver(at slot, answer *record.Result) {
 	line, err := b.line(answer)
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
@@ -222,11 +225,11 @@ func (b *batchRun) deliver(at slot, answer *resultfile.Answer) {
 		b.tally.cut = true
 	} else {
 		b.tally.done += at.portion
-		b.tally.count(answer.Plan.Status.String())
+		b.tally.count(answer.Status().String())
 		if answer.Err != nil {
-			b.notice("paretopack: %v", answer.Err)
+			b.notice("paretopack: %s", say(answer.Err))
 		} else {
-			b.printNotices(answer.Instance)
+			b.printNotices(answer.Study)
 		}
 	}
 	switch {
@@ -240,7 +243,7 @@ func (b *batchRun) deliver(at slot, answer *resultfile.Answer) {
 }
 
 // store adds a result to the result file, unless what that holds is better.
-func (b *batchRun) store(file int, h resultfile.Header, line []byte) {
+func (b *batchRun) store(file int, h record.Header, line []byte) {
 	if b.journal.Shields(file, &h) {
 		b.notice("%s: keeps its earlier result for %s", b.output, h.Instance)
 		b.tally.unstored = true
@@ -257,12 +260,12 @@ func (b *batchRun) wrote(err error) {
 	}
 }
 
-func (b *batchRun) line(answer *resultfile.Answer) ([]byte, error) {
+func (b *batchRun) line(answer *record.Result) ([]byte, error) {
 	switch {
 	case answer == nil:
 		return nil, nil
 	case !b.asJSON:
-		return batchLine(answer), nil
+		return terminal.BatchLine(answer), nil
 	}
 	var line bytes.Buffer
 	err := answer.WriteJSON(&line)

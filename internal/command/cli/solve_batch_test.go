@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/paretopack/paretopack/internal/command/resultfile"
+	"github.com/paretopack/paretopack/internal/present/record"
 	"github.com/paretopack/paretopack/internal/testkit"
 )
 
@@ -36,7 +36,7 @@ func folder(t *testing.T, contents ...string) string {
 }
 
 // values sums up results as each one's optimum, or else its status.
-func values(records []resultfile.Record) string {
+func values(records []record.Record) string {
 	var words []string
 	for _, r := range records {
 		if r.Status == "optimal" {
@@ -50,7 +50,7 @@ func values(records []resultfile.Record) string {
 
 func wantValues(t *testing.T, lines, want string) {
 	t.Helper()
-	if got := values(decodeLines[resultfile.Record](t, lines)); got != want {
+	if got := values(decodeLines[record.Record](t, lines)); got != want {
 		t.Fatalf("results %q, want %q", got, want)
 	}
 }
@@ -158,7 +158,7 @@ func TestResultFileIsNeverOverwritten(t *testing.T) {
 	}
 }
 
-func solveJSON(t *testing.T, code int, args ...string) []resultfile.Record {
+func solveJSON(t *testing.T, code int, args ...string) []record.Record {
 	t.Helper()
-	return decodeLines[resultfile.Record](t, run(t, append([]string{"solve", "--json"}, args...)...).exits(code).stdout)
+	return decodeLines[record.Record](t, run(t, append([]string{"solve", "--json"}, args...)...).exits(code).stdout)
 }

@@ -5,20 +5,20 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/paretopack/paretopack/internal/command/resultfile"
+	"github.com/paretopack/paretopack/internal/present/record"
 	"github.com/paretopack/paretopack/internal/testkit"
 )
 
 // solveAndVerify returns the results of a folder, all proved and verified.
-func solveAndVerify(t *testing.T, dir string) []resultfile.Header {
+func solveAndVerify(t *testing.T, dir string) []record.Header {
 	t.Helper()
 	lines := run(t, "solve", dir, "--json").exits(0).stdout
 	runWith(t.Context(), t, lines, "verify", dir, "-").exits(0)
-	return decodeLines[resultfile.Header](t, lines)
+	return decodeLines[record.Header](t, lines)
 }
 
 // wantOptima compares results with matches that each hold a name and its optimum.
-func wantOptima(t *testing.T, results []resultfile.Header, matches [][]string) {
+func wantOptima(t *testing.T, results []record.Header, matches [][]string) {
 	t.Helper()
 	got := map[string]string{}
 	for _, r := range results {

@@ -10,7 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paretopack/paretopack/internal/command/flags"
+	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/present/terminal"
+	"github.com/paretopack/paretopack/internal/study/option"
 	"github.com/paretopack/paretopack/layers"
 )
 
@@ -18,10 +20,9 @@ import (
 type subsets struct {
 	*app
 	layered
-	input                     input
-	limits                    limits
+	options                   options
 	asJSON, all, count, trace bool
-	limit, part               flags.Positive
+	limit, part               option.Positive
 	shard                     shard
 
 	line []byte // reused for each row
@@ -47,17 +48,17 @@ Rows are printed as they are found. The exit code is 0 after --limit, and 3 afte
 		Args: s.check,
 		RunE: func(cmd *cobra.Command, args []string) error { return s.run(cmd.Context(), args[0]) },
 	}
-	s.input.addPlainFlags(cmd)
+	s.options.addPlainInput(cmd)
 	addJSONFlag(cmd, &s.asJSON)
 	f := cmd.Flags()
 	f.BoolVar(&s.trace, "trace", false, "show each step in building a generating subset")
 	f.BoolVar(&s.full, "full", false, "with --trace, shorten no list of free items")
 	f.BoolVar(&s.all, "all", false, "list the whole family")
 	f.BoolVar(&s.count, "count", false, "with --all, only count the members")
-	f.Var(&s.part, "part", "with --all, only the members that begin with item N of the start layer")
+	f.Var(valueFlag{&s.part}, "part", "with --all, only the members that begin with item N of the start layer")
 	f.Var(&s.shard, "shard", "with --all, only share K of N, which is the same on every machine")
-	f.Var(&s.limit, "limit", "stop after N rows")
-	s.limits.addFlags(cmd)
+	f.Var(valueFlag{&s.limit}, "limit", "stop after N rows")
+	s.options.addLimits(cmd)
 	return cmd
 }
 
@@ -78,20 +79,20 @@ func (s *subsets) check(cmd *cobra.Command, args []string) error {
 }
 
 func (s *subsets) run(ctx context.Context, path string) error {
-	in, err := s.load(path, s.input)
+	in, err := s.load(path, &s.options)
 	if err != nil {
 		return err
 	}
-	ctx, release := s.limits.start(ctx)
+	ctx, release := s.options.start(ctx, in)
 	defer release()
 	if s.layered, err = s.analyze(ctx, in, s.full); err != nil {
 		return err
 	}
 	if int(s.part) > s.Parts() {
-		return fmt.Errorf("%s: there is no part %d, as the family has %s", in.Name, s.part, plural(s.Parts(), "part"))
+		return fmt.Errorf("%s: there is no part %d, as the family has %s", in.In.Name, s.part, terminal.Plural(s.Parts(), "part"))
 	}
 	if !s.asJSON {
-		s.out.printf("%s", howRead(in))
+		s.out.Printf("%s", terminal.HowRead(in))
 	}
 	switch {
 	case s.count:
@@ -117,21 +118,21 @@ func (s *subsets) family() (f layers.Family, name string) {
 func (s *subsets) countMembers(ctx context.Context) error {
 	f, name := s.family()
 	stop := s.progress(func() string { return "counting" })
-	count, err := f.Count(ctx, s.limits.options()...)
+	count, err := f.Count(ctx, paretopack.MemoryLimit(s.study.Limits.Memory), paretopack.Threads(s.study.Limits.Threads))
 	stop()
 	switch {
 	case err != nil:
-		s.notice("Stopped by %s before %s was counted.", stopCause(stopStatus(ctx)), name)
+		s.notice("Stopped by %s before %s was counted.", terminal.StopCause(stopStatus(ctx)), name)
 		return errStopped
 	case s.asJSON:
-		s.out.json(struct {
-			Count   *big.Int       `json:"count"`
-			Part    flags.Positive `json:"part,omitempty"`
-			Shard   string         `json:"shard,omitempty"`
-			Rounded bool           `json:"rounded,omitempty"`
+		s.out.JSON(struct {
+			Count   *big.Int        `json:"count"`
+			Part    option.Positive `json:"part,omitempty"`
+			Shard   string          `json:"shard,omitempty"`
+			Rounded bool            `json:"rounded,omitempty"`
 		}{count, s.part, s.shard.String(), s.in.Rounded})
 	default:
-		s.out.printf("Members of %s: %s\n", name, count)
+		s.out.Printf("Members of %s: %s\n", name, count)
 	}
 	return nil
 }
@@ -146,12 +147,12 @@ func (s *subsets) listMembers(ctx context.Context) error {
 			best = member.Value
 		}
 	})
-	if s.out.err != nil {
-		return s.out.err
+	if s.out.Err() != nil {
+		return s.out.Err()
 	}
-	summary := fmt.Sprintf("Listed all of %s: %s.", name, plural(rows, "member"))
+	summary := fmt.Sprintf("Listed all of %s: %s.", name, terminal.Plural(rows, "member"))
 	if cutBy != "" {
-		summary = fmt.Sprintf("Cut short by %s after %s of %s.", cutBy, plural(rows, "member"), name)
+		summary = fmt.Sprintf("Cut short by %s after %s of %s.", cutBy, terminal.Plural(rows, "member"), name)
 	}
 	switch {
 	case cutBy == "" && s.part == 0 && s.shard.total <= 1:
@@ -174,10 +175,10 @@ func (s *subsets) listGenerating(ctx context.Context) error {
 			best = g
 		}
 	})
-	if s.out.err != nil {
-		return s.out.err
+	if s.out.Err() != nil {
+		return s.out.Err()
 	}
-	summary := plural(rows, "generating subset") + "."
+	summary := terminal.Plural(rows, "generating subset") + "."
 	switch {
 	case cutBy != "":
 		summary = "Cut short by " + cutBy + " after " + summary
@@ -198,10 +199,10 @@ func (s *subsets) listGenerating(ctx context.Context) error {
 func (s *subsets) conclude(summary string, rows int64) {
 	switch {
 	case !s.asJSON && rows > 0:
-		s.out.printf("\n%s\n", summary)
+		s.out.Printf("\n%s\n", summary)
 	case !s.asJSON:
-		s.out.printf("%s\n", summary)
-	case s.out.flush() == nil:
+		s.out.Printf("%s\n", summary)
+	case s.out.Flush() == nil:
 		s.notice("%s", summary)
 	}
 }
@@ -211,10 +212,10 @@ func (s *subsets) conclude(summary string, rows int64) {
 func stream[Row any](ctx context.Context, s *subsets, all iter.Seq[Row], write func(Row, int64)) (rows int64, cutBy string, err error) {
 	const flushEvery = 50 * time.Millisecond
 	var written atomic.Int64
-	defer s.progress(func() string { return plural(written.Load(), "row") })()
+	defer s.progress(func() string { return terminal.Plural(written.Load(), "row") })()
 	var flushed time.Time
 	for row := range all {
-		if ctx.Err() != nil || s.out.err != nil {
+		if ctx.Err() != nil || s.out.Err() != nil {
 			break
 		}
 		if s.limit > 0 && rows == int64(s.limit) {
@@ -223,18 +224,18 @@ func stream[Row any](ctx context.Context, s *subsets, all iter.Seq[Row], write f
 		write(row, rows)
 		rows = written.Add(1)
 		if time.Since(flushed) > flushEvery {
-			flushed, _ = time.Now(), s.out.flush() // a failure stays in s.out.err
+			flushed, _ = time.Now(), s.out.Flush() // a failure stays in s.out.Err()
 		}
 	}
 	if ctx.Err() != nil {
-		return rows, stopCause(stopStatus(ctx)), errStopped
+		return rows, terminal.StopCause(stopStatus(ctx)), errStopped
 	}
 	return rows, "", nil
 }
 
 // writeLine writes what has been appended to s.line, and empties that.
 func (s *subsets) writeLine(line []byte) {
-	_, _ = s.out.Write(line) // a failure stays in s.out.err
+	_, _ = s.out.Write(line) // a failure stays in s.out.Err()
 	s.line = line[:0]
 }
 
@@ -247,7 +248,7 @@ func (s *subsets) memberWriter() func(layers.Subset, int64) {
 	columns := s.subsetColumns()
 	return func(member layers.Subset, row int64) {
 		if row == 0 {
-			s.out.printf("%s\n", columns.header())
+			s.out.Printf("%s\n", columns.header())
 		}
 		s.writeLine(append(columns.append(s.line, member), '\n'))
 	}
@@ -263,8 +264,8 @@ func (s *subsets) generatingWriter(ctx context.Context) func(layers.Generating, 
 	columns, width := s.subsetColumns(), len(layers.Label{First: s.Parts(), Number: s.Parts()}.String())
 	return func(g layers.Generating, row int64) {
 		if row == 0 {
-			s.out.printf("%-*s  %s\n", width, "Subset", columns.header())
+			s.out.Printf("%-*s  %s\n", width, "Subset", columns.header())
 		}
-		s.out.printf("%-*s  %s%s\n", width, g.Label, columns.append(nil, g.Subset), repeatNote(g))
+		s.out.Printf("%-*s  %s%s\n", width, g.Label, columns.append(nil, g.Subset), repeatNote(g))
 	}
 }

@@ -40,18 +40,18 @@ func (s *subsets) writeGeneratingJSON(ctx context.Context, g layers.Generating) 
 	if g.RepeatOf != (layers.Label{}) {
 		repeatOf = "{" + label(g.RepeatOf) + "}"
 	}
-	s.out.printf(`{%s,%s,"repeat_of":%s`, label(g.Label), s.appendSubset(nil, g.Subset), repeatOf)
+	s.out.Printf(`{%s,%s,"repeat_of":%s`, label(g.Label), s.appendSubset(nil, g.Subset), repeatOf)
 	if s.trace {
 		before := `,"trace":[` // a trace has at least its seed
 		for step := range s.Trace(g.Label) {
 			s.writeLine(s.appendStep(append(s.line, before...), step))
-			if before = ","; ctx.Err() != nil || s.out.err != nil {
+			if before = ","; ctx.Err() != nil || s.out.Err() != nil {
 				break
 			}
 		}
-		s.out.printf("]")
+		s.out.Printf("]")
 	}
-	s.out.printf("}\n")
+	s.out.Printf("}\n")
 }
 
 func (s *subsets) appendStep(line []byte, step layers.Step) []byte {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/present/terminal"
 	"github.com/paretopack/paretopack/layers"
 )
 
@@ -48,7 +49,7 @@ func appendNames(line []byte, in *instance.Instance, items []int) []byte {
 		if k > 0 {
 			line = append(line, ", "...)
 		}
-		line = append(line, printable(in.ItemName(i))...)
+		line = append(line, terminal.Printable(in.ItemName(i))...)
 	}
 	return line
 }
@@ -67,29 +68,29 @@ const traceRows = 100
 func (s *subsets) printTrace(ctx context.Context, g layers.Generating, first bool) {
 	weight := s.in.Weights.Text
 	if first {
-		s.out.printf("Each subset starts from %s, with a room of %s. A * marks an additional member.\n",
-			plural(s.FixedLayers, "fixed layer"), weight(s.ResidualCapacity))
+		s.out.Printf("Each subset starts from %s, with a room of %s. A * marks an additional member.\n",
+			terminal.Plural(s.FixedLayers, "fixed layer"), weight(s.ResidualCapacity))
 	}
-	s.out.printf("\n%s\n", g.Label)
-	t := newTable(left("  Pass"), left("Step"), right("Room left"), left("Free items before it"))
+	s.out.Printf("\n%s\n", g.Label)
+	t := terminal.NewTable(terminal.Left("  Pass"), terminal.Left("Step"), terminal.Right("Room left"), terminal.Left("Free items before it"))
 	var last layers.Step
 	for last = range s.Trace(g.Label) {
-		t.add("  "+last.Pass.String(), s.describeStep(last), weight(last.Room), s.list(last.Free, s.markAdditional))
-		if len(t.rows) == traceRows {
-			s.out.table(t)
-			t.rows = t.rows[:0]
+		t.Add("  "+last.Pass.String(), s.describeStep(last), weight(last.Room), s.list(last.Free, s.markAdditional))
+		if t.Len() == traceRows {
+			s.out.Table(t)
+			t.Clear()
 		}
-		if ctx.Err() != nil || s.out.err != nil {
+		if ctx.Err() != nil || s.out.Err() != nil {
 			last.Item = -1
 			break
 		}
 	}
-	s.out.table(t)
+	s.out.Table(t)
 	if last.Item >= 0 {
-		s.out.printf("  Ended: the lightest free item weighs %s and the room left is %s, so nothing more fits.\n",
+		s.out.Printf("  Ended: the lightest free item weighs %s and the room left is %s, so nothing more fits.\n",
 			weight(s.in.Problem.Items[last.Item].Weight), weight(last.Room))
 	}
-	s.out.printf("  Weight %s, value %s: %s%s\n",
+	s.out.Printf("  Weight %s, value %s: %s%s\n",
 		weight(g.Weight), s.in.Values.Text(g.Value), appendNames(nil, s.in, g.Items), repeatNote(g))
 }
 

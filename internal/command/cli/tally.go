@@ -5,7 +5,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/present/terminal"
 )
 
 // tally is how far a batch has come.
@@ -24,11 +25,11 @@ func newTally(files int) tally { return tally{files: float64(files), start: time
 
 func (t *tally) count(status string) {
 	switch status {
-	case paretopack.Optimal.String():
+	case model.Optimal.String():
 		t.proved++
-	case paretopack.Infeasible.String():
+	case model.Infeasible.String():
 		t.infeasible++
-	case paretopack.Status(0).String():
+	case model.Status(0).String():
 		t.failed++
 	default:
 		t.stopped++
@@ -39,7 +40,7 @@ func (t *tally) results() int { return t.proved + t.infeasible + t.stopped + t.f
 
 // progress expects the instances to come to take as long as those before.
 func (t *tally) progress() string {
-	line := fmt.Sprintf("%s, %d%% done", plural(t.results(), "result"), int(100*(t.done+t.skipped)/t.files))
+	line := fmt.Sprintf("%s, %d%% done", terminal.Plural(t.results(), "result"), int(100*(t.done+t.skipped)/t.files))
 	if t.done == 0 {
 		return line
 	}
@@ -48,7 +49,7 @@ func (t *tally) progress() string {
 }
 
 func (t *tally) summary(resultFile string) string {
-	line := plural(t.results(), "result")
+	line := terminal.Plural(t.results(), "result")
 	if resultFile != "" && !t.unstored {
 		line += " in " + resultFile
 	}
@@ -63,7 +64,7 @@ func (t *tally) summary(resultFile string) string {
 		line += fmt.Sprintf(", %d not proved", t.stopped)
 	}
 	if t.failed > 0 {
-		line += ", " + plural(t.failed, "error")
+		line += ", " + terminal.Plural(t.failed, "error")
 	}
 	if t.cut {
 		line += ". Interrupted before the rest"

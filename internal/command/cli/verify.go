@@ -9,18 +9,19 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/command/batch"
-	"github.com/paretopack/paretopack/internal/command/resultfile"
 	"github.com/paretopack/paretopack/internal/command/verify"
 	"github.com/paretopack/paretopack/internal/files/source"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/present/record"
+	"github.com/paretopack/paretopack/internal/present/terminal"
 )
 
 // verification is the verify command with its flags and its findings.
 type verification struct {
 	*app
-	input  input
-	asJSON bool
+	options options
+	asJSON  bool
 
 	passed, failed int
 	ruled          bool // some result has rules
@@ -57,7 +58,7 @@ Rules that you give are checked beside the stored ones.`,
 		},
 		RunE: func(_ *cobra.Command, args []string) error { return v.run(args[:len(args)-1], args[len(args)-1]) },
 	}
-	v.input.addFlags(cmd)
+	v.options.addInput(cmd)
 	addJSONFlag(cmd, &v.asJSON)
 	return cmd
 }
@@ -77,22 +78,22 @@ func (v *verification) run(paths []string, resultPath string) error {
 			return err
 		}
 	}
-	_ = v.out.flush() // the notices follow the findings; Run reports a failure
+	_ = v.out.Flush() // the notices follow the findings; Run reports a failure
 	for _, notice := range results.Notices {
 		v.notice("%s", notice)
 	}
 	if others := len(entries) - results.Checked(); others > 0 {
-		v.notice("%s: left out %s of other inputs", resultPath, plural(others, "result"))
+		v.notice("%s: left out %s of other inputs", resultPath, terminal.Plural(others, "result"))
 	}
 	if v.failed > 0 {
-		return fmt.Errorf("%d of %s failed", v.failed, plural(v.passed+v.failed, "check"))
+		return fmt.Errorf("%d of %s failed", v.failed, terminal.Plural(v.passed+v.failed, "check"))
 	}
 	if !v.asJSON {
 		what := "fit"
-		if v.ruled || v.input.HasRules() {
+		if v.ruled || v.options.HasRules() {
 			what = "rules"
 		}
-		v.out.printf("Verified the items, totals and %s of %s. This does not re-prove optimality.\n", what, plural(v.passed, "result"))
+		v.out.Printf("Verified the items, totals and %s of %s. This does not re-prove optimality.\n", what, terminal.Plural(v.passed, "result"))
 	}
 	return nil
 }
@@ -105,13 +106,13 @@ func (a *app) open(path string) (io.ReadCloser, error) {
 	return os.Open(path)
 }
 
-func (v *verification) readResults(path string) ([]*resultfile.Entry, error) {
+func (v *verification) readResults(path string) ([]*record.Entry, error) {
 	f, err := v.open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = f.Close() }()
-	entries, err := resultfile.ReadAll(f)
+	entries, err := record.ReadAll(f)
 	if err == nil && len(entries) == 0 {
 		err = errors.New("holds no result")
 	}
@@ -131,7 +132,7 @@ func (v *verification) checkFile(results *verify.Results, path string) error {
 	if err != nil {
 		return err
 	}
-	for _, found := range results.Check(path, content, resultfile.InputFlags(v.input.Options)) {
+	for _, found := range results.Check(path, content, &v.options.Values) {
 		v.print(found)
 	}
 	return nil
@@ -139,24 +140,25 @@ func (v *verification) checkFile(results *verify.Results, path string) error {
 
 func (v *verification) print(found verify.Finding) {
 	row := findingJSON{Instance: found.Instance, Valid: found.Fault == nil}
-	if v.ruled = v.ruled || found.Schema == resultfile.RulesSchema; row.Valid {
+	v.ruled = v.ruled || found.Schema == record.RulesSchema
+	if row.Valid {
 		v.passed++
 	} else {
 		v.failed++
-		row.Error = found.Fault.Error()
+		row.Error = say(found.Fault)
 	}
-	switch name := printable(found.Instance); {
+	switch name := terminal.Printable(found.Instance); {
 	case v.asJSON:
-		v.out.json(row)
-	case row.Valid && found.Status == paretopack.Infeasible.String():
-		v.out.printf("ok      %s: infeasible; the rules that it names are the input's, but their clash is not proved again\n", name)
+		v.out.JSON(row)
+	case row.Valid && found.Status == model.Infeasible.String():
+		v.out.Printf("ok      %s: infeasible; the rules that it names are the input's, but their clash is not proved again\n", name)
 	case row.Valid && found.Value == "":
-		v.out.printf("ok      %s: stopped before any plan, so there is none to check\n", name)
+		v.out.Printf("ok      %s: stopped before any plan, so there is none to check\n", name)
 	case row.Valid && found.Capacity == "":
-		v.out.printf("ok      %s: value %s\n", name, found.Value)
+		v.out.Printf("ok      %s: value %s\n", name, found.Value)
 	case row.Valid:
-		v.out.printf("ok      %s: value %s, weight %s, capacity %s\n", name, found.Value, found.Weight, found.Capacity)
+		v.out.Printf("ok      %s: value %s, weight %s, capacity %s\n", name, found.Value, found.Weight, found.Capacity)
 	default:
-		v.out.printf("FAILED  %s: %s\n", name, printable(row.Error))
+		v.out.Printf("FAILED  %s: %s\n", name, terminal.Printable(row.Error))
 	}
 }

@@ -11,8 +11,9 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/paretopack/paretopack/instance"
-	"github.com/paretopack/paretopack/internal/command/report"
-	"github.com/paretopack/paretopack/internal/command/view"
+	"github.com/paretopack/paretopack/internal/present/report"
+	"github.com/paretopack/paretopack/internal/study"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // paper is the worked example of docs/method.md.
@@ -30,7 +31,11 @@ func read(t *testing.T, table string, o instance.Options) *instance.Instance {
 func openReport(t *testing.T, in *instance.Instance) browser {
 	t.Helper()
 	var page bytes.Buffer
-	answers, err := report.Ask(t.Context(), view.NewStudy(in), func(string) {})
+	s := study.New(in, new(option.Values))
+	if err := s.Solve(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	answers, err := report.Ask(t.Context(), s, func(string) {})
 	if err == nil {
 		err = report.Write(&page, answers)
 	}

@@ -3,11 +3,13 @@ package server
 import (
 	"context"
 	"fmt"
+	"maps"
 	"net/http"
 	"net/url"
+	"slices"
 
-	"github.com/paretopack/paretopack/internal/command/answers"
-	"github.com/paretopack/paretopack/internal/command/flags"
+	"github.com/paretopack/paretopack/internal/command/api"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // bodyName is what answers and errors call the file of an API request.
@@ -20,12 +22,12 @@ func (s *Server) answer(command string) handler {
 		if err != nil {
 			return fmt.Errorf("the query is not URL-encoded (write %% as %%25, and ; as %%3B): %w", err)
 		}
-		request, err := answers.Parse(command, query)
+		request, err := api.Parse(command, settingsOf(query))
 		if err != nil {
 			return err
 		}
-		request.MemoryLimit = atMost(request.MemoryLimit, flags.ByteSize(s.limits.memoryEach()))
-		request.Threads = atMost(request.Threads, flags.Positive(s.limits.Threads))
+		request.Limits.Memory = atMost(request.Limits.Memory, s.limits.memoryEach())
+		request.Limits.Threads = atMost(request.Limits.Threads, s.limits.Threads)
 
 		body, leave, err := s.admitWithBody(w, r)
 		if err != nil {
@@ -39,20 +41,29 @@ func (s *Server) answer(command string) handler {
 		ctx, cancel := context.WithTimeout(r.Context(), s.limits.Time)
 		defer cancel()
 		var answer answerBuffer
-		status, err := request.Answer(ctx, &answer, file, nil)
+		status, err := request.Answer(ctx, &answer, file)
 		if err != nil {
 			return err
 		}
 		w.Header().Set("Paretopack-Status", status.String())
-		if command == "top" || command == "curve" || len(file.Instances) > 1 {
+		if request.Lines(file) {
 			return reply(w, "application/x-ndjson", answer.content)
 		}
 		return reply(w, "application/json", answer.content)
 	}
 }
 
+func settingsOf(query url.Values) (settings option.List) {
+	for _, name := range slices.Sorted(maps.Keys(query)) {
+		for _, value := range query[name] {
+			settings = append(settings, option.Setting{name, value})
+		}
+	}
+	return settings
+}
+
 // atMost lowers a flag to the server's limit, which also stands in for a flag not given.
-func atMost[N flags.ByteSize | flags.Positive](given, limit N) N {
+func atMost[N int | int64](given, limit N) N {
 	if given == 0 {
 		return limit
 	}

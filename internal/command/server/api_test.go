@@ -14,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/paretopack/paretopack/internal/study/option"
 	"github.com/paretopack/paretopack/internal/testkit"
 )
 
@@ -241,7 +242,7 @@ func TestManyConcurrentAndCancelledRequests(t *testing.T) {
 			case 1:
 				send(c.request(brief, "/api/page/plan?tab=a", questionBody(question{File: endless})))
 			case 2:
-				send(c.request(t.Context(), fmt.Sprintf("/api/page/plan?tab=b&turn=%d", k), questionBody(question{File: file, Flags: flagList{{"capacity", "10"}}})))
+				send(c.request(t.Context(), fmt.Sprintf("/api/page/plan?tab=b&turn=%d", k), questionBody(question{File: file, Flags: option.List{{"capacity", "10"}}})))
 			default:
 				capacity, want := 10+k%2, []string{`"value":43`, `"value":52`}[k%2]
 				status, body, _ := send(c.request(t.Context(), fmt.Sprintf("/api/%s?capacity=%d", command, capacity), strings.NewReader(items)))

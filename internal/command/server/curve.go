@@ -7,9 +7,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/instance"
-	"github.com/paretopack/paretopack/internal/command/view"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/present/view"
 )
 
 const (
@@ -62,7 +62,7 @@ func (s *sequel) sendCurve(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if c.Note = s.NextStep(found, "budget"); found.Status != paretopack.Optimal {
+	if c.Note = s.NextStep(found, "budget"); found.Status != model.Optimal {
 		c.Note = "Some budgets are left out, because " + view.Stopped(found.Status)
 	} else if found.Sampled {
 		c.Key = key

@@ -2,14 +2,13 @@ package server
 
 import (
 	"context"
-	"errors"
 	"net/http"
 	"net/url"
 	"strings"
 
-	"github.com/paretopack/paretopack"
-	"github.com/paretopack/paretopack/internal/command/report"
-	"github.com/paretopack/paretopack/internal/command/view"
+	"github.com/paretopack/paretopack/internal/present/report"
+	"github.com/paretopack/paretopack/internal/present/view"
+	"github.com/paretopack/paretopack/internal/study"
 )
 
 // download sends the plan as a table, the report, or the file as it was opened.
@@ -19,16 +18,16 @@ func (s *Server) download(w http.ResponseWriter, r *http.Request) error {
 		if c.As == "input" {
 			return reply(w, contentType, c.file.content)
 		}
-		study, err := s.study(c)
+		shown, err := s.shown(c)
 		if err != nil {
 			return err
 		}
 		var out answerBuffer
 		if c.As == "html" {
-			err = s.writeReport(c.search, &out, study)
+			err = s.writeReport(c.search, &out, shown.Study)
 		} else {
-			err = writePlan(&out, study, c)
-			w.Header().Set("Paretopack-Notices", url.PathEscape(view.Clip(strings.Join(study.In.PlanNotices(c.As), "; "), view.LongestSentence)))
+			err = shown.WritePlan(&out, c.As)
+			w.Header().Set("Paretopack-Notices", url.PathEscape(view.Clip(strings.Join(shown.In.PlanNotices(c.As), "; "), view.LongestSentence)))
 		}
 		if err != nil {
 			return err
@@ -37,29 +36,12 @@ func (s *Server) download(w http.ResponseWriter, r *http.Request) error {
 	})
 }
 
-func (s *Server) writeReport(ctx context.Context, out *answerBuffer, study *view.Study) error {
+func (s *Server) writeReport(ctx context.Context, out *answerBuffer, of *study.Study) error {
 	ctx, cancel := context.WithTimeout(ctx, s.limits.Time)
 	defer cancel()
-	answers, err := report.Ask(ctx, study, func(string) {})
+	answers, err := report.Ask(ctx, of, func(string) {})
 	if err != nil {
 		return err
 	}
 	return report.Write(out, answers)
-}
-
-// writePlan writes the plan that the page shows. A second search could take long, and
-// after a stop it might find another.
-func writePlan(out *answerBuffer, study *view.Study, c *call) error {
-	shown := paretopack.Result{Selected: c.Chosen}
-	for _, count := range c.Counts {
-		units, err := count.Int64()
-		if err != nil {
-			return err
-		}
-		shown.Counts = append(shown.Counts, units)
-	}
-	if shown.Counts != nil && len(shown.Counts) != len(shown.Selected) {
-		return errors.New("there must be a count for each chosen item")
-	}
-	return study.In.WritePlan(out, c.As, shown)
 }

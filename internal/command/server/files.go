@@ -12,26 +12,28 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/paretopack/paretopack/instance"
-	"github.com/paretopack/paretopack/internal/command/view"
 	"github.com/paretopack/paretopack/internal/files/table"
+	"github.com/paretopack/paretopack/internal/present/view"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // opened is what a page knows of a file.
 type opened struct {
-	ID      string   `json:"id"`
-	Name    string   `json:"name"`
-	Unsaved bool     `json:"unsaved"`
-	Flags   flagList `json:"flags"`
+	ID      string      `json:"id"`
+	Name    string      `json:"name"`
+	Unsaved bool        `json:"unsaved"`
+	Flags   option.List `json:"flags"`
 }
 
 // file is an input in memory. Its name is only ever shown, never opened.
 type file struct {
 	opened
-	path    string // what a command line calls it
-	content []byte
+	path     string // what a command line calls it
+	content  []byte
+	checksum [sha256.Size]byte
 	// sheets spares a workbook from being parsed again at each change.
 	sheets atomic.Pointer[table.Cache]
+	plans  plans
 }
 
 func (f *file) watch() *table.Watch {
@@ -39,8 +41,8 @@ func (f *file) watch() *table.Watch {
 	return &table.Watch{Reader: bytes.NewReader(f.content), Cache: f.sheets.Load()}
 }
 
-func newFile(path string, content []byte, flags flagList) *file {
-	return &file{opened: opened{ID: digest(path, string(content)), Name: filepath.Base(path), Flags: append(flagList{}, flags...)}, path: path, content: content}
+func newFile(path string, content []byte, flags option.List) *file {
+	return &file{opened: opened{ID: digest(path, string(content)), Name: filepath.Base(path), Flags: append(option.List{}, flags...)}, path: path, content: content, checksum: sha256.Sum256(content)}
 }
 
 // digest returns a short name for some texts.
@@ -60,18 +62,18 @@ type example struct {
 }
 
 var examples = sync.OnceValue(func() []example {
-	load := func(name string, flags ...flag) *file {
+	load := func(name string, flags ...option.Setting) *file {
 		content, _ := embedded.ReadFile("examples/" + name)
 		f := newFile(name, content, flags)
 		f.Unsaved = true
 		return f
 	}
 	return []example{
-		{"Projects", "18 projects compete for one budget.", load("projects.csv", flag{"weight", "Cost"}, flag{"capacity", "500000"})},
-		{"A team", "Seven players, with quotas by position and club.", load("team.csv", flag{"capacity", "50"},
-			flag{"rule", "count = 7"}, flag{"rule", "count = 1 where Position = Keeper"}, flag{"rule", "count <= 2 per Club"})},
-		{"Invoices", "Which of them does one payment settle?", load("invoices.csv", flag{"capacity", "5261.56"},
-			flag{"name", "Invoice"}, flag{"weight", "Amount"}, flag{"value", "Amount"}, flag{"exact", "true"})},
+		{"Projects", "18 projects compete for one budget.", load("projects.csv", option.Setting{"weight", "Cost"}, option.Setting{"capacity", "500000"})},
+		{"A team", "Seven players, with quotas by position and club.", load("team.csv", option.Setting{"capacity", "50"},
+			option.Setting{"rule", "count = 7"}, option.Setting{"rule", "count = 1 where Position = Keeper"}, option.Setting{"rule", "count <= 2 per Club"})},
+		{"Invoices", "Which of them does one payment settle?", load("invoices.csv", option.Setting{"capacity", "5261.56"},
+			option.Setting{"name", "Invoice"}, option.Setting{"weight", "Amount"}, option.Setting{"value", "Amount"}, option.Setting{"exact", "true"})},
 	}
 })
 
@@ -125,11 +127,11 @@ func (fs *files) find(id string) (*file, error) {
 
 // Open has the page start with this file and these options. Call it before [Server.Serve].
 // The path is "-" for standard input.
-func (s *Server) Open(path string, content []byte, o instance.Options) error {
+func (s *Server) Open(path string, content []byte, flags option.List) error {
 	if err := checkSize(content); err != nil {
 		return err
 	}
-	f := newFile(path, content, flagsOf(o))
+	f := newFile(path, content, flags)
 	if path == "-" {
 		f.Name, f.path, f.Unsaved = pastedName, pastedName, true
 	}

@@ -7,9 +7,8 @@ import (
 	"math"
 	"net/http"
 
-	"github.com/paretopack/paretopack/internal/command/answers"
-	"github.com/paretopack/paretopack/internal/command/view"
-	"github.com/paretopack/paretopack/internal/command/wording"
+	"github.com/paretopack/paretopack/internal/present/view"
+	"github.com/paretopack/paretopack/internal/study"
 )
 
 type detail struct {
@@ -21,30 +20,30 @@ type detail struct {
 // item says why one item is in or out, and what reversing that would swap.
 func (s *Server) item(w http.ResponseWriter, r *http.Request) error {
 	return s.take(w, r, "item", func(c *call) error {
-		study, err := s.study(c)
+		shown, err := s.shown(c)
 		if err != nil {
 			return err
 		}
-		if c.Item < 0 || c.Item >= len(study.In.Problem.Items) {
+		if c.Item < 0 || c.Item >= shown.Items() {
 			return errors.New("there is no such item")
 		}
 		ctx, cancel := context.WithTimeout(c.search, s.limits.Time)
 		defer cancel()
-		e, err := study.SolveAndExplain(ctx, refs(study.In)[c.Item])
+		e, err := shown.Explain(ctx, c.Item)
 		if err != nil {
 			return err
 		}
-		return replyJSON(w, detail{sentences(study, e), study.Swapped(e.Changes, 1), study.Swapped(e.Changes, -1)})
+		return replyJSON(w, detail{sentences(shown, e), shown.Swapped(e.Changes, 1), shown.Swapped(e.Changes, -1)})
 	})
 }
 
-func sentences(s *view.Study, e *answers.Explanation) (all []string) {
+func sentences(s *view.View, e *study.Explanation) (all []string) {
 	if !s.Proved() {
 		return []string{"The reason is not known, because " + view.Stopped(e.Status)}
 	}
 	d := e.Items[0]
-	if reason := e.Reason(0); reason != "" {
-		all = append(all, view.Sentence(inPageTerms(view.Clip(reason, 2*view.LongestName)))+".")
+	if reason := e.Reason(0).Say(voice); reason != "" {
+		all = append(all, view.Sentence(view.Clip(reason, 2*view.LongestName))+".")
 	}
 	switch loss, least, possible := s.Reversal(e, 0); {
 	case !possible && all == nil:
@@ -58,7 +57,7 @@ func sentences(s *view.Study, e *answers.Explanation) (all []string) {
 		all = append(all, fmt.Sprintf("%s loses %s: the best total is then %s.", action(d), loss, s.Value(d.Flipped)))
 	}
 	if d.RangeProved && !s.Exact() && (d.Lowest != math.MinInt64 || d.Highest != math.MaxInt64) {
-		all = append(all, fmt.Sprintf("The plan stays best while this item’s %s is %s.", s.Columns.Value, wording.Range(d, s.Value)))
+		all = append(all, fmt.Sprintf("The plan stays best while this item’s %s is %s.", s.Columns.Value, view.ValueRange(d, s.Value)))
 	}
 	return all
 }

@@ -11,7 +11,7 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/internal/study"
 )
 
 const (
@@ -36,9 +36,7 @@ type Limits struct {
 // memoryEach returns the memory of one request.
 func (l Limits) memoryEach() int64 { return max(1, l.Memory/maxAtOnce) }
 
-func (l Limits) options() []paretopack.Option {
-	return []paretopack.Option{paretopack.Threads(l.Threads), paretopack.MemoryLimit(l.memoryEach())}
-}
+func (l Limits) each() study.Limits { return study.Limits{Threads: l.Threads, Memory: l.memoryEach()} }
 
 // admit takes one of the places for requests at work.
 func (s *Server) admit(ctx context.Context) (leave func(), err error) {

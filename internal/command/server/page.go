@@ -13,23 +13,21 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/paretopack/paretopack"
-	"github.com/paretopack/paretopack/internal/command/answers"
-	"github.com/paretopack/paretopack/internal/command/view"
+	"github.com/paretopack/paretopack/internal/present/view"
+	"github.com/paretopack/paretopack/internal/study"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
-const maxQuestion = 8 << 20 // a download lists the chosen items
+const maxQuestion = 8 << 20 // each pin is a flag
 
 type question struct {
 	File     string
-	Flags    flagList
+	Flags    option.List
 	Have     struct{ Table, Curve, Reach, Mark string }
 	PlanOnly bool
 	Differ   int
 	Item     int
 	As       string
-	Chosen   []int
-	Counts   []json.Number
 }
 
 // call is a question at work.
@@ -42,7 +40,7 @@ type call struct {
 }
 
 // basis stands for all of a question but its budget.
-func (c *call) basis() string { return digest(c.File, c.Flags.without("capacity").digest()) }
+func (c *call) basis() string { return digest(c.File, digestOf(c.Flags.Without("capacity"))) }
 
 // take runs work for a question, in place of the tab's last one of this kind.
 func (s *Server) take(w http.ResponseWriter, r *http.Request, kind string, work func(*call) error) error {
@@ -96,8 +94,8 @@ func (s *Server) plan(w http.ResponseWriter, r *http.Request) error {
 			_ = encoder.Encode(u)
 			_ = control.Flush()
 		}
-		if err := answers.Guard(func() error { return s.answerChange(c, send) }); err != nil {
-			send(update{Obstacle: newObstacle(c.file, err)})
+		if err := study.Guard(func() error { return s.answerChange(c, send) }); err != nil {
+			send(update{Obstacle: newObstacle(err)})
 		}
 		return nil
 	})
@@ -113,22 +111,24 @@ func (s *Server) answerChange(c *call, send func(update)) error {
 	}
 	ctx, cancel := context.WithTimeout(c.search, s.limits.Time)
 	defer cancel()
-	study := view.NewStudy(r.in, s.limits.options()...)
-	if err := solve(ctx, study, send); err != nil || c.request.Err() != nil {
+	r.study.Limits = s.limits.each()
+	shown := view.Of(r.study)
+	if err := solve(ctx, shown, send); err != nil || c.request.Err() != nil {
 		return err
 	}
-	rules := newRuleList(study, c.Flags)
-	send(update{Plan: newPlan(study, c, rules)})
+	c.file.plans.remember(digestOf(c.Flags), r.study)
+	rules := newRuleList(shown, c.Flags)
+	send(update{Plan: newPlan(shown, c, rules)})
 	if !c.PlanOnly {
-		if err := (&sequel{study, c, rules, send}).follow(ctx, s.limits.Time); err != nil {
-			send(update{Failure: newObstacle(c.file, err).Message}) // the plan still stands
+		if err := (&sequel{shown, c, rules, send}).follow(ctx, s.limits.Time); err != nil {
+			send(update{Failure: newObstacle(err).Message}) // the plan still stands
 		}
 	}
 	return nil
 }
 
 // solve finds the plan, and tells of a long search's progress.
-func solve(ctx context.Context, study *view.Study, send func(update)) error {
+func solve(ctx context.Context, s *view.View, send func(update)) error {
 	var latest atomic.Pointer[[2]int64]
 	var telling sync.WaitGroup
 	done, start := make(chan struct{}), time.Now()
@@ -141,21 +141,24 @@ func solve(ctx context.Context, study *view.Study, send func(update)) error {
 			}
 			text := fmt.Sprintf("%.0f s", time.Since(start).Seconds())
 			if found := latest.Load(); found != nil {
-				text = fmt.Sprintf("Best so far %s, bound %s, %s", study.Value(found[0]), study.Value(found[1]), text)
+				text = fmt.Sprintf("Best so far %s, bound %s, %s", s.Value(found[0]), s.Value(found[1]), text)
 			}
 			send(update{Progress: text})
 		}
 	})
 	defer telling.Wait()
 	defer close(done)
-	return study.Solve(ctx, paretopack.Progress(func(value, bound int64) { latest.Store(&[2]int64{value, bound}) }))
+	s.Watch.Progress = func(value, bound int64) { latest.Store(&[2]int64{value, bound}) }
+	return s.Solve(ctx)
 }
 
-// study reads the call's file for a question about a plan that the page already has.
-func (s *Server) study(c *call) (*view.Study, error) {
+// shown returns the study of the plan that the page shows. A second search could take
+// long, and after a stop it might find another.
+func (s *Server) shown(c *call) (*view.View, error) {
 	r := readLeniently(c.file, c.Flags)
 	if r.err != nil {
-		return nil, errors.New(newObstacle(c.file, r.err).Message)
+		return nil, errors.New(sentence(r.err))
 	}
-	return view.NewStudy(r.in, s.limits.options()...), nil
+	r.study.Limits = s.limits.each()
+	return view.Of(r.study), c.file.plans.recall(digestOf(c.Flags), r.study)
 }

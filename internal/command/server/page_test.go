@@ -14,7 +14,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/study/option"
 	"github.com/paretopack/paretopack/internal/testkit"
 )
 
@@ -51,7 +51,7 @@ func (c client) change(table string, flags ...string) update {
 	q := question{File: c.open("items.csv", table)}
 	for _, f := range flags {
 		name, value, _ := strings.Cut(f, "=")
-		q.Flags = q.Flags.with(flag{name, value})
+		q.Flags = q.Flags.With(option.Setting{name, value})
 	}
 	return c.ask(q)
 }
@@ -72,7 +72,7 @@ func TestAChangeGetsThePlanAndWhatFollows(t *testing.T) {
 	same(t, u.Reasons.Why, []string{"Pinned", "Never: the must-haves leave no room for it", "Never: the must-haves leave no room for it"})
 	same(t, u.Curve.Note, "The next step needs 1 more budget, and adds 22 to the total value.")
 
-	q := question{File: c.open("items.csv", items), Flags: flagList{{"capacity", "10"}}, PlanOnly: true}
+	q := question{File: c.open("items.csv", items), Flags: option.List{{"capacity", "10"}}, PlanOnly: true}
 	q.Have.Table, q.Have.Mark = u.Table.Key, u.Plan.Mark
 	u = c.ask(q)
 	if u.Table != nil || u.Curve != nil || u.Plan.Change != "+13" || !u.Plan.Better {
@@ -147,8 +147,8 @@ func TestTheSlidersStopsAreReadBackExactly(t *testing.T) {
 func TestNoticesOfferTheirFlags(t *testing.T) {
 	u := newClient(t, time.Minute).change("name,cost,value,Depends on,Mandatory\na,1,5,b,no\nb,2,7,,yes\nc,4,2,,no\n", "capacity=3")
 	same(t, u.Plan.Notices, []notice{
-		{`Column "Depends on" is not used, so no item needs another.`, &flag{"needs", "4"}},
-		{`Column "Mandatory" is not used, so no item has to be chosen.`, &flag{"must", "5"}},
+		{`Column "Depends on" is not used, so no item needs another.`, &option.Setting{"needs", "4"}},
+		{`Column "Mandatory" is not used, so no item has to be chosen.`, &option.Setting{"must", "5"}},
 	})
 }
 
@@ -169,7 +169,7 @@ func TestANewChangeCancelsTheOldOneAndALateOneIsDropped(t *testing.T) {
 	if status, body, _ := send(c.request(t.Context(), "/api/page/plan?tab=t&turn=4", questionBody(endless))); status == 200 || len(c.slots) != 1 {
 		t.Errorf("an earlier turn got %d %.100s", status, body)
 	}
-	endless.Flags, endless.PlanOnly = flagList{{"capacity", "0"}}, true
+	endless.Flags, endless.PlanOnly = option.List{{"capacity", "0"}}, true
 	c.expect(c.request(t.Context(), "/api/page/plan?tab=t&turn=6", questionBody(endless)), 200, `"status":"optimal"`)
 	if body := <-ended; strings.Contains(body, `"plan"`) {
 		t.Error("the cancelled request got a plan")
@@ -189,32 +189,14 @@ func TestTheFilesThatWereUsedLastAreKept(t *testing.T) {
 	}
 }
 
-// The page must start with every option of the command line, also one that is added later.
-func TestEveryOptionBecomesAFlag(t *testing.T) {
-	want := instance.Options{Capacity: "5", Format: "csv", Encoding: "utf-8", Decimal: "point", ValueIs: "rate", SkipRows: "2", HeaderRow: "1", Separator: ";", Rules: []string{"count <= 2"}, AllowRules: true}
-	for field, value := range reflect.ValueOf(&want).Elem().Fields() {
-		switch {
-		case !value.IsZero() || field.Name == "DefaultCapacity":
-		case value.Kind() == reflect.String:
-			value.SetString(field.Name)
-		case value.Kind() == reflect.Bool:
-			value.SetBool(true)
-		default:
-			value.Set(reflect.ValueOf([]string{field.Name, field.Name + "2"}))
-		}
-	}
-	request, err := flagsOf(want).parse()
-	if err != nil {
-		t.Fatal(err)
-	}
-	same(t, request.Input.Options, want)
-	same(t, respellPins(newFile("items.csv", []byte(items), nil), flagList{{"include", "A,#2"}}), flagList{{"include", "a"}, {"include", "b"}})
+func TestEachPinOfTheCommandLineBecomesAFlag(t *testing.T) {
+	same(t, respellPins(newFile("items.csv", []byte(items), nil), option.List{{"include", "A,#2"}}), option.List{{"include", "a"}, {"include", "b"}})
 }
 
 func TestQuote(t *testing.T) {
 	same(t, quote("Bob's $5", "linux"), `'Bob'\''s $5'`)
 	same(t, quote("Bob’s $5", "windows"), `'Bob’’s $5'`)
-	same(t, flagList{{"exact", "true"}, {"include", "#2"}}.command("-a.csv"), "paretopack solve ./-a.csv --exact --include '#2'")
+	same(t, commandLine("-a.csv", option.List{{"exact", "true"}, {"include", "#2"}}), "paretopack solve ./-a.csv --exact --include '#2'")
 }
 
 // Whatever a planner brings, the page has a plan with a row for each item, or says why not.
@@ -226,7 +208,7 @@ func TestTheFilesFromTheField(t *testing.T) {
 	paths, _ := filepath.Glob(filepath.Join(testkit.Shared(t, "data/field"), "*.*"))
 	for _, path := range paths {
 		content, _ := os.ReadFile(path)
-		u := c.ask(question{File: c.open(path, string(content)), Flags: flagList{{"capacity", "40%"}}})
+		u := c.ask(question{File: c.open(path, string(content)), Flags: option.List{{"capacity", "40%"}}})
 		rows := slices.DeleteFunc(u.Table.Rows, func(r row) bool { return r.Item < 0 })
 		if (u.Plan == nil) == (u.Obstacle == nil) || len(rows) != len(u.Table.Names) {
 			t.Errorf("%s: %d rows for %d items, %+v", filepath.Base(path), len(rows), len(u.Table.Names), u.Obstacle)

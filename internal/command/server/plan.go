@@ -6,9 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/instance"
-	"github.com/paretopack/paretopack/internal/command/view"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/present/view"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // maxFileRules is how many of a file's own rules the page lists.
@@ -37,21 +38,21 @@ type plan struct {
 	Command     string        `json:"command"`
 }
 
-func newPlan(s *view.Study, c *call, rules ruleList) *plan {
+func newPlan(s *view.View, c *call, rules ruleList) *plan {
 	p := &plan{
 		Status: "stopped", Found: !s.Plan.Missing, Clash: clash(s, rules), Doubt: doubt(s), Basis: c.basis(),
 		ValueLabel: "Total " + s.Columns.Value, WeightLabel: "Total " + s.Columns.Weight,
-		Value: s.Value(s.Plan.Value), Filled: s.Filled(), At: [2]float64{float64(s.In.Problem.Capacity), float64(s.Plan.Value)},
-		Chosen: append([]int{}, s.Plan.Selected...), Rules: rules.messages(), Notices: newNotices(s.In.Notices), Command: c.Flags.command(c.file.path),
+		Value: s.Value(s.Plan.Value), Filled: s.Filled(), At: [2]float64{float64(s.Capacity()), float64(s.Plan.Value)},
+		Chosen: append([]int{}, s.Plan.Selected...), Rules: rules.messages(), Notices: newNotices(s.Notices), Command: commandLine(c.file.path, c.Flags),
 	}
-	if s.Proved() || s.Plan.Status == paretopack.Infeasible {
+	if s.Proved() || s.Plan.Status == model.Infeasible {
 		p.Status = s.Plan.Status.String()
 	}
 	if s.Weighted() && (!s.Exact() || s.Columns.Weight != s.Columns.Value) {
 		p.Weight = s.Weight(s.Plan.Weight)
 	}
 	if s.HasCapacity() {
-		p.Capacity = s.Weight(s.In.Problem.Capacity)
+		p.Capacity = s.Weight(s.Capacity())
 	}
 	for _, units := range s.Plan.Counts {
 		p.Counts = append(p.Counts, strconv.FormatInt(units, 10))
@@ -66,16 +67,16 @@ type clashing struct {
 }
 
 // clash names the budget, the pins and the bans as the page does, and the other rules as the command does.
-func clash(s *view.Study, l ruleList) []clashing {
+func clash(s *view.View, l ruleList) []clashing {
 	all := []clashing{}
 	for i, text := range s.Clash() {
-		k := s.Plan.Conflict[i]
+		k := s.Plan.Clash[i]
 		kind := s.In.Rules.Statement(k).Kind
 		switch single := slices.IndexFunc(l.rules, func(r view.Rule) bool { return r.Item >= 0 && r.Has(k) }); {
 		case kind == instance.Capacity && s.Exact():
-			text = "Exactly the budget of " + s.Weight(s.In.Problem.Capacity)
+			text = "Exactly the budget of " + s.Weight(s.Capacity())
 		case kind == instance.Capacity:
-			text = "The budget of " + s.Weight(s.In.Problem.Capacity)
+			text = "The budget of " + s.Weight(s.Capacity())
 		case single >= 0 && l.keys[single] != "":
 			text = l.rules[single].Text + " is " + pinWords[kind]
 		}
@@ -86,11 +87,11 @@ func clash(s *view.Study, l ruleList) []clashing {
 
 var pinWords = map[instance.StatementKind]string{instance.MustHaves: "pinned", instance.Exclusions: "banned"}
 
-func doubt(s *view.Study) string {
+func doubt(s *view.View) string {
 	switch {
 	case s.Plan.Missing:
 		return s.WhyNoPlan()
-	case s.Plan.Status == paretopack.Interrupted:
+	case s.Plan.Status == model.Interrupted:
 		return "You stopped the search. " + s.Bound()
 	case !s.Proved():
 		return s.Bound() + " The search ended because " + view.Stopped(s.Plan.Status)
@@ -100,7 +101,7 @@ func doubt(s *view.Study) string {
 
 // compare marks the plan with its total, and sets its change since the plan of an earlier
 // mark. Totals of another column or in other steps are not compared.
-func (p *plan) compare(s *view.Study, earlier string) {
+func (p *plan) compare(s *view.View, earlier string) {
 	scale := fmt.Sprint(s.In.Values, s.In.Columns.Value)
 	p.Mark = fmt.Sprintf("%d %s", s.Plan.Value, scale)
 	digits, earlierScale, _ := strings.Cut(earlier, " ")
@@ -123,7 +124,7 @@ type ruleList struct {
 	keys  []string // empty for a rule that the file states
 }
 
-func newRuleList(s *view.Study, flags flagList) (l ruleList) {
+func newRuleList(s *view.View, flags option.List) (l ruleList) {
 	type pin struct {
 		kind instance.StatementKind
 		item int
@@ -133,7 +134,7 @@ func newRuleList(s *view.Study, flags flagList) (l ruleList) {
 	for _, f := range flags {
 		if kind, isPin := map[string]instance.StatementKind{"include": instance.MustHaves, "exclude": instance.Exclusions}[f[0]]; isPin {
 			if i, err := s.In.Find(f[1]); err == nil {
-				singles, pins[pin{kind, i}] = append(singles, i), f.key()
+				singles, pins[pin{kind, i}] = append(singles, i), keyOfSetting(f)
 			}
 		}
 	}
@@ -155,9 +156,9 @@ func newRuleList(s *view.Study, flags flagList) (l ruleList) {
 
 const capacityKey = "capacity="
 
-func keyOf(r view.Rule, flags flagList) string {
+func keyOf(r view.Rule, flags option.List) string {
 	name := map[instance.StatementKind]string{instance.Sum: "rule", instance.Needs: "needs", instance.Conflicts: "conflicts", instance.MustHaves: "must"}[r.Kind]
-	i := slices.IndexFunc(flags, func(f flag) bool {
+	i := slices.IndexFunc(flags, func(f option.Setting) bool {
 		return f[0] == name && (r.Kind != instance.Sum || view.Clip(strings.TrimSpace(f[1]), view.LongestName) == r.Text)
 	})
 	switch {
@@ -166,7 +167,7 @@ func keyOf(r view.Rule, flags flagList) string {
 	case i < 0:
 		return ""
 	}
-	return flags[i].key()
+	return keyOfSetting(flags[i])
 }
 
 func (l ruleList) messages() []rule {

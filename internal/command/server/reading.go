@@ -1,21 +1,21 @@
 package server
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/base/message"
-	words "github.com/paretopack/paretopack/internal/command/flags"
-	"github.com/paretopack/paretopack/internal/command/view"
 	"github.com/paretopack/paretopack/internal/files/table"
+	"github.com/paretopack/paretopack/internal/present/view"
+	"github.com/paretopack/paretopack/internal/study"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // reading is a file as some flags have read it.
 type reading struct {
-	in    *instance.Instance
+	study *study.Study
 	watch *table.Watch
 	key   string // the same for readings that give the same table
 	// err says why the user's own flags give no problem. There may still be an instance,
@@ -23,61 +23,56 @@ type reading struct {
 	err error
 }
 
-func read(f *file, flags flagList) reading {
+func read(f *file, flags option.List) reading {
 	r := reading{watch: f.watch()}
-	r.in, r.err = readInstance(r.watch, f.Name, flags)
+	r.study, r.err = readStudy(r.watch, f, flags)
 	r.key = tableKey(f, flags, r.err == nil)
 	return r
 }
 
-func tableKey(f *file, flags flagList, readable bool) string {
-	return digest(f.ID, flags.without("capacity", "include", "exclude").digest(), strconv.FormatBool(readable))
+func tableKey(f *file, flags option.List, readable bool) string {
+	return digest(f.ID, digestOf(flags.Without("capacity", "include", "exclude")), strconv.FormatBool(readable))
 }
 
-func readInstance(watch *table.Watch, name string, flags flagList) (*instance.Instance, error) {
-	request, err := flags.parse()
+func readStudy(watch *table.Watch, f *file, flags option.List) (*study.Study, error) {
+	values, err := flags.Parse("the page", option.Input)
 	if err != nil {
 		return nil, err
 	}
-	all, err := words.Spoken(instance.Read(watch, name, request.Input.Options))
-	switch {
-	case err != nil:
+	all, err := study.ReadSummed(watch, f.Name, f.checksum[:], values)
+	if err != nil {
 		return nil, err
-	case len(all) > 1:
-		names := make([]message.Choice, len(all))
-		for i, in := range all {
-			names[i] = message.Choice{Value: strconv.Itoa(i + 1), Label: in.Name}
-		}
-		return nil, message.New("several_problems", "holds %d problems", len(all)).Ask("instance", names...)
-	case len(all[0].Problem.Items) > maxRows:
-		return nil, fmt.Errorf("has more than the page's limit of %s items. The command paretopack solve reads larger files", view.Number(maxRows))
 	}
-	request.Input.Annotate(all[0])
-	return all[0], nil
+	one, err := study.Only(all, f.Name)
+	if err == nil && one.Items() > maxRows {
+		return nil, message.New("too_many_rows", "the file has more than the page's limit of %s items. The command paretopack solve reads larger files", view.Number(maxRows))
+	}
+	return one, err
 }
 
 // anyCount is a rule that every plan keeps.
-var anyCount = flag{"rule", "count at least 0"}
+var anyCount = option.Setting{"rule", "count at least 0"}
 
 // readLeniently shows the table even if the budget, a pin or a rule is at fault.
-func readLeniently(f *file, flags flagList) reading {
+func readLeniently(f *file, flags option.List) reading {
 	own := read(f, flags)
 	if own.err == nil {
 		return own
 	}
 	// Without rules, the reader refuses pins that outweigh the budget. With one they
 	// are a clash, which the page can mark.
-	_, pinned := flags.first("include")
-	if option := message.RemedyOf(own.err).Option; option != "" && option != "capacity" {
+	asked := message.RemedyOf(own.err).Option
+	if asked != "" && asked != "capacity" {
 		return own
-	} else if pinned && option == "" {
-		if r := read(f, flags.with(anyCount)); r.err == nil && outweighed(r.in) {
+	}
+	if asked == "" && flags.Has("include") {
+		if r := read(f, flags.With(anyCount)); r.err == nil && outweighed(r.study) {
 			r.key = tableKey(f, flags, true)
 			return r
 		}
 	}
-	plain := flags.without("capacity", "include", "exclude")
-	for _, fewer := range []flagList{plain.with(flag{"capacity", "100%"}), plain.with(anyCount), plain.without(ruleFlags...).with(flag{"capacity", "100%"})} {
+	plain := flags.Without("capacity", "include", "exclude")
+	for _, fewer := range []option.List{plain.With(option.Setting{"capacity", "100%"}), plain.With(anyCount), plain.WithoutGroup(option.Rules).With(option.Setting{"capacity", "100%"})} {
 		if r := read(f, fewer); r.err == nil {
 			r.err = own.err
 			return r
@@ -86,10 +81,7 @@ func readLeniently(f *file, flags flagList) reading {
 	return own
 }
 
-func outweighed(in *instance.Instance) bool {
-	s := view.NewStudy(in)
-	return s.HasCapacity() && s.MustHavesWeight() > in.Problem.Capacity
-}
+func outweighed(s *study.Study) bool { return s.HasCapacity() && s.MustHavesWeight() > s.Capacity() }
 
 // refs returns what --include calls each item: its name, unless that is shared or could
 // be mistaken.
@@ -113,26 +105,26 @@ func refs(in *instance.Instance) []string {
 
 // respellPins gives each item that the command line pins or bans a flag of its own,
 // spelled as the page spells it.
-func respellPins(f *file, flags flagList) flagList {
+func respellPins(f *file, flags option.List) option.List {
 	r := readLeniently(f, flags)
-	if r.in == nil {
+	if r.study == nil {
 		return flags
 	}
-	spelled, all := flags.without(pinFlags...), refs(r.in)
+	spelled, all := flags.Without(pinFlags...), refs(r.study.In)
 	for _, pin := range flags {
 		if !slices.Contains(pinFlags, pin[0]) {
 			continue
 		}
 		names := []string{pin[1]}
-		if _, err := r.in.Find(pin[1]); err != nil {
+		if _, err := r.study.In.Find(pin[1]); err != nil {
 			names = strings.Split(pin[1], ",")
 		}
 		for _, name := range names {
-			if i, err := r.in.Find(name); err == nil {
+			if i, err := r.study.In.Find(name); err == nil {
 				name = all[i]
 			}
-			if !slices.Contains(spelled, flag{pin[0], name}) {
-				spelled = spelled.with(flag{pin[0], name})
+			if !slices.Contains(spelled, option.Setting{pin[0], name}) {
+				spelled = spelled.With(option.Setting{pin[0], name})
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -8,9 +9,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/paretopack/paretopack"
-	"github.com/paretopack/paretopack/internal/command/answers"
-	"github.com/paretopack/paretopack/internal/command/view"
+	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/present/view"
+	"github.com/paretopack/paretopack/internal/study"
 )
 
 // The answers after a plan together take at most one in so many parts of the time limit.
@@ -19,7 +21,7 @@ const sequelShare = 3
 
 // sequel works out the slower answers that follow a plan.
 type sequel struct {
-	*view.Study
+	*view.View
 	call  *call
 	rules ruleList
 	send  func(update)
@@ -30,7 +32,7 @@ func (s *sequel) follow(ctx context.Context, limit time.Duration) error {
 	ctx, cancel := context.WithTimeout(ctx, limit/sequelShare)
 	defer cancel()
 	steps := []func(context.Context) error{s.sendCosts, s.sendPlot, s.sendCurve, s.sendTop, s.sendReasons}
-	if s.Plan.Status == paretopack.Infeasible {
+	if s.Plan.Status == model.Infeasible {
 		steps = []func(context.Context) error{s.sendCurve} // it shows what budget would do
 	} else if !s.Proved() {
 		return nil
@@ -40,8 +42,8 @@ func (s *sequel) follow(ctx context.Context, limit time.Duration) error {
 		if s.call.search.Err() != nil {
 			break
 		}
-		ctx, cancel := view.ShareTime(ctx, len(steps)-i)
-		failures = append(failures, answers.Guard(func() error { return step(ctx) }))
+		ctx, cancel := study.ShareTime(ctx, len(steps)-i)
+		failures = append(failures, study.Guard(func() error { return step(ctx) }))
 		cancel()
 	}
 	if i := slices.IndexFunc(failures, func(err error) bool { return err != nil }); i >= 0 {
@@ -60,24 +62,32 @@ func (s *sequel) sendCosts(ctx context.Context) error {
 	if priced.keys == nil {
 		return nil
 	}
-	amounts, _, err := s.Costs(ctx, priced.rules)
+	found, _, err := s.Costs(ctx, priced.rules)
 	if err != nil {
 		return err
 	}
 	costs := map[string]string{}
-	for k, amount := range amounts {
-		words, special := map[string]string{s.Value(0): "Costs nothing", view.NoLimit: "No limit without it", view.NotKnown: "Cost not known"}[amount]
-		if !special {
-			words = "Costs " + amount
-		}
-		costs[priced.keys[k]] = words
+	for k, cost := range found {
+		costs[priced.keys[k]] = s.costWords(cost)
 	}
 	s.send(update{Costs: costs})
 	return nil
 }
 
+func (s *sequel) costWords(cost view.Cost) string {
+	switch {
+	case cost.Unbounded:
+		return "No limit without it"
+	case !cost.Found:
+		return "Cost not known"
+	case cost.Most == 0:
+		return "Costs nothing"
+	}
+	return "Costs " + s.Gain(cost)
+}
+
 func (s *sequel) sendPlot(ctx context.Context) error {
-	layering, err := s.Layers(ctx)
+	layering, err := s.Layering(ctx)
 	if err != nil {
 		return err
 	}
@@ -95,7 +105,7 @@ type reasons struct {
 }
 
 func (s *sequel) sendReasons(ctx context.Context) error {
-	e, err := s.Explain(ctx)
+	e, err := s.Explain(ctx, model.AllItems)
 	if err != nil || e.Items == nil {
 		return err
 	}
@@ -105,12 +115,12 @@ func (s *sequel) sendReasons(ctx context.Context) error {
 		pins[rule.Item] = view.Sentence(pinWords[rule.Kind])
 	}
 	for i := range e.Items {
-		loss, least, possible := s.Reversal(e, i)
-		if possible {
+		if _, least, possible := s.Reversal(e, i); possible {
 			r.Loss[i] = new(float64(least))
 		}
-		if r.Why[i] = pins[i]; r.Why[i] == "" {
-			r.Why[i] = s.why(e, i, loss, possible)
+		r.Why[i] = pins[i]
+		if r.Why[i] == "" {
+			r.Why[i] = s.why(e, i)
 		}
 	}
 	s.send(update{Reasons: r})
@@ -118,31 +128,38 @@ func (s *sequel) sendReasons(ctx context.Context) error {
 }
 
 // brief shortens the verdicts, because a row would cut "without it" to "with".
-var brief = strings.NewReplacer("no plan keeps the rules without it", "every plan needs it", "no plan keeps the rules with it", "no plan allows it")
-
-// why is short enough for a row of the table.
-func (s *sequel) why(e *answers.Explanation, i int, loss string, possible bool) string {
-	text := action(e.Items[i]) + " loses " + loss
-	if loss == s.Value(0) {
-		text = action(e.Items[i]) + " loses nothing"
-	}
-	if possible && s.In.Rules == nil {
-		return text
-	}
-	switch reason := inPageTerms(view.Clip(brief.Replace(e.Reason(i)), view.LongestName)); {
-	case possible && strings.HasPrefix(reason, "the budget would be passed"): // as by nearly any item that is out
-	case possible && reason != "":
-		return text + "\n" + view.Sentence(reason)
-	case reason != "":
-		return strings.Replace(view.Sentence(reason), "; ", "\n", 1)
-	case !possible:
-		return action(e.Items[i]) + " is impossible"
-	}
-	return text
+var brief = map[message.Code]*message.Message{
+	study.EveryPlanHasIt: message.New(study.EveryPlanHasIt, "every plan needs it"),
+	study.NoPlanHasIt:    message.New(study.NoPlanHasIt, "no plan allows it"),
 }
 
+// why is short enough for a row of the table, which has two lines.
+func (s *sequel) why(e *study.Explanation, i int) string {
+	loss, _, possible := s.Reversal(e, i)
+	if possible && e.Items[i].Reversible && s.Loss(e.Items[i].Flipped) == 0 {
+		loss = "nothing"
+	}
+	text := action(e.Items[i]) + " loses " + loss
+	if possible && !s.Ruled() {
+		return text
+	}
+	reason := e.Reason(i)
+	switch {
+	case len(reason.Parts) == 0 && !possible:
+		return action(e.Items[i]) + " is impossible"
+	case len(reason.Parts) == 0, possible && reason.Parts[0].Code == study.OverCapacity: // as nearly any item that is out would be
+		return text
+	case possible:
+		return text + "\n" + view.Sentence(line(reason))
+	}
+	first := study.Reason{Verdict: reason.Verdict, Parts: []*message.Message{cmp.Or(brief[reason.Parts[0].Code], reason.Parts[0])}}
+	return strings.TrimSpace(view.Sentence(line(first)) + "\n" + line(study.Reason{Parts: reason.Parts[1:]}))
+}
+
+func line(r study.Reason) string { return view.Clip(r.Say(voice), view.LongestName) }
+
 // action names the reversal of a decision.
-func action(d paretopack.Decision) string {
+func action(d model.Decision) string {
 	if d.Count > 0 {
 		return "Dropping it"
 	}
@@ -171,19 +188,16 @@ type topRow struct {
 }
 
 func (s *sequel) sendTop(ctx context.Context) error {
-	ranking, err := s.Top(ctx, comparedPlans, max(1, s.call.Differ))
+	ranking, err := s.Top(ctx, model.Listing{Plans: comparedPlans, Differ: s.call.Differ})
 	if err != nil {
 		return err
 	}
 	t := &top{Note: s.TopSummary(ranking) + " " + s.TopDoubt(ranking), Plans: []runnerUp{}, Rows: []topRow{}}
-	if s.call.Differ > 1 && len(ranking.Plans) < 2 && ranking.Status == paretopack.Optimal {
+	if s.call.Differ > 1 && len(ranking.Plans) < 2 && ranking.Status == model.Optimal {
 		t.Note = "There are none that differ so much."
 	}
-	if len(ranking.Plans) > 0 && !s.IsPlan(ranking.Best) {
-		t.Note += " The best of these is not the plan in the table, but ties with it."
-	}
 	best := map[int]int64{}
-	for _, held := range answers.Holdings(ranking.Best, nil) {
+	for _, held := range ranking.Best.Holdings(nil) {
 		best[held.Item] = held.Units
 	}
 	changes := map[int][]int64{} // of each item, in each plan
@@ -213,9 +227,9 @@ func (s *sequel) sendTop(ctx context.Context) error {
 	return nil
 }
 
-func (s *sequel) runnerUp(ranking paretopack.Ranking, k int) runnerUp {
+func (s *sequel) runnerUp(ranking model.Ranking, k int) runnerUp {
 	plan := ranking.Plans[k]
-	r := runnerUp{Title: "Best", Value: s.Value(plan.Value), Count: view.Number(len(answers.Holdings(ranking.Best, plan.Changes)))}
+	r := runnerUp{Title: "Best", Value: s.Value(plan.Value), Count: view.Number(len(ranking.Best.Holdings(plan.Changes)))}
 	if s.Weighted() {
 		r.Weight = s.Weight(plan.Weight)
 	}

@@ -23,8 +23,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/paretopack/paretopack/internal/command/answers"
-	"github.com/paretopack/paretopack/internal/command/view"
+	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/command/api"
+	"github.com/paretopack/paretopack/internal/present/view"
+	"github.com/paretopack/paretopack/internal/study"
 )
 
 // Server serves the page and the API on the loopback address.
@@ -49,7 +51,7 @@ func Listen(port int, limits Limits) (*Server, error) {
 	s := &Server{limits: limits, listener: listener, token: rand.Text(), routes: http.NewServeMux(), slots: make(chan struct{}, maxAtOnce)}
 	_, s.port, _ = net.SplitHostPort(listener.Addr().String())
 	s.routes.HandleFunc("GET /", serveAsset)
-	for _, command := range []string{"solve", "explain", "top", "curve"} {
+	for _, command := range api.Commands {
 		s.handle("/api/"+command, s.answer(command))
 	}
 	for name, h := range map[string]handler{"start": s.start, "open": s.open, "plan": s.plan, "stop": s.stop, "item": s.item, "download": s.download} {
@@ -131,7 +133,7 @@ type handler func(http.ResponseWriter, *http.Request) error
 
 func (s *Server) handle(route string, h handler) {
 	s.routes.HandleFunc("POST "+route, func(w http.ResponseWriter, r *http.Request) {
-		if err := answers.Guard(func() error { return h(w, r) }); err != nil {
+		if err := study.Guard(func() error { return h(w, r) }); err != nil {
 			refuse(w, err)
 		}
 	})
@@ -155,7 +157,7 @@ func refuse(w http.ResponseWriter, err error) {
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
-	_ = json.NewEncoder(w).Encode(map[string]string{"error": err.Error()})
+	_ = json.NewEncoder(w).Encode(map[string]string{"error": message.Command.Say(err)})
 }
 
 // reply sends a whole answer. A client that has gone is no error.

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/paretopack/paretopack/internal/command/view"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/table"
+	"github.com/paretopack/paretopack/internal/present/view"
 )
 
 // maxColumns is how many columns the page shows, beside those that are in use.
@@ -45,17 +45,17 @@ type row struct {
 func (r reading) sheet() *sheet {
 	t := &sheet{Key: r.key, Sheets: []string{}, Columns: []column{}, Rows: []row{}, Names: []string{}, Refs: []string{}}
 	items := map[int]int{} // by index
-	var study *view.Study
-	if r.in != nil {
-		study, t.Refs = view.NewStudy(r.in), refs(r.in)
-		for i := range r.in.Problem.Items {
-			items[r.in.Index(i)], t.Names = i, append(t.Names, study.Name(i))
+	var shown *view.View
+	if r.study != nil {
+		shown, t.Refs = view.Of(r.study), refs(r.study.In)
+		for i := range r.study.In.Problem.Items {
+			items[r.study.In.Index(i)], t.Names = i, append(t.Names, shown.Name(i))
 		}
 	}
 	if v := r.watch.View(2 * maxRows); v != nil {
 		t.addView(v, items)
-	} else if study != nil {
-		t.addItems(study)
+	} else if shown != nil {
+		t.addItems(shown)
 	}
 	return t
 }
@@ -132,7 +132,7 @@ func holdsNumbers(v *table.View, k int) bool {
 }
 
 // addItems makes a table for a format that has none.
-func (t *sheet) addItems(s *view.Study) {
+func (t *sheet) addItems(s *view.View) {
 	p := s.In.Problem
 	t.Columns = []column{
 		{1, "name", view.Heading(s.Columns.Name), false, []string{"name"}},

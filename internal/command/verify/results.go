@@ -7,17 +7,18 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
-	"strings"
 
 	"github.com/paretopack/paretopack/instance"
-	words "github.com/paretopack/paretopack/internal/command/flags"
-	"github.com/paretopack/paretopack/internal/command/resultfile"
+	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/files/filename"
+	"github.com/paretopack/paretopack/internal/present/record"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // Finding is the outcome of one check.
 type Finding struct {
-	resultfile.Header       // only Instance is set if no result was found
-	Fault             error // nil if the result is right
+	record.Header       // only Instance is set if no result was found
+	Fault         error // nil if the result is right
 }
 
 // Results finds and checks the stored results of input files.
@@ -25,18 +26,18 @@ type Results struct {
 	// Notices tells what is worth knowing but no fault, a sentence each.
 	Notices []string
 
-	byPath, bySum map[string][]*resultfile.Entry
-	fallback      []*resultfile.Entry
-	checked       map[*resultfile.Entry]bool
+	byPath, bySum map[string][]*record.Entry
+	fallback      []*record.Entry
+	checked       map[*record.Entry]bool
 }
 
 // NewResults prepares to check entries against this many input files. An input's
 // results are those with its path, or else its checksum. A lone input also takes
 // the results of a lone file of another name and content.
-func NewResults(entries []*resultfile.Entry, inputs int) *Results {
-	r := &Results{byPath: map[string][]*resultfile.Entry{}, bySum: map[string][]*resultfile.Entry{}, checked: map[*resultfile.Entry]bool{}}
+func NewResults(entries []*record.Entry, inputs int) *Results {
+	r := &Results{byPath: map[string][]*record.Entry{}, bySum: map[string][]*record.Entry{}, checked: map[*record.Entry]bool{}}
 	for _, e := range entries {
-		path := resultfile.Key(e.File)
+		path := filename.Key(e.File)
 		r.byPath[path], r.bySum[e.SHA256] = append(r.byPath[path], e), append(r.bySum[e.SHA256], e)
 	}
 	if inputs == 1 && len(r.byPath) == 1 {
@@ -50,24 +51,24 @@ func (r *Results) Checked() int { return len(r.checked) }
 
 // Check checks the results of the input at path. Its content is read with the
 // given flags, and else with those of each result.
-func (r *Results) Check(path string, content []byte, given resultfile.InputFlags) []Finding {
+func (r *Results) Check(path string, content []byte, given *option.Values) []Finding {
 	sum := fmt.Sprintf("%x", sha256.Sum256(content))
 	entries := r.find(path, sum)
 	if len(entries) == 0 {
-		return []Finding{{resultfile.Header{Instance: path}, errors.New("there is no result for it")}}
+		return []Finding{{record.Header{Instance: path}, errors.New("there is no result for it")}}
 	}
-	if slices.ContainsFunc(entries, func(e *resultfile.Entry) bool { return e.SHA256 != "" && e.SHA256 != sum }) {
+	if slices.ContainsFunc(entries, func(e *record.Entry) bool { return e.SHA256 != "" && e.SHA256 != sum }) {
 		r.Notices = append(r.Notices, path+": differs from the file that was solved, so a better choice may exist")
 	}
 	file := input{path: path, content: content}
 	var findings []Finding
 	for _, e := range entries {
 		r.checked[e] = true
-		flags := given.Over(e.Flags.InputFlags)
-		flags.AllowRules = e.Schema == resultfile.RulesSchema
+		flags := given.Over(&e.Flags.Values, option.Input).Options
+		flags.AllowRules = e.Schema == record.RulesSchema
 		findings = append(findings, Finding{e.Header, file.check(e, flags)})
 	}
-	if len(file.instances) > 0 && slices.ContainsFunc(file.instances[0].Notices, func(notice string) bool { return strings.Contains(notice, "budget_per_") }) && file.instances[0].Rules == nil {
+	if len(file.instances) > 0 && slices.ContainsFunc(message.Of(file.instances[0]), func(m *message.Message) bool { return m.Code == "whole_budget_only" }) {
 		r.Notices = append(r.Notices, path+": its result is for the whole budget alone; solve it again to keep to the other budgets too")
 	}
 	if len(entries) < len(file.instances) {
@@ -76,8 +77,8 @@ func (r *Results) Check(path string, content []byte, given resultfile.InputFlags
 	return findings
 }
 
-func (r *Results) find(path, sum string) []*resultfile.Entry {
-	if entries := r.byPath[resultfile.Key(path)]; entries != nil {
+func (r *Results) find(path, sum string) []*record.Entry {
+	if entries := r.byPath[filename.Key(path)]; entries != nil {
 		return entries
 	}
 	if entries := r.bySum[sum]; entries != nil {
@@ -90,25 +91,25 @@ func (r *Results) find(path, sum string) []*resultfile.Entry {
 type input struct {
 	path      string
 	content   []byte
-	flags     *resultfile.InputFlags
+	flags     *instance.Options
 	instances []*instance.Instance
 	err       error
 }
 
-func (f *input) check(e *resultfile.Entry, flags resultfile.InputFlags) error {
+func (f *input) check(e *record.Entry, flags instance.Options) error {
 	if !reflect.DeepEqual(f.flags, &flags) {
 		f.flags = &flags
-		f.instances, f.err = words.Spoken(instance.Read(bytes.NewReader(f.content), f.path, instance.Options(flags)))
+		f.instances, f.err = instance.Read(bytes.NewReader(f.content), f.path, flags)
 		if errors.Is(f.err, instance.ErrRules) { // whatever the result says, its plan must keep them
-			o := instance.Options(flags)
+			o := flags
 			o.AllowRules = true
-			f.instances, f.err = words.Spoken(instance.Read(bytes.NewReader(f.content), f.path, o))
+			f.instances, f.err = instance.Read(bytes.NewReader(f.content), f.path, o)
 		}
 	}
 	if f.err != nil {
 		return f.err
 	}
-	record, err := e.Record()
+	stored, err := e.Record()
 	if err != nil {
 		return err
 	}
@@ -121,5 +122,5 @@ func (f *input) check(e *resultfile.Entry, flags resultfile.InputFlags) error {
 	if i < 0 {
 		return fmt.Errorf("%s holds no instance of this name", f.path)
 	}
-	return Check(f.instances[i], record)
+	return Check(f.instances[i], stored)
 }

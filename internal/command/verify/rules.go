@@ -10,7 +10,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/paretopack/paretopack/internal/command/resultfile"
+	"github.com/paretopack/paretopack/internal/present/record"
 	"github.com/paretopack/paretopack/rules"
 )
 
@@ -42,7 +42,7 @@ func (c *checker) keeps(rule *rules.Rule, sum *big.Int) bool {
 }
 
 // everyRule returns the first rule that the plan breaks.
-func (c *checker) everyRule(*resultfile.Record) error {
+func (c *checker) everyRule(*record.Record) error {
 	c.addUpRules()
 	for k := range c.sums {
 		switch rule := &c.Rules.Problem.Rules[k]; {
@@ -67,7 +67,7 @@ func (c *checker) named() map[string][]int {
 }
 
 // uses checks what the result says of each rule.
-func (c *checker) uses(r *resultfile.Record) error {
+func (c *checker) uses(r *record.Record) error {
 	positions := c.named()
 	for _, use := range r.Rules {
 		if positions[use.Rule] == nil {
@@ -83,7 +83,7 @@ func (c *checker) uses(r *resultfile.Record) error {
 }
 
 // unimprovable refutes an optimum that one unit more or less would improve.
-func (c *checker) unimprovable(r *resultfile.Record) error {
+func (c *checker) unimprovable(r *record.Record) error {
 	if r.Status != "optimal" {
 		return nil
 	}
@@ -123,7 +123,7 @@ func (c *checker) unimprovable(r *resultfile.Record) error {
 
 // noPlan checks a result that has no plan. Of one that is called infeasible, it checks
 // that the rules named are the input's, and that choosing nothing does not keep them.
-func (c *checker) noPlan(r *resultfile.Record) error {
+func (c *checker) noPlan(r *record.Record) error {
 	switch {
 	case r.Status == "optimal" || r.Status == "gap_limit":
 		return errors.New("the result has no total value")

@@ -13,11 +13,11 @@ import (
 	"sort"
 
 	"github.com/paretopack/paretopack/instance"
-	"github.com/paretopack/paretopack/internal/command/resultfile"
+	"github.com/paretopack/paretopack/internal/present/record"
 )
 
 // Check returns the first fault of a result, or nil.
-func Check(in *instance.Instance, r *resultfile.Record) error {
+func Check(in *instance.Instance, r *record.Record) error {
 	switch r.Status {
 	case "optimal", "time_limit", "memory_limit", "gap_limit", "interrupted", "infeasible":
 	case "error":
@@ -37,9 +37,9 @@ func Check(in *instance.Instance, r *resultfile.Record) error {
 			return fmt.Errorf("item %d %w", item.Index, err)
 		}
 	}
-	tests := []func(*resultfile.Record) error{c.mustHaves, c.fit, c.totals, c.bound, c.maximal}
+	tests := []func(*record.Record) error{c.mustHaves, c.fit, c.totals, c.bound, c.maximal}
 	if in.Rules != nil {
-		tests = []func(*resultfile.Record) error{c.everyRule, c.totals, c.uses, c.bound, c.unimprovable}
+		tests = []func(*record.Record) error{c.everyRule, c.totals, c.uses, c.bound, c.unimprovable}
 	}
 	for _, test := range tests {
 		if err := test(r); err != nil {
@@ -57,7 +57,7 @@ type checker struct {
 	sums          []big.Int // for each rule
 }
 
-func (c *checker) take(item resultfile.Item) error {
+func (c *checker) take(item record.Item) error {
 	i := sort.Search(len(c.counts), func(i int) bool { return c.Index(i) >= item.Index })
 	if i == len(c.counts) || c.Index(i) != item.Index {
 		return errors.New("is not in the input")
@@ -87,7 +87,7 @@ func (c *checker) quantity(i int) int64 {
 	return c.Problem.Quantities[i]
 }
 
-func (c *checker) mustHaves(*resultfile.Record) error {
+func (c *checker) mustHaves(*record.Record) error {
 	for _, i := range c.Problem.Include {
 		if c.counts[i] == 0 {
 			return fmt.Errorf("item %d is a must-have, but is not chosen", c.Index(i))
@@ -101,14 +101,14 @@ func (c *checker) mustHaves(*resultfile.Record) error {
 	return nil
 }
 
-func (c *checker) fit(*resultfile.Record) error {
+func (c *checker) fit(*record.Record) error {
 	if capacity := big.NewInt(c.Problem.Capacity); c.weight.Cmp(capacity) > 0 {
 		return fmt.Errorf("the items weigh %s, over the capacity of %s", text(c.weight, c.Weights), text(capacity, c.Weights))
 	}
 	return nil
 }
 
-func (c *checker) totals(r *resultfile.Record) (err error) {
+func (c *checker) totals(r *record.Record) (err error) {
 	if c.Rules == nil || c.Rules.HasCapacity() || r.Capacity != "" {
 		err = same("capacity", r.Capacity, big.NewInt(c.Problem.Capacity), c.Weights)
 	}
@@ -118,7 +118,7 @@ func (c *checker) totals(r *resultfile.Record) (err error) {
 	return nil
 }
 
-func (c *checker) bound(r *resultfile.Record) error {
+func (c *checker) bound(r *record.Record) error {
 	bound := parse(r.Bound)
 	if bound == nil {
 		return errors.New("the result has no bound")
@@ -137,7 +137,7 @@ func (c *checker) bound(r *resultfile.Record) error {
 }
 
 // maximal refutes an optimum that leaves room for one more item of value.
-func (c *checker) maximal(r *resultfile.Record) error {
+func (c *checker) maximal(r *record.Record) error {
 	if r.Status != "optimal" {
 		return nil
 	}

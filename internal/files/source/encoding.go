@@ -54,7 +54,7 @@ func (s *Source) decode(head, name string) error {
 		head, err = s.start(e.NewDecoder().Reader(s.reader))
 	}
 	if err == nil && binary(head) {
-		return message.New("foreign_file", "is not text or an .xlsx workbook; save it as .csv or .xlsx")
+		return message.Predicate("foreign_file", "is not text or an .xlsx workbook; save it as .csv or .xlsx")
 	}
 	return err
 }

@@ -28,9 +28,9 @@ const (
 
 // An input past a limit gives one of these.
 var (
-	ErrTooLarge = message.New("too_large", "is over the limit of 2 GiB of input, counted after unzipping")
-	ErrTooMany  = message.New("too_many_items", "has more than the limit of 50 million items")
-	ErrTooLong  = message.New("too_long", "has a line or cell over the limit of 1 MiB")
+	ErrTooLarge = message.Predicate("too_large", "is over the limit of 2 GiB of input, counted after unzipping")
+	ErrTooMany  = message.Predicate("too_many_items", "has more than the limit of 50 million items")
+	ErrTooLong  = message.Predicate("too_long", "has a line or cell over the limit of 1 MiB")
 )
 
 const headSize = 64 << 10
@@ -130,7 +130,7 @@ func (s *Source) gunzip() (head string, err error) {
 	case errors.Is(err, ErrTooLarge):
 		return "", err
 	case err != nil:
-		return "", message.New("damaged", "is a damaged or truncated gzip file: %w", err)
+		return "", message.Predicate("damaged", "is a damaged or truncated gzip file: %w", err)
 	}
 	return s.start(s.Deadline.Reader(z))
 }
@@ -169,11 +169,11 @@ func foreign(head string) error {
 	const tarMark = 257
 	switch {
 	case strings.HasPrefix(head, "\xd0\xcf\x11\xe0"):
-		return message.New("foreign_file", "is an old .xls or a password-protected workbook; save it as .xlsx or .csv, without a password")
+		return message.Predicate("foreign_file", "is an old .xls or a password-protected workbook; save it as .xlsx or .csv, without a password")
 	case strings.HasPrefix(head, "%PDF"):
-		return message.New("foreign_file", "is a PDF; save its table as .xlsx or .csv")
+		return message.Predicate("foreign_file", "is a PDF; save its table as .xlsx or .csv")
 	case strings.HasPrefix(head[min(tarMark, len(head)):], "ustar"):
-		return message.New("foreign_file", "is a tar archive; unpack it first")
+		return message.Predicate("foreign_file", "is a tar archive; unpack it first")
 	}
 	return nil
 }
@@ -186,11 +186,11 @@ func markup(head string) error {
 	case !markupStart.MatchString(head[:min(len(head), 256)]):
 		return nil
 	case strings.Contains(head, "<office:document"):
-		return message.New("foreign_file", "is a flat OpenDocument file (.fods); in LibreOffice, save it as .ods, .xlsx or .csv")
+		return message.Predicate("foreign_file", "is a flat OpenDocument file (.fods); in LibreOffice, save it as .ods, .xlsx or .csv")
 	case strings.HasPrefix(strings.TrimSpace(head), "<?xml") && !strings.Contains(strings.ToLower(head), "<html"):
-		return message.New("foreign_file", "is an XML file; open it in a spreadsheet program, and save it as .xlsx or .csv")
+		return message.Predicate("foreign_file", "is an XML file; open it in a spreadsheet program, and save it as .xlsx or .csv")
 	}
-	return message.New("foreign_file", "is an HTML page, whatever its name says; open it in a spreadsheet program, and save it as .xlsx or .csv")
+	return message.Predicate("foreign_file", "is an HTML page, whatever its name says; open it in a spreadsheet program, and save it as .xlsx or .csv")
 }
 
 // Quote returns text from an input as it stands in a message: in quotes, safe

@@ -159,9 +159,9 @@ func (r *reader) finish() error {
 			Advise("mend the file, or add %s to leave out such rows", message.Option("skip-invalid")).
 			Ask("skip-invalid", message.Choice{Value: "true", Label: "Leave out such rows"})
 	case r.valid == 0 && r.Len == 0:
-		return r.layoutError(message.New("no_items", "has a header, but no items under it"))
+		return r.layoutError(message.Predicate("no_items", "has a header, but no items under it"))
 	case r.valid == 0:
-		return r.layoutError(message.New("no_items", "has no items, since each of its rows is left out, %s as %s", r.RowName(r.omissions[0].Row), r.omissions[0].Reason))
+		return r.layoutError(message.Predicate("no_items", "has no items, since each of its rows is left out, %s as %s", r.RowName(r.omissions[0].Row), r.omissions[0].Reason))
 	case r.invalid > mostListed:
 		r.notice("rows_skipped", "%d more notices are not listed; %d rows were skipped in all", r.invalid-mostListed, r.invalid)
 	}
@@ -207,7 +207,7 @@ func (t *Table) parseQuantity(row *Row) (int64, error) {
 	}
 	q, err := t.quantity.of(row)
 	if err == nil && (q.Digits < 0 || q.Places > 0) {
-		err = message.New("bad_quantity", "is not a whole number from 0")
+		err = message.Predicate("bad_quantity", "is not a whole number from 0")
 	}
 	return q.Digits, err
 }

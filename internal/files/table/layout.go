@@ -87,7 +87,7 @@ func (t *Table) thousandsAbove(s sample) string {
 // findHeader returns the header's position in the sample, or none.
 func (t *Table) findHeader(s sample) (position int, err error) {
 	if len(s) == 0 {
-		return none, message.New("empty_file", "is empty")
+		return none, message.Predicate("empty_file", "is empty")
 	}
 	if !t.grid.Records {
 		position, _ = s.header(t.options)
@@ -108,7 +108,7 @@ func (t *Table) findHeader(s sample) (position int, err error) {
 		if needsWeight {
 			flag = "weight"
 		}
-		return none, message.New("no_header", "has no header").
+		return none, message.Predicate("no_header", "has no header").
 			Advise("add one, or give the columns' numbers with %s and %s", message.Option("weight"), message.Option("value")).
 			Ask(flag, c.choices(c.inUse())...)
 	}

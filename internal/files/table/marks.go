@@ -88,7 +88,7 @@ func (m *unitMarks) allows(u shownUnit) bool {
 }
 
 func (m *unitMarks) fault(u shownUnit) error {
-	return message.New("other_unit", "is shown in the unit %q, but other rows in %q", u.String(), m.usual.String())
+	return message.Predicate("other_unit", "is shown in the unit %q, but other rows in %q", u.String(), m.usual.String())
 }
 
 // sides gives each word for a debit the number of its pair, and each word for a credit its negative.

@@ -16,10 +16,10 @@ import (
 )
 
 var (
-	errEmpty      = message.New("empty_cell", "is empty")
-	errNegative   = message.New("negative", "is a negative %s", message.Weight)
-	errOtherUnit  = message.New("other_unit", "is not in the unit of the other rows")
-	errUncomputed = message.New("uncomputed", "is a formula with no stored result")
+	errEmpty      = message.Predicate("empty_cell", "is empty")
+	errNegative   = message.Predicate("negative", "is a negative %s", message.Weight)
+	errOtherUnit  = message.Predicate("other_unit", "is not in the unit of the other rows")
+	errUncomputed = message.Predicate("uncomputed", "is a formula with no stored result")
 )
 
 // numbers is a column of numbers, and what its cells say of how they are written.
@@ -262,12 +262,12 @@ func (n *numbers) parse(row int, c Cell) (decimal.Number, error) {
 	}
 	switch {
 	case err != nil && w.Valid != 0:
-		return x, message.New("other_decimal_mark", "has the other decimal mark")
+		return x, message.Predicate("other_decimal_mark", "has the other decimal mark")
 	case err != nil || x.Digits == 0:
 	case w.Unit != n.unit && (w.Unit != "" || n.measured):
 		return decimal.Number{}, errOtherUnit
 	case w.Power > 0 && n.style.Power > 0:
-		return decimal.Number{}, message.New("two_multipliers", "has a multiplier, and so has the header")
+		return decimal.Number{}, message.Predicate("two_multipliers", "has a multiplier, and so has the header")
 	case n.unit == "%" && w.Unit == "" && n.isFraction(x, c.Typed):
 		n.fraction.note(row, c.Text)
 		return x.Shift(2)

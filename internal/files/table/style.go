@@ -68,16 +68,16 @@ func (s Style) From(x *big.Rat, unit string, multiplied bool) (_ *big.Rat, conve
 	}
 	if unit == "" && s.Compound() {
 		if unit = s.Named; s.Ratio(unit) == nil || s.Unsure {
-			return nil, false, message.New("amount_lacks_unit", "has no unit, but %s holds %s", s.Label, s.example())
+			return nil, false, message.Predicate("amount_lacks_unit", "has no unit, but %s holds %s", s.Label, s.example())
 		}
 	}
 	ratio := s.Ratio(unit)
 	switch {
 	case unit == "", s.Unit == "" && decimal.IsCurrency(unit):
 	case s.Unit == "":
-		return nil, false, message.New("other_unit", "has a unit, but the numbers that it limits have none; give the bare number, in their unit")
+		return nil, false, message.Predicate("other_unit", "has a unit, but the numbers that it limits have none; give the bare number, in their unit")
 	case ratio == nil:
-		return nil, false, message.New("other_unit", "is not in the unit of %s, which is %q; give the bare number, in that unit", s.Label, s.Unit)
+		return nil, false, message.Predicate("other_unit", "is not in the unit of %s, which is %q; give the bare number, in that unit", s.Label, s.Unit)
 	default:
 		x, converted = s.cut(new(big.Rat).Mul(x, ratio)), ratio.Cmp(big.NewRat(1, 1)) != 0 || unit == "%"
 	}
@@ -88,13 +88,13 @@ func (s Style) From(x *big.Rat, unit string, multiplied bool) (_ *big.Rat, conve
 	case s.Power > 0 && (multiplied || unit != "" && !s.Binds(size)) && scaled >= s.Least:
 		return new(big.Rat).Quo(x, new(big.Rat).SetInt(decimal.Power(s.Power))), true, nil
 	case s.Power > 0 && (multiplied || unit != "" || size > 10*s.Total && scaled >= s.Least):
-		return nil, false, message.New("other_scale", "is at odds with %s, which counts in units of %v; give the bare number, in those units", s.Label, decimal.Power(s.Power))
+		return nil, false, message.Predicate("other_scale", "is at odds with %s, which counts in units of %v; give the bare number, in those units", s.Label, decimal.Power(s.Power))
 	case s.Multiplied && !multiplied && 10*size < s.Least:
-		return nil, false, message.New("other_scale", "is less than any number in %s, where 1k is 1000; write it in full, or with k or M", s.Label)
+		return nil, false, message.Predicate("other_scale", "is less than any number in %s, where 1k is 1000; write it in full, or with k or M", s.Label)
 	case multiplied && !s.Multiplied && size > 1000*s.Total: // 2.5M, for a column that may count in millions
 		return x, s.Label != "", nil
 	case unit == "%" && size > 20*s.Total && s.Binds(size/100):
-		return nil, false, message.New("other_scale", "is at odds with %s, whose numbers look like shares of 1; give it as %v", s.Label, size/100)
+		return nil, false, message.Predicate("other_scale", "is at odds with %s, whose numbers look like shares of 1; give it as %v", s.Label, size/100)
 	}
 	return x, converted, nil
 }

@@ -129,7 +129,7 @@ func (t *Table) checkPercentages() error {
 	if (t.PercentSigns() || saysPercent(t.value.heading)) && !t.options.PercentSettled {
 		return message.New("percent_values", "%s holds percentages", t.value.label).
 			Advise("add %s if each is that share of the item's weight, or %s to add them up as they stand", message.Set("value-is", "rate"), message.Set("value-is", "amount")).
-			Ask("value-is", message.Choice{Value: "rate", Label: "Each is that share of the item's weight"}, message.Choice{Value: "amount", Label: "Add them up as they stand"})
+			Ask("value-is", message.Choice{Value: "rate", Label: "Each is that share of the item's weight or cost"}, message.Choice{Value: "amount", Label: "Add them up as they stand"})
 	}
 	return nil
 }

@@ -28,7 +28,7 @@ const (
 	maxColumns = 1 << 14
 )
 
-var errTooWide = refusal{message.New("sheet_too_large", "is over the limit of 1,048,576 rows or 16,384 columns in a sheet")}
+var errTooWide = refusal{message.Predicate("sheet_too_large", "is over the limit of 1,048,576 rows or 16,384 columns in a sheet")}
 
 // Book is an open workbook.
 type Book struct {
@@ -68,7 +68,7 @@ func Open(deadline *source.Deadline, data string) (b *Book, err error) {
 		main = "xl/workbook.xml"
 	}
 	foreign := func(what, advice string) error {
-		return refusal{message.New("foreign_file", "is %s", what).Advise("%s", advice)}
+		return refusal{message.Predicate("foreign_file", "is %s", what).Advise("%s", advice)}
 	}
 	switch {
 	case b.find("xl/workbook.bin") != nil:
@@ -82,7 +82,7 @@ func Open(deadline *source.Deadline, data string) (b *Book, err error) {
 	case slices.ContainsFunc(b.archive.File, func(f *zip.File) bool { return strings.HasSuffix(f.Name, ".iwa") || path.Base(f.Name) == "Index.zip" }):
 		return nil, foreign("an Apple Numbers file", "in Numbers, choose File > Export To > Excel or CSV")
 	}
-	return nil, refusal{message.New("foreign_file", "is a zip archive, but no .xlsx or .ods workbook; unpack it, or save it as .xlsx or .csv")}
+	return nil, refusal{message.Predicate("foreign_file", "is a zip archive, but no .xlsx or .ods workbook; unpack it, or save it as .xlsx or .csv")}
 }
 
 // addSheet adds a sheet whose cells are read when they are first asked for.
@@ -138,7 +138,7 @@ func explain(err *error) {
 	if r, ok := errors.AsType[refusal](*err); ok {
 		*err = r.error
 	} else if *err != nil {
-		*err = message.New("damaged", "is a damaged or truncated workbook (%s); save it again as .xlsx or .csv", source.Quote((*err).Error()))
+		*err = message.Predicate("damaged", "is a damaged or truncated workbook (%s); save it again as .xlsx or .csv", source.Quote((*err).Error()))
 	}
 }
 

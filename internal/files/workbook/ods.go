@@ -30,7 +30,7 @@ type odsStyle struct {
 
 func (b *Book) openODS(deadline *source.Deadline) error {
 	if b.encrypted(deadline) {
-		return refusal{message.New("foreign_file", "is a password-protected OpenDocument file; save it without a password")}
+		return refusal{message.Predicate("foreign_file", "is a password-protected OpenDocument file; save it without a password")}
 	}
 	o := &ods{Book: b, styles: map[string]odsStyle{}, spare: 1 << 21}
 	visit := func(e element) error {
@@ -39,7 +39,7 @@ func (b *Book) openODS(deadline *source.Deadline) error {
 		}
 		return e.children(func(document element) error {
 			if !document.is("spreadsheet") {
-				return refusal{message.New("foreign_file", "is an OpenDocument file, but no spreadsheet; copy its table into one")}
+				return refusal{message.Predicate("foreign_file", "is an OpenDocument file, but no spreadsheet; copy its table into one")}
 			}
 			return document.children(o.readSheet)
 		})

@@ -21,7 +21,7 @@ func Curve(run *knapsack.Run, p *model.Problem, s model.Span) (model.Curve, erro
 	if s.Sampled {
 		find = c.samples
 	}
-	if err := find(s.From, s.Points); err != nil {
+	if err := find(s.From, s.Most); err != nil {
 		return model.Curve{}, err
 	}
 	return model.Curve{Status: c.status(), Points: c.points}, nil

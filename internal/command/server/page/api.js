@@ -71,8 +71,6 @@ export const open = (content, name) => /** @type {Promise<Opened>} */ (parsed(ca
  * @property {number} [differ]
  * @property {number} [item]
  * @property {string} [as]
- * @property {number[]} [chosen]
- * @property {string[] | null} [counts]
  */
 
 /**

@@ -10,7 +10,7 @@ async function save(as) {
   const name = as === "input" ? file.name : `${file.name.replace(/\.[^.]*$/, "")}-${as === "html" ? "report" : "plan"}.${as}`;
   toast(`Preparing ${name}…`, 60);
   try {
-    const { content, notices } = await download({ file: file.id, flags, as, chosen: plan.chosen, counts: plan.counts });
+    const { content, notices } = await download({ file: file.id, flags, as });
     const href = URL.createObjectURL(content);
     make("a", { href, download: name }).click();
     setTimeout(() => { URL.revokeObjectURL(href); }, 60_000);

@@ -1,5 +1,0 @@
-//go:build !unix
-
-package resultfile
-
-func fileID(string) string { return "" }

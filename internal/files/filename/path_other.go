@@ -1,0 +1,5 @@
+//go:build !unix
+
+package filename
+
+func fileID(string) string { return "" }

@@ -1,0 +1,153 @@
+// Package option holds the one table of options. The command's flags, the parameters of
+// the HTTP API, the page's choices and the flags of a stored result are all made from it.
+// No option names a path; the command adds the flags that do.
+package option
+
+import (
+	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/base/message"
+)
+
+// Values holds a value for each option. Zero means that it was not given.
+type Values struct {
+	instance.Options
+
+	TimeLimit   TimeSpan
+	MemoryLimit ByteSize
+	Threads     Positive
+
+	Method string
+	Gap    Percentage
+
+	Item Name
+
+	Plans  Positive
+	Within Percentage
+	Differ Positive
+
+	From, To, Vary string
+	Points         Positive
+
+	// Notices tells what was odd about the options as they were given.
+	Notices []*message.Message
+}
+
+// Group is a set of kinds of option. A command takes the options of some groups.
+type Group uint
+
+// The groups.
+const (
+	Reading Group = 1 << iota // how a file is read, and its budget
+	Rules                     // what only a solver for rules can keep
+	Limits
+	Solve
+	Explain
+	Top
+	Curve
+
+	// Input is all that decides which problem a file states.
+	Input = Reading | Rules
+)
+
+// Option is one entry of the table.
+type Option struct {
+	// Name is the flag without its dashes. Short is its one letter, and Alias another spelling.
+	Name, Short, Alias string
+	Group              Group
+	// Key is its field among a stored result's flags, or empty if it cannot change a result.
+	Key string
+	// Help describes it. A word in back quotes stands for its value.
+	Help string
+
+	field func(*Values) Value
+}
+
+// Table lists the options in the order in which the help shows them.
+var Table = []Option{
+	{Name: "capacity", Group: Reading, Key: "capacity", field: func(v *Values) Value { return (*Text)(&v.Capacity) },
+		Help: "the capacity or budget: an `AMOUNT`, or 40% of the total weight (default: the file's)"},
+	{Name: "name", Group: Reading, Key: "name", field: func(v *Values) Value { return (*Text)(&v.Name) },
+		Help: "the `COLUMN` of names: a header, or a number from 1"},
+	{Name: "weight", Group: Reading, Key: "weight", field: func(v *Values) Value { return (*Text)(&v.Weight) },
+		Help: "the `COLUMN` of weights or costs"},
+	{Name: "value", Group: Reading, Key: "value", field: func(v *Values) Value { return (*Text)(&v.Value) },
+		Help: "the `COLUMN` of values"},
+	{Name: "quantity", Group: Reading, Key: "quantity", field: func(v *Values) Value { return (*Text)(&v.Quantity) },
+		Help: "the `COLUMN` that says how many of each item there are, or none for one of each"},
+	{Name: "value-is", Group: Reading, Key: "value_is", field: func(v *Values) Value { return (*Text)(&v.ValueIs) },
+		Help: "`amount|rate`: a value counts as it stands, or as that percentage of the weight"},
+	{Name: "include", Group: Reading, Key: "include", field: func(v *Values) Value { return (*Texts)(&v.Include) },
+		Help: "the `NAME` of an item that must be chosen; may be repeated"},
+	{Name: "exclude", Group: Reading, Key: "exclude", field: func(v *Values) Value { return (*Texts)(&v.Exclude) },
+		Help: "the `NAME` of an item that must not be chosen; may be repeated"},
+	{Name: "skip-invalid", Group: Reading, Key: "skip_invalid", field: func(v *Values) Value { return (*Switch)(&v.SkipInvalid) },
+		Help: "leave out rows with a missing or unreadable number, and list them"},
+	{Name: "skip-hidden", Group: Reading, Key: "skip_hidden", field: func(v *Values) Value { return (*Switch)(&v.SkipHidden) },
+		Help: "leave out a sheet's hidden and filtered rows"},
+	{Name: "keep-rows", Group: Reading, Key: "keep_rows", field: func(v *Values) Value { return (*Switch)(&v.KeepRows) },
+		Help: "leave out no row as a total, a subtotal or a statistic"},
+	{Name: "skip-rows", Group: Reading, Key: "skip_rows", field: func(v *Values) Value { return (*Text)(&v.SkipRows) },
+		Help: "leave out these `ROWS`, such as 2,6-7, numbered as the notices number them"},
+	{Name: "header-row", Group: Reading, Key: "header_row", field: func(v *Values) Value { return (*Text)(&v.HeaderRow) },
+		Help: "the `NUMBER` of the header's row, or none (default: from the content)"},
+	{Name: "fill-down", Group: Reading, Key: "fill_down", field: func(v *Values) Value { return (*Texts)(&v.FillDown) },
+		Help: "an empty cell of this `COLUMN` repeats the one above it; may be repeated"},
+	{Name: "separator", Group: Reading, Key: "separator", field: func(v *Values) Value { return (*Text)(&v.Separator) },
+		Help: "the `CHARACTER` between cells, or tab or space (default: from the content)"},
+	{Name: "sheet", Group: Reading, Key: "sheet", field: func(v *Values) Value { return (*Text)(&v.Sheet) },
+		Help: "the workbook's `SHEET`, by name or number (default: the first usable one)"},
+	{Name: "instance", Group: Reading, Key: "instance", field: func(v *Values) Value { return (*Text)(&v.Instance) },
+		Help: "one `INSTANCE` of a file that holds several, by name or number"},
+	{Name: "decimal", Group: Reading, Key: "decimal", field: func(v *Values) Value { return (*Text)(&v.Decimal) },
+		Help: "`point|comma`: the mark before the decimals (default: from the column)"},
+	{Name: "encoding", Group: Reading, Key: "encoding", field: func(v *Values) Value { return (*Text)(&v.Encoding) },
+		Help: "the text's `ENCODING`, such as windows-1251 (default: from the content)"},
+	{Name: "format", Group: Reading, Key: "format", field: func(v *Values) Value { return (*Text)(&v.Format) },
+		Help: "the `FORMAT`: csv, tsv, xlsx, ods, json, jsonl, pabulib, plain, pisinger, jooken or orlib (default: from the content)"},
+
+	{Name: "rule", Group: Rules, Key: "rules", field: func(v *Values) Value { return (*Texts)(&v.Rules) },
+		Help: "a `RULE` such as 'hours <= 400' or 'count <= 3 per club'; may be repeated"},
+	{Name: "needs", Group: Rules, Key: "needs", field: func(v *Values) Value { return (*Texts)(&v.Needs) },
+		Help: "the `COLUMN` that names the items that each one needs, separated by ;"},
+	{Name: "conflicts", Group: Rules, Key: "conflicts", field: func(v *Values) Value { return (*Texts)(&v.Conflicts) },
+		Help: "the `COLUMN` that names the items beside which each one cannot be chosen"},
+	{Name: "must", Group: Rules, Key: "must", field: func(v *Values) Value { return (*Texts)(&v.Must) },
+		Help: "the `COLUMN` that marks the must-haves with yes"},
+	{Name: "unlimited", Group: Rules, Key: "unlimited", field: func(v *Values) Value { return (*Switch)(&v.Unlimited) },
+		Help: "allow any number of units of each item"},
+	{Name: "exact", Group: Rules, Key: "exact", field: func(v *Values) Value { return (*Switch)(&v.Exact) },
+		Help: "the total weight must equal the capacity; weights may be negative"},
+	{Name: "minimize", Alias: "minimise", Group: Rules, Key: "minimize", field: func(v *Values) Value { return (*Switch)(&v.Minimize) },
+		Help: "seek the least total value that keeps the rules"},
+
+	{Name: "method", Group: Solve, Key: "method", field: func(v *Values) Value { return (*method)(&v.Method) },
+		Help: "`auto|layers`: the fastest search, or that of the Pareto-layer family (default: auto)"},
+	{Name: "gap", Group: Solve, Key: "gap", field: func(v *Values) Value { return &v.Gap },
+		Help: "stop once the plan is proved to be this close to the optimum, such as 0.01%"},
+
+	{Name: "item", Group: Explain, field: func(v *Values) Value { return &v.Item },
+		Help: "explain only the item of this `NAME`, with what would be swapped in and out"},
+
+	{Name: "plans", Short: "k", Group: Top, field: func(v *Values) Value { return &v.Plans },
+		Help: "list at most N plans (default: 10, or with --within all)"},
+	{Name: "within", Group: Top, field: func(v *Values) Value { return &v.Within },
+		Help: "only plans this close to the best value, such as 1%; 0% lists the optima"},
+	{Name: "differ", Group: Top, field: func(v *Values) Value { return &v.Differ },
+		Help: "only plans that each differ from all earlier ones in at least N items"},
+
+	{Name: "from", Group: Curve, field: func(v *Values) Value { return (*Text)(&v.From) },
+		Help: "the lowest capacity: an `AMOUNT`, or 40% of the total weight (default: 0)"},
+	{Name: "to", Group: Curve, field: func(v *Values) Value { return (*Text)(&v.To) },
+		Help: "the highest capacity: an `AMOUNT`, or 40% of the total weight (default: the capacity)"},
+	{Name: "points", Group: Curve, field: func(v *Values) Value { return &v.Points },
+		Help: "give the best value at N evenly spread capacities, instead of every step"},
+	{Name: "vary", Group: Curve, field: func(v *Values) Value { return (*Text)(&v.Vary) },
+		Help: "move the amount of this `RULE` instead of the capacity; --from and --to are then its amounts"},
+
+	{Name: "time-limit", Group: Limits, Key: "time_limit", field: func(v *Values) Value { return &v.TimeLimit },
+		Help: "stop after this long, such as 10s or 5m, with the best answer so far"},
+	{Name: "memory-limit", Group: Limits, Key: "memory_limit", field: func(v *Values) Value { return &v.MemoryLimit },
+		Help: "memory for the search, such as 2GiB (default: half of the machine's)"},
+	{Name: "threads", Group: Limits, field: func(v *Values) Value { return &v.Threads },
+		Help: "use at most N threads (default: all cores)"},
+}
