@@ -46,7 +46,7 @@ func (t *table) proveLevel(at int, this, next *level, lemmas []lemma) []lemma {
 	return proved
 }
 
-// prove derives a state's claim, or a contradiction, for one range of flips.
+// prove derives a state's claim for one range of flips.
 func (g *stage) prove(s state, flips segment, fits line, claim []byte) line {
 	known := g.carry(flips)
 	switch flips.by {
@@ -69,7 +69,7 @@ func (g *stage) prove(s state, flips segment, fits line, claim []byte) line {
 func (g *stage) priced(bound line, p price, fits line, claim []byte) line {
 	switch {
 	case p.weight == 0:
-		return g.step(absurdity, added, once(bound), once(fits))
+		return g.step(claim, added, once(bound), once(fits))
 	case p.value == 0:
 		return bound
 	}

@@ -108,17 +108,15 @@ func (d *document) state() *program {
 	}
 	for _, r := range d.program.Rows {
 		stated := give(r)
-		if r.Kind != check.AtLeast {
-			p.rows = append(p.rows, row{stated, scaled(r.Terms, 1), r.Limit})
+		for _, sign := range [...][]int64{check.AtMost: {1}, check.AtLeast: {-1}, check.Exactly: {1, -1}}[r.Kind] {
+			half := row{stated, scaled(r.Terms, sign), sign * max(r.Limit, -math.MaxInt64)}
+			if r.Kind == check.Exactly {
+				half = p.derive(half.entries, half.limit, added, part{line: stated, num: sign, den: 1})
+			}
+			if sign > 0 || r.Limit != math.MinInt64 { // else it always holds, and cannot be negated
+				p.rows = append(p.rows, half)
+			}
 		}
-		if r.Kind == check.AtMost || r.Limit == math.MinInt64 {
-			continue
-		}
-		opposite := row{stated, scaled(r.Terms, -1), -r.Limit}
-		if r.Kind == check.Exactly { // a step may cite a line only once, so this half needs its own
-			opposite = p.derive(opposite.entries, opposite.limit, added, part{line: stated, num: -1, den: 1})
-		}
-		p.rows = append(p.rows, opposite)
 	}
 	return p
 }
