@@ -30,36 +30,36 @@ var (
 	ErrMemory     = errors.New("the proof would pass the memory limit")
 	ErrNotOptimal = errors.New("there is a better plan than the one to be proved")
 
-	errBroken    = errors.New("the plan to be proved breaks a rule")
+	errBroken    = errors.New("the plan to be proved breaks a rule, or has another value")
 	errNumbers   = errors.New("the numbers are too large for a proof: give the unlimited items a quantity")
 	errUnlimited = errors.New("no proof was found, because nothing limits the units of some items: give them a quantity")
 )
 
-// Write writes a proof that the plan with so many units of each item is optimal, or that
-// there is no plan if units is nil. It writes nothing until the whole proof is found and
-// known to fit the limit. The same input gives the same bytes on every machine.
-func Write(ctx context.Context, w io.Writer, p *model.Problem, units []int64, limits Limits) error {
-	return write(ctx, w, p, units, limits, tuning{restartLeaves: 48, restartColumns: 16})
+// Write writes a proof of the claim. Unless that says there is no plan, units holds the
+// units of each item in a plan that reaches it. Write writes nothing until the whole proof
+// is found and known to fit the limit. The same input gives the same bytes on every machine.
+func Write(ctx context.Context, w io.Writer, p *model.Problem, claim check.Claim, units []int64, limits Limits) error {
+	return write(ctx, w, p, claim, units, limits, tuning{restartLeaves: 48, restartColumns: 16})
 }
 
-func write(ctx context.Context, w io.Writer, p *model.Problem, units []int64, limits Limits, tuning tuning) error {
-	claim := check.Claim{Infeasible: units == nil}
-	if units != nil {
-		if len(units) != len(p.Items) || !p.Linear().Allows(units) {
-			return errBroken
-		}
-		claim.Value = p.Worth(units)
-	}
-	const bytesPerItem = 700
+func write(ctx context.Context, w io.Writer, p *model.Problem, claim check.Claim, units []int64, limits Limits, tuning tuning) error {
+	const bytesPerItem = 1000
 	if int64(len(p.Items))*bytesPerItem > limits.Memory {
 		return ErrMemory
 	}
-	linear, err := statement(p).Linear(claim)
+	stated, err := statement(p)
+	if err != nil {
+		return err
+	}
+	if !claim.Infeasible && (len(units) != len(p.Items) || !p.Linear().Allows(units) || p.Worth(units) != claim.Value) {
+		return errBroken
+	}
+	linear, err := stated.Linear(claim)
 	if err != nil {
 		return err
 	}
 	d := document{ledger: &ledger{ctx: ctx, limits: limits, variables: linear.Variables}, program: linear, claim: claim}
-	if units != nil {
+	if !claim.Infeasible {
 		d.plan = slices.Clone(units)
 		for _, item := range linear.Switches {
 			d.plan = append(d.plan, min(units[item], 1))

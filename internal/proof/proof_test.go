@@ -59,7 +59,7 @@ func claimOf(p *model.Problem, units []int64) check.Claim {
 func proved(t rapid.TB, p *model.Problem, units []int64, how tuning) []byte {
 	t.Helper()
 	var text bytes.Buffer
-	if err := write(context.Background(), &text, p, units, roomy, how); err != nil {
+	if err := write(context.Background(), &text, p, claimOf(p, units), units, roomy, how); err != nil {
 		t.Fatalf("%v\n%+v", err, p)
 	}
 	if err := Check(context.Background(), bytes.NewReader(text.Bytes()), p, claimOf(p, units), roomy.Memory); err != nil {
@@ -122,7 +122,7 @@ func TestRulesAgainstBruteForce(t *testing.T) {
 					continue
 				}
 				var text bytes.Buffer
-				if err := write(t.Context(), &text, p, wrong, roomy, how); !errors.Is(err, ErrNotOptimal) || text.Len() > 0 {
+				if err := write(t.Context(), &text, p, claimOf(p, wrong), wrong, roomy, how); !errors.Is(err, ErrNotOptimal) || text.Len() > 0 {
 					t.Fatalf("%+v, claiming %v: %v after %d bytes", p, wrong, err, text.Len())
 				}
 			}
@@ -218,7 +218,7 @@ func TestUnlimitedItems(t *testing.T) {
 	proved(t, p, []int64{0, 200_000_001, 1}, tuning{})
 
 	p.Rows = []model.Row{enough, {Kind: model.Needs, Item: 2, Other: 0}}
-	err := Write(t.Context(), new(bytes.Buffer), p, []int64{2, 199_999_999, 0}, roomy)
+	err := Write(t.Context(), new(bytes.Buffer), p, check.Claim{Value: 2_200_000_003}, []int64{2, 199_999_999, 0}, roomy)
 	if err == nil || !strings.Contains(err.Error(), "item 3") {
 		t.Errorf("a link that no linear row states gave %v", err)
 	}
@@ -248,18 +248,18 @@ func TestLimits(t *testing.T) {
 		{cancelled, roomy, context.Canceled},
 	} {
 		var text bytes.Buffer
-		if err := Write(c.ctx, &text, p, best, c.limits); !errors.Is(err, c.want) || (text.Len() > 0) != (err == nil) {
+		if err := Write(c.ctx, &text, p, claimOf(p, best), best, c.limits); !errors.Is(err, c.want) || (text.Len() > 0) != (err == nil) {
 			t.Errorf("%+v: %v after %d bytes, want %v", c.limits, err, text.Len(), c.want)
 		}
 	}
-	if err := Write(t.Context(), new(bytes.Buffer), p, slices.Repeat([]int64{1}, len(best)), roomy); !errors.Is(err, errBroken) {
+	if err := Write(t.Context(), new(bytes.Buffer), p, check.Claim{Value: 491}, slices.Repeat([]int64{1}, len(best)), roomy); !errors.Is(err, errBroken) {
 		t.Errorf("a plan that does not fit gave %v", err)
 	}
 	closed, err := os.Create(filepath.Join(t.TempDir(), "proof"))
 	if err != nil || closed.Close() != nil {
 		t.Fatal(err)
 	}
-	if err := Write(t.Context(), closed, p, best, roomy); !errors.Is(err, os.ErrClosed) {
+	if err := Write(t.Context(), closed, p, claimOf(p, best), best, roomy); !errors.Is(err, os.ErrClosed) {
 		t.Errorf("a failed write gave %v", err)
 	}
 }
@@ -268,7 +268,7 @@ func TestGzippedProofs(t *testing.T) {
 	p, best := sample()
 	var zipped bytes.Buffer
 	w := gzip.NewWriter(&zipped)
-	if err := errors.Join(Write(t.Context(), w, p, best, roomy), w.Close()); err != nil {
+	if err := errors.Join(Write(t.Context(), w, p, claimOf(p, best), best, roomy), w.Close()); err != nil {
 		t.Fatal(err)
 	}
 	for _, cut := range []int{0, 1, zipped.Len() / 2, zipped.Len() - 3} {

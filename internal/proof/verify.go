@@ -6,6 +6,8 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
+	"slices"
 
 	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/proof/check"
@@ -22,29 +24,45 @@ func Check(ctx context.Context, in io.Reader, p *model.Problem, claim check.Clai
 		}
 		in = unzipped
 	}
-	return check.Proof(ctx, in, statement(p), claim, memory)
+	stated, err := statement(p)
+	if err != nil {
+		return err
+	}
+	return check.Proof(ctx, in, stated, claim, memory)
 }
 
-// statement copies a problem into the checker's own types.
-func statement(p *model.Problem) check.Problem {
+// statement copies a problem into the checker's own types, unless it is malformed.
+func statement(p *model.Problem) (check.Problem, error) {
 	q := check.Problem{Minimize: p.Minimize}
+	if p.Quantities != nil && len(p.Quantities) != len(p.Items) {
+		return q, fmt.Errorf("there are %d quantities for %d items", len(p.Quantities), len(p.Items))
+	}
 	for i, it := range p.Items {
+		if p.Quantity(i) < 0 || it.Value == math.MinInt64 {
+			return q, fmt.Errorf("the quantity or the value of item %d is out of range", i)
+		}
 		q.Values, q.Most = append(q.Values, it.Value), append(q.Most, p.Quantity(i))
 	}
 	kinds := map[model.Kind]check.Kind{
 		model.AtMost: check.AtMost, model.AtLeast: check.AtLeast, model.Exactly: check.Exactly,
 		model.Needs: check.Needs, model.Conflicts: check.Conflicts,
 	}
-	for _, r := range p.Linear().Rows {
-		row := check.Row{Kind: kinds[r.Kind], Limit: r.Limit}
-		if !r.IsSum() {
-			row.Terms = []check.Term{{Variable: r.Item}, {Variable: r.Other}}
-		} else {
-			for _, t := range r.Terms {
-				row.Terms = append(row.Terms, times(t.Amount, t.Item))
+	for at, r := range p.Linear().Rows {
+		kind, known := kinds[r.Kind]
+		row := check.Row{Kind: kind, Terms: []check.Term{{Variable: r.Item}, {Variable: r.Other}}, Limit: r.Limit}
+		if r.IsSum() {
+			row.Terms = make([]check.Term, len(r.Terms))
+			for k, t := range r.Terms {
+				row.Terms[k] = times(t.Amount, t.Item)
 			}
+		}
+		outside := func(t check.Term) bool {
+			return t.Variable < 0 || t.Variable >= len(p.Items) || t.Amount == math.MinInt64
+		}
+		if !known || slices.ContainsFunc(row.Terms, outside) {
+			return q, fmt.Errorf("the kind, an item or an amount of rule %d is out of range", at)
 		}
 		q.Rows = append(q.Rows, row)
 	}
-	return q
+	return q, nil
 }

@@ -21,6 +21,8 @@ var mayImport = map[string][]string{
 	"internal/base":      {},
 	"internal/model":     {"internal/base"},
 	"internal/answer":    {"internal/base", "internal/model", "internal/solver", "internal/questions"},
+	"internal/proof":     {"internal/base", "internal/model", "internal/solver"},
+	"proof":              {"internal/base", "internal/model", "internal/proof", ".", "rules"},
 	"internal/generate":  {"internal/base"},
 	"internal/solver":    {"internal/model", "internal/base"},
 	"internal/method":    {"internal/model", "internal/base", "internal/solver"},
