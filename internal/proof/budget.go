@@ -35,13 +35,13 @@ func (p *program) refuteBudget(budget row, maxSize int) (best *refutation, tooLa
 	for _, measure := range k.measures() {
 		ways = append(ways, k.byMeasure(measure))
 	}
-	for size := min(max(firstSize, len(p.columns)), maxSize); !p.stopped(); size = min(size*growth, maxSize) {
+	for size := min(max(firstSize, 4*len(p.columns)), maxSize); !p.stopped(); size = min(size*growth, maxSize) {
 		for _, way := range ways {
 			if found := way(size); found != nil {
 				best, size = found, found.size-1
 			}
-			// Another way would cost about as much for each column as this one for each segment.
-			if beaten || best != nil && best.size <= len(p.columns)/2 {
+			// The other ways are not worth trying against a table that is short beside the problem.
+			if beaten || best != nil && best.size <= 4*len(p.columns) {
 				return best, false
 			}
 		}

@@ -3,32 +3,13 @@ package proof
 import "github.com/paretopack/paretopack/internal/base/wide"
 
 // Where value follows weight closely, the linear relaxation gains most by taking a
-// fraction of one item more. So split on the number of units. In each case the target
-// row plus a multiple of the assumption is a better target (a Lagrangian relaxation).
+// fraction of one item more. So split on the number of units, or on another whole sum
+// (measures.go). In each case the target row plus a multiple of the assumption is a
+// better target (a Lagrangian relaxation). The assumption may also serve as the budget.
 //
 // If that is not enough, fix the number, and add a large multiple of it to every weight
 // and value. Then no other number of units can reach the target, and the two rows alone
 // state the case exactly, so the dynamic programme needs no second dimension.
-
-// measures returns the sums worth splitting on, as an amount for each column: the number
-// of units, and the value beyond the weight if that comes in a few large steps.
-func (k *knapsack) measures() [][]int64 {
-	const maxSteps = 16
-	count, surplus := make([]int64, len(k.columns)), make([]int64, len(k.columns))
-	var step, largest int64
-	for _, it := range k.items {
-		step, largest = wide.GCD(step, abs(it.value-it.weight)), max(largest, abs(it.value-it.weight))
-	}
-	for _, it := range k.items {
-		member := it.members[0]
-		count[member.column] = member.amount
-		surplus[member.column] = member.amount * (it.value - it.weight) / max(step, 1)
-	}
-	if largest == step || largest/step > maxSteps {
-		return [][]int64{count}
-	}
-	return [][]int64{count, surplus}
-}
 
 // side is one case of a split on a measure: its assumption, which is a row over the
 // measure or its negation, and the target with that added.
@@ -42,16 +23,10 @@ type side struct {
 }
 
 // byMeasure returns a search that splits on a measure where the relaxation has it.
-func (k *knapsack) byMeasure(measure []int64) func(maxSize int) *refutation {
+func (k *knapsack) byMeasure(entries []entry) func(maxSize int) *refutation {
 	var below, above *side
 	return func(maxSize int) *refutation {
 		if below == nil {
-			var entries []entry
-			for j, amount := range measure {
-				if amount != 0 {
-					entries = append(entries, entry{j, amount})
-				}
-			}
 			if k.magnitude(row{entries: entries}) >= maxTotal/2 {
 				return nil
 			}
@@ -152,9 +127,11 @@ func search(n int64, found func(int64) bool) int64 {
 func (s *side) refute(maxSize int) *refutation { return s.refuteWithin(maxSize, 4) }
 
 func (s *side) refuteWithin(maxSize, numbers int) *refutation {
-	best, _ := s.refuteRows(s.budget, s.tilted, false, maxSize)
-	if best != nil {
-		maxSize = best.size - 1
+	var best *refutation
+	for _, rows := range [][2]row{{s.budget, s.tilted}, {s.assumption, s.target}} {
+		if found, _ := s.refuteRows(rows[0], rows[1], false, maxSize); found != nil && (best == nil || found.size < best.size) {
+			best, maxSize = found, found.size-1
+		}
 	}
 	if maxSize <= 0 || numbers == 0 {
 		return best

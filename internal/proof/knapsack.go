@@ -76,16 +76,49 @@ func (p *program) newKnapsack(budget, target row) *knapsack {
 			k.items = append(k.items, item{sign * it.weight, sign * it.value, 0, c.high - c.low, members[j : j+1 : j+1], wide.From(-sign * start)})
 		}
 	}
-	slices.SortFunc(k.items, func(a, b item) int {
-		return cmp.Or(wide.Compare(b.value, a.weight, a.value, b.weight), cmp.Compare(b.weight, a.weight), a.members[0].column-b.members[0].column)
-	})
+	k.partition()
 	return k
+}
+
+// richerFirst orders items by falling value per weight, and then by falling weight.
+func richerFirst(a, b item) int {
+	if order := wide.Compare(b.value, a.weight, a.value, b.weight); order != 0 {
+		return order
+	}
+	return cmp.Or(cmp.Compare(b.weight, a.weight), a.members[0].column-b.members[0].column)
+}
+
+// partition puts the break item where sorting would, with the richer items before it.
+func (k *knapsack) partition() {
+	room := k.root.weight
+	for items := k.items; len(items) > 1; {
+		last, pivot := len(items)-1, int(wide.Hash(uint64(len(items)), 31))%len(items)
+		items[pivot], items[last] = items[last], items[pivot]
+		richer, weight := 0, int64(0)
+		for i := range items[:last] {
+			if richerFirst(items[i], items[last]) < 0 {
+				weight += items[i].weight * items[i].to
+				items[i], items[richer] = items[richer], items[i]
+				richer++
+			}
+		}
+		items[richer], items[last] = items[last], items[richer]
+		switch with := weight + items[richer].weight*items[richer].to; {
+		case weight > room:
+			items = items[:richer]
+		case with > room:
+			return
+		default:
+			items, room = items[richer+1:], room-with
+		}
+	}
 }
 
 // merge joins equal items, which changes nothing. If loosely, it joins all items of one
 // value per weight, as if each were so many units of their common divisor. That admits
 // more plans, but often no better one. It reports whether it joined unequal items.
 func (k *knapsack) merge(loosely bool) (unequal bool) {
+	slices.SortFunc(k.items, richerFirst)
 	var merged []item
 	for rest := k.items; len(rest) > 0; {
 		first, n := rest[0], 1

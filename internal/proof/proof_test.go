@@ -132,7 +132,7 @@ func TestRulesAgainstBruteForce(t *testing.T) {
 
 // drawBudget draws the shapes that each way of refuting a budget is made for.
 func drawBudget(random *rand.Rand, n int, size int64) *model.Problem {
-	shape, total := random.IntN(6), int64(0)
+	shape, total := random.IntN(7), int64(0)
 	items, quantities := make([]base.Item, n), make([]int64, n)
 	for i := range items {
 		w := 1 + random.Int64N(size)
@@ -143,6 +143,7 @@ func drawBudget(random *rand.Rand, n int, size int64) *model.Problem {
 			{Weight: w, Value: w + size/10*(2+w%2)},
 			{Weight: (1 + w%9) * (7 + int64(i%2)*4), Value: (1 + w%9) * (9 + int64(i%2)*5)},
 			{Weight: 2 * w, Value: 2*w + random.Int64N(2)},
+			{Weight: 10*(1+w/10) - w%2, Value: 12*(1+w/10) - w%2},
 		}[shape]
 		quantities[i] = 1 + random.Int64N(1+int64(n%3)*4)
 		total += items[i].Weight * quantities[i]

@@ -170,7 +170,7 @@ func chain(steps int, lastUse func(step int) int) string {
 }
 
 func TestForgetsStepsAfterTheirLastUse(t *testing.T) {
-	if err := Valid(t.Context(), strings.NewReader(chain(20000, func(i int) int { return i + 1 })), 2000); err != nil {
+	if err := Valid(t.Context(), strings.NewReader(chain(20000, func(i int) int { return i + 1 })), 3000); err != nil {
 		t.Error(err)
 	}
 	err := Valid(t.Context(), strings.NewReader(chain(20000, func(int) int { return -1 })), 100_000)

@@ -19,19 +19,27 @@ const maxNumber = 4 * maxWord
 
 // derivation is the state of the section DER.
 type derivation struct {
-	index   int                 // of the step in hand; the program's constraints come first
-	live    map[int]*constraint // the earlier steps that may still be cited
-	expired []int               // those whose last use is the step in hand
-	spare   []*constraint       // forgotten steps, whose memory is used again
+	index   int           // of the step in hand; the program's constraints come first
+	live    []*page       // the earlier steps that may still be cited
+	expired []int         // those whose last use is the step in hand
+	spare   []*constraint // forgotten steps, whose memory is used again
 
 	sum     constraint // the sum of multiples, for lin and rnd
 	place   []int      // for each variable, 1 + its position in sum.terms, or 0
 	scratch []int
 }
 
+// page holds the live steps among some consecutive ones. It is dropped when it is empty.
+type page struct {
+	steps [pageSteps]*constraint
+	held  int
+}
+
+const pageSteps, pageBytes = 64, 600
+
 // derivations checks every step, and returns the last.
 func (c *checker) derivations() *constraint {
-	c.live, c.place = map[int]*constraint{}, make([]int, len(c.integer))
+	c.place = make([]int, len(c.integer))
 	step := &constraint{limit: zero}
 	c.index = len(c.given)
 	for n := c.section("DER"); n > 0 && c.err == nil; n-- {
@@ -42,8 +50,7 @@ func (c *checker) derivations() *constraint {
 		c.expect("}")
 		step.lastUse = c.within(c.word(), -1, math.MaxInt32, "the step's last use")
 		if step.lastUse < 0 || step.lastUse > c.index {
-			c.live[c.index] = step
-			c.hold(step)
+			c.remember(step)
 		}
 		c.forget()
 		c.index++
@@ -61,13 +68,41 @@ func (c *checker) blank() *constraint {
 	return step
 }
 
+func (c *checker) remember(step *constraint) {
+	at := c.index / pageSteps
+	for len(c.live) <= at {
+		c.live = append(c.live, nil)
+	}
+	if c.live[at] == nil {
+		c.live[at] = new(page)
+		c.charge(pageBytes)
+	}
+	c.live[at].steps[c.index%pageSteps] = step
+	c.live[at].held++
+	c.hold(step)
+}
+
+// recall returns nil for a step that is forgotten.
+func (c *checker) recall(index int) *constraint {
+	if at := index / pageSteps; at < len(c.live) && c.live[at] != nil {
+		return c.live[at].steps[index%pageSteps]
+	}
+	return nil
+}
+
 func (c *checker) forget() {
 	for _, index := range c.expired {
-		step := c.live[index]
+		step := c.recall(index)
 		if step == nil { // cited twice
 			continue
 		}
-		delete(c.live, index)
+		p := c.live[index/pageSteps]
+		p.steps[index%pageSteps] = nil
+		p.held--
+		if p.held == 0 {
+			c.live[index/pageSteps] = nil
+			c.charge(-pageBytes)
+		}
 		c.charge(-step.bytes)
 		if step.bytes < 1024 && len(c.spare) < 1024 {
 			c.spare = append(c.spare, step)
@@ -82,7 +117,7 @@ func (c *checker) cited() (int, *constraint) {
 	if index < len(c.given) {
 		return index, c.given[index]
 	}
-	step := c.live[index]
+	step := c.recall(index)
 	if step == nil || step.lastUse >= 0 && step.lastUse < c.index {
 		c.fail("constraint %d is cited after its last use", index)
 		return index, &constraint{limit: zero}

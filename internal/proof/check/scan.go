@@ -56,6 +56,15 @@ func (s *scanner) heed() {
 // word returns the next word, which is empty at the end and lasts until the next call.
 // A comment runs from a word that starts with % to the end of its line.
 func (s *scanner) word() []byte {
+	// Nearly always one space comes first, and the whole word is in the buffer.
+	if rest := s.rest; len(rest) > maxWord && rest[0] == ' ' && rest[1] > '%' {
+		for n, c := range rest[1:maxWord] {
+			if c <= ' ' {
+				s.rest = rest[n+1:]
+				return rest[1 : n+1]
+			}
+		}
+	}
 	for comment := false; len(s.rest) > 0 || s.fill(); s.rest = s.rest[1:] {
 		c := s.rest[0]
 		if c > ' ' && c != '%' && !comment {
