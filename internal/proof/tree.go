@@ -25,7 +25,10 @@ type tree struct {
 	gap     float64       // between the root's bound and the cutoff
 }
 
-const maxPivots = 1 << 20
+const (
+	maxPivots   = 1 << 20
+	manyColumns = 200 // a tree with more restarts whenever it can
+)
 
 func (s *prover) newTree(p *program) *tree {
 	t := &tree{prover: s, relaxation: newRelaxation(p), p: p}
@@ -157,7 +160,7 @@ func (t *tree) branch(j int, units float64) line {
 		restartShare := 0.0
 		if side != first {
 			t.simplex.CopyFrom(parent, &t.workspace)
-			if t.leaves-leaves >= t.restartLeaves {
+			if t.leaves-leaves >= t.restartLeaves || len(t.p.columns) > manyColumns {
 				restartShare = 0.7
 			}
 		}
