@@ -32,7 +32,7 @@ var mayImport = map[string][]string{
 	"rules":              {"internal/model", "internal/base", "internal/solver", "internal/questions", "."},
 	"internal/files":     {"internal/model", "internal/base", ".", "rules"},
 	"instance":           {"internal/answer", "internal/model", "internal/base", "internal/files", ".", "rules"},
-	"internal/study":     {"internal/base", "internal/model", "internal/answer", "internal/files", ".", "layers", "instance"},
+	"internal/study":     {"internal/base", "internal/model", "internal/answer", "internal/proof", "internal/files", ".", "layers", "instance"},
 	"internal/present":   {"internal/base", "internal/model", "internal/files", "internal/study", ".", "layers", "instance"},
 	"internal/command":   {"internal/base", "internal/model", "internal/files", "internal/generate", "internal/study", "internal/present", ".", "layers", "rules", "instance"},
 	"cmd":                {"internal/command"},
@@ -41,7 +41,7 @@ var mayImport = map[string][]string{
 }
 
 // selfContained lists the parts that import no other module but golang.org/x/sys.
-var selfContained = []string{"internal/base", "internal/model", "internal/answer", "internal/solver", "internal/method", "internal/questions", ".", "layers", "rules"}
+var selfContained = []string{"internal/proof", "proof", "internal/base", "internal/model", "internal/answer", "internal/solver", "internal/method", "internal/questions", ".", "layers", "rules"}
 
 func partOf(folder string) string {
 	names := strings.Split(folder, "/")

@@ -1,11 +1,13 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -25,6 +27,9 @@ type solve struct {
 	output  string
 	resume  bool
 	shard   shard
+
+	proof      string
+	proofLimit option.ByteSize
 }
 
 func (a *app) solveCommand() *cobra.Command {
@@ -48,6 +53,7 @@ a limit or Ctrl-C, with the best answer so far, 4 no plan keeps the rules.`,
   paretopack solve examples/projects.csv --capacity 40% --include "Solar roof" --output plan.xlsx
   paretopack solve examples/roadmap.csv --capacity 400000 --rule "hours <= 1000" --needs "depends on"
   paretopack solve examples/invoices.csv --capacity 8752.65 --exact
+  paretopack solve examples/projects.csv --capacity 500000 --proof plan.vipr
   paretopack solve hard.kp --time-limit 10s --json
   paretopack solve instances/ --json --output results.jsonl --resume`,
 		Args: s.check,
@@ -61,6 +67,8 @@ a limit or Ctrl-C, with the best answer so far, 4 no plan keeps the rules.`,
 	f.StringVarP(&s.output, "output", "o", "", "write the plan to a .csv, .tsv or .xlsx `FILE`, or with --json the results to any other")
 	f.BoolVar(&s.resume, "resume", false, "finish the result file of an earlier run")
 	f.Var(&s.shard, "shard", "solve only share K of N of the batch")
+	f.StringVar(&s.proof, "proof", "", "also write a proof that verify or another program can check to this `FILE`, gzipped if it ends in .gz")
+	f.Var(valueFlag{&s.proofLimit}, "proof-limit", "write no proof that is larger than this, before any gzip (default: 1GiB)")
 	_ = cmd.RegisterFlagCompletionFunc("method", // it fails only for an unknown flag
 		cobra.FixedCompletions([]string{"auto", "layers"}, cobra.ShellCompDirectiveNoFileComp))
 	return cmd
@@ -79,7 +87,7 @@ func (s *solve) check(_ *cobra.Command, paths []string) error {
 	case s.resume && s.resultFile() == "":
 		return usagef("--resume needs a result file, such as --json --output results.jsonl")
 	}
-	return stdinOnce(paths)
+	return cmp.Or(s.checkProofFlags(), stdinOnce(paths))
 }
 
 // planFormat is empty unless --output names a plan.
@@ -100,13 +108,19 @@ func (s *solve) resultFile() string {
 }
 
 func (s *solve) run(ctx context.Context, paths []string) error {
-	if s.output != "" {
-		if err := wholefile.Check(s.output, paths...); err != nil {
+	for _, written := range []string{s.output, s.proof} {
+		if written == "" {
+			continue
+		}
+		if err := wholefile.Check(written, paths...); err != nil {
 			return err
 		}
 	}
 	files := batch.List(paths)
 	if len(paths) > 1 || len(files) != 1 || files[0].Path != paths[0] || s.shard.total > 0 {
+		if s.proof != "" {
+			return errProofOfSeveral
+		}
 		return s.runBatch(ctx, paths, files, nil)
 	}
 	stop := s.progress(func() string { return "reading " + paths[0] })
@@ -115,10 +129,20 @@ func (s *solve) run(ctx context.Context, paths []string) error {
 	}
 	loaded := s.open(paths[0])
 	stop()
-	if len(loaded) > 1 || s.resultFile() != "" {
-		return s.runBatch(ctx, paths, files, loaded)
+	if len(loaded) > 1 && s.proof != "" {
+		return errProofOfSeveral
 	}
-	return s.runOne(ctx, paths[0], loaded[0])
+	start, first := time.Now(), loaded[0].Study
+	var err error
+	if len(loaded) > 1 || s.resultFile() != "" {
+		err = s.runBatch(ctx, paths, files, loaded)
+	} else {
+		err = s.runOne(ctx, paths[0], loaded[0])
+	}
+	if s.proof == "" || first == nil {
+		return err
+	}
+	return s.saveProof(ctx, paths[0], first, start, err)
 }
 
 // open returns a result to be filled in for each instance at path, or one that holds the error.

@@ -1,14 +1,17 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/command/batch"
 	"github.com/paretopack/paretopack/internal/command/verify"
 	"github.com/paretopack/paretopack/internal/files/source"
@@ -22,9 +25,11 @@ type verification struct {
 	*app
 	options options
 	asJSON  bool
+	proof   string
 
 	passed, failed int
 	ruled          bool // some result has rules
+	infeasible     bool // some result says that no plan exists
 }
 
 // findingJSON is the outcome of one check.
@@ -32,7 +37,7 @@ type findingJSON struct {
 	Instance string `json:"instance"`
 	Valid    bool   `json:"valid"`
 	Error    string `json:"error,omitempty"`
-	Reproved bool   `json:"optimality_checked"` // always false
+	Reproved bool   `json:"optimality_checked"` // by a proof
 }
 
 func (a *app) verifyCommand() *cobra.Command {
@@ -42,28 +47,35 @@ func (a *app) verifyCommand() *cobra.Command {
 		Short: "Check stored results against their inputs",
 		Long: `Check what "solve --json" stored in RESULT against the input files or folders:
 that each chosen item is in the input, that the totals add up, and that they fit
-and keep every rule. It shares no code with the solver, and does not re-prove
-optimality, or that no plan exists.
+and keep every rule. It shares no code with the solver. Without --proof it does
+not re-prove optimality, or that no plan exists.
 
 Each input is read with the flags stored in its result, unless you give others.
 Rules that you give are checked beside the stored ones.`,
 		Example: `  paretopack solve examples/projects.csv --capacity 500000 --json --output plan.json
   paretopack verify examples/projects.csv plan.json
+  paretopack verify examples/projects.csv plan.json --proof plan.vipr
   paretopack verify instances/ results.jsonl`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) < 2 {
 				return usagef("verify needs an input FILE and then a RESULT file")
 			}
-			return stdinOnce(args)
+			return stdinOnce(append(slices.Clip(args), v.proof))
 		},
-		RunE: func(_ *cobra.Command, args []string) error { return v.run(args[:len(args)-1], args[len(args)-1]) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return v.run(cmd.Context(), args[:len(args)-1], args[len(args)-1])
+		},
 	}
 	v.options.addInput(cmd)
 	addJSONFlag(cmd, &v.asJSON)
+	cmd.Flags().StringVar(&v.proof, "proof", "", "also check the proof in this `FILE`, which solve --proof wrote")
 	return cmd
 }
 
-func (v *verification) run(paths []string, resultPath string) error {
+func (v *verification) run(ctx context.Context, paths []string, resultPath string) error {
+	if v.proof != "" && len(batch.List(paths)) > 1 {
+		return usagef("a proof is for one instance, so verify --proof needs one input FILE")
+	}
 	entries, err := v.readResults(resultPath)
 	if err != nil {
 		return err
@@ -73,6 +85,9 @@ func (v *verification) run(paths []string, resultPath string) error {
 		return fmt.Errorf("no input files in %s", strings.Join(paths, ", "))
 	}
 	results := verify.NewResults(entries, len(files))
+	if v.proof != "" {
+		results.Proof = func(in *instance.Instance, stored *record.Record) error { return v.checkProof(ctx, in, stored) }
+	}
 	for _, file := range files {
 		if err := v.checkFile(results, file.Path); err != nil {
 			return err
@@ -93,7 +108,13 @@ func (v *verification) run(paths []string, resultPath string) error {
 		if v.ruled || v.options.HasRules() {
 			what = "rules"
 		}
-		v.out.Printf("Verified the items, totals and %s of %s. This does not re-prove optimality.\n", what, terminal.Plural(v.passed, "result"))
+		ending := ". This does not re-prove optimality"
+		if v.proof != "" && v.infeasible {
+			ending = ", and the proof shows that no plan exists"
+		} else if v.proof != "" {
+			ending = ", and the proof shows that no plan is better"
+		}
+		v.out.Printf("Verified the items, totals and %s of %s%s.\n", what, terminal.Plural(v.passed, "result"), ending)
 	}
 	return nil
 }
@@ -139,7 +160,8 @@ func (v *verification) checkFile(results *verify.Results, path string) error {
 }
 
 func (v *verification) print(found verify.Finding) {
-	row := findingJSON{Instance: found.Instance, Valid: found.Fault == nil}
+	row := findingJSON{Instance: found.Instance, Valid: found.Fault == nil, Reproved: found.Fault == nil && v.proof != ""}
+	v.infeasible = v.infeasible || found.Status == model.Infeasible.String()
 	v.ruled = v.ruled || found.Schema == record.RulesSchema
 	if row.Valid {
 		v.passed++
@@ -150,6 +172,8 @@ func (v *verification) print(found verify.Finding) {
 	switch name := terminal.Printable(found.Instance); {
 	case v.asJSON:
 		v.out.JSON(row)
+	case row.Reproved && found.Status == model.Infeasible.String():
+		v.out.Printf("ok      %s: infeasible\n", name)
 	case row.Valid && found.Status == model.Infeasible.String():
 		v.out.Printf("ok      %s: infeasible; the rules that it names are the input's, but their clash is not proved again\n", name)
 	case row.Valid && found.Value == "":

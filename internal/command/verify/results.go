@@ -25,6 +25,8 @@ type Finding struct {
 type Results struct {
 	// Notices tells what is worth knowing but no fault, a sentence each.
 	Notices []string
+	// Proof, unless nil, is a further check of each result that passes the others.
+	Proof func(*instance.Instance, *record.Record) error
 
 	byPath, bySum map[string][]*record.Entry
 	fallback      []*record.Entry
@@ -60,7 +62,7 @@ func (r *Results) Check(path string, content []byte, given *option.Values) []Fin
 	if slices.ContainsFunc(entries, func(e *record.Entry) bool { return e.SHA256 != "" && e.SHA256 != sum }) {
 		r.Notices = append(r.Notices, path+": differs from the file that was solved, so a better choice may exist")
 	}
-	file := input{path: path, content: content}
+	file := input{path: path, content: content, proof: r.Proof}
 	var findings []Finding
 	for _, e := range entries {
 		r.checked[e] = true
@@ -94,6 +96,7 @@ type input struct {
 	flags     *instance.Options
 	instances []*instance.Instance
 	err       error
+	proof     func(*instance.Instance, *record.Record) error
 }
 
 func (f *input) check(e *record.Entry, flags instance.Options) error {
@@ -122,5 +125,8 @@ func (f *input) check(e *record.Entry, flags instance.Options) error {
 	if i < 0 {
 		return fmt.Errorf("%s holds no instance of this name", f.path)
 	}
-	return Check(f.instances[i], stored)
+	if err := Check(f.instances[i], stored); err != nil || f.proof == nil {
+		return err
+	}
+	return f.proof(f.instances[i], stored)
 }

@@ -44,6 +44,9 @@ func (p *page) Totals() totalsView {
 	return v
 }
 
+// Provable reports whether solve --proof has something to prove.
+func (p *page) Provable() bool { return p.Proved() || p.Plan.Status == model.Infeasible }
+
 func (p *page) verdict() totalsView {
 	switch plan := &p.Plan; {
 	case plan.Status == model.Infeasible:
