@@ -15,7 +15,7 @@ func TestRowsThatAreNoItems(t *testing.T) {
 		{name: "subtotals above", text: header + "North,2000,160\n" + north + "South,1500,125\n" + south, want: all, says: `row 2 ("North")|row 5`},
 		{name: "subtotals below", text: header + north + "North,2000,160\n" + south + "South,1500,125\n", want: all, says: "row 4|row 8"},
 		{name: "subtotals of the weights alone", text: header + north + "North,2000,\n" + south + "South,1500,\n", want: all, says: "row 4|row 8"},
-		{name: "subtotals with mean values", text: header + north + "North,2000,80\n" + south + "South,1500,42\n", want: all, says: "row 4|row 8"},
+		{name: "subtotals with mean values", text: header + north + "North site,2000,80\n" + south + "South site,1500,42\n", want: all, says: "row 4|row 8"},
 		{name: "labelled, a little off", text: header + north + "North total,2001,161\n" + south + "South total,1490,125\n", want: all, says: "row 4|row 8"},
 		{name: "labelled, with other values", text: header + "North total,2000,7\n" + north + "South total,1500,9\n" + south, want: all, says: "row 2|row 5"},
 		{name: "labelled, of small numbers", text: header + rows("a,1,2 / b,2,2 / X total,3,4 / c,1,1 / d,1,3 / Y total,2,4"), want: "a=1/2 b=2/2 c=1/1 d=1/3", says: "row 4|row 7"},

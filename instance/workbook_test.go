@@ -1,7 +1,10 @@
 package instance_test
 
 import (
+	"archive/zip"
 	"bytes"
+	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -127,5 +130,90 @@ func TestPlanSaysWhatItCuts(t *testing.T) {
 	in := mustRead(t, "name,cost,value,note\na,1,2,"+strings.Repeat("x", 40000), options{Capacity: "5"})
 	if notices := in.PlanNotices("xlsx"); len(notices) != 1 || !strings.Contains(notices[0], "D2") || in.PlanNotices("csv") != nil {
 		t.Errorf("got %q", notices)
+	}
+}
+
+// formatted returns a workbook whose costs are these numbers and formats, given by turns.
+func formatted(t *testing.T, cells ...string) string {
+	t.Helper()
+	f := excelize.NewFile()
+	must(t, f.SetSheetRow("Sheet1", "A1", &[]string{"cost", "value"}))
+	for i := 0; i < len(cells); i += 2 {
+		style, err := f.NewStyle(&excelize.Style{CustomNumFmt: &cells[i+1]})
+		cost, value := fmt.Sprint("A", i/2+2), fmt.Sprint("B", i/2+2)
+		must(t, err, f.SetCellDefault("Sheet1", cost, cells[i]), f.SetCellStyle("Sheet1", cost, cost, style), f.SetCellInt("Sheet1", value, 1))
+	}
+	b, err := f.WriteToBuffer()
+	must(t, err)
+	return b.String()
+}
+
+func TestUnitsInFormats(t *testing.T) {
+	shown := func(value, text string) string {
+		return `<table-row><table-cell value-type="float" value="` + value + `"><p>` + text + `</p></table-cell><table-cell value-type="float" value="1"/></table-row>`
+	}
+	check(t, []example{
+		{name: "one currency, in three ways", text: formatted(t, "5", `[$€-407]0`, "7", `0\ "EUR"`, "9", `_-* #,##0\ €_-;\-* #,##0\ €_-`, "2", "0"), want: "1=5/1 2=7/1 3=9/1 4=2/1"},
+		{name: "two dollars", text: formatted(t, "5", `[$USD] 0`, "7", `[$CAD] 0`), says: "unit"},
+		{name: "other codes", text: formatted(t, "5", `[$THB] 0`, "7", `[$AED] 0`), says: "unit"},
+		{name: "grams", text: formatted(t, "500", `0" g"`), options: options{Capacity: "2kg"}, want: "1=500/1 in 2000", says: "read as 2000"},
+		{name: "counted in thousands", text: formatted(t, "500", `0"k"`), options: options{Capacity: "2M"}, want: "1=500/1 in 2000", says: "read as 2000"},
+		{name: "only shown in thousands", text: formatted(t, "500000", `$0,"k"`, "1500000", `$0.0,,"M"`), options: options{Capacity: "$2M"}, want: "1=500000/1 2=1500000/1 in 2000000"},
+		{name: "thousands and millions", text: formatted(t, "500", `0"k"`, "1.5", `0.0"M"`), says: "unit"},
+		{name: "ODS", text: openDocument(t, odsHeader+shown("2", "2.0 kg")+shown("800", "800 g")), says: "unit"},
+		{name: "ODS in millions", text: openDocument(t, odsHeader+shown("1.2", "$1.20M")), options: options{Capacity: "$2M"}, want: "1=1.2/1 in 2", says: "read as 2"},
+	})
+}
+
+func TestMergedCells(t *testing.T) {
+	merged := func(cells [][]any, ranges ...string) string {
+		f := excelize.NewFile()
+		for i := range cells {
+			must(t, f.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &cells[i]))
+		}
+		for _, r := range ranges {
+			from, to, _ := strings.Cut(r, ":")
+			must(t, f.MergeCell("Sheet1", from, to))
+		}
+		b, err := f.WriteToBuffer()
+		must(t, err)
+		return b.String()
+	}
+	titles := []any{"name", "cost", "value", "note"}
+	check(t, []example{
+		{name: "an item of two rows", text: merged([][]any{titles, {"a", 1, 2, "x"}, {nil, nil, nil, "y"}, {"b", 3, 4}}, "A2:A3", "B2:B3", "C2:C3"), want: "a=1/2 b=3/4", says: "row 3|merged"},
+		{name: "one cost for two", text: merged([][]any{titles, {"a", 1, 2}, {"b", nil, 4}}, "B2:B3"), want: "a=1/2 b=1/4", says: "counts in full|row 3"},
+		{name: "one name for two", text: merged([][]any{titles, {"a", 1, 2}, {nil, 3, 4}, {"b", 5, 7}}, "A2:A3"), want: "a=1/2 a=3/4 b=5/7"},
+	})
+	const cells = `<table-cell value-type="float" value="2" number-columns-repeated="2"/>`
+	ods := openDocument(t, strings.Replace(odsHeader, "</table-row>", "<table-cell><p>team</p></table-cell></table-row>", 1)+
+		`<table-row>`+cells+`<table-cell number-rows-spanned="2"><p>x</p></table-cell></table-row><table-row>`+cells+`<covered-table-cell/></table-row>`)
+	if got := ruledOptimum(t, mustRead(t, ods, options{Rules: []string{"count <= 1 per team"}})); got != "2" {
+		t.Errorf("the optimum is %s, want 2", got)
+	}
+}
+
+func TestCellsAsOtherProgramsStoreThem(t *testing.T) {
+	one := func(cost string) string { return book(t, sheetHeader+sheetRow(cost, number("2"))) }
+	check(t, []example{
+		{name: "an inline text with a value too", text: one(`<c t="inlineStr"><v>0</v><is><t>7</t></is></c>`), want: "a=7/2"},
+		{name: "a strict duration", text: one(`<c t="d" s="4"><v>PT26H30M</v></c>`), want: "a=1590/2"},
+		{name: "a strict time on day 0", text: one(`<c t="d" s="4"><v>1899-12-30T01:30:00Z</v></c>`), want: "a=90/2"},
+		{name: "a strict date", text: one(`<c t="d" s="2"><v>2026-03-02T00:00:00</v></c>`), says: `"2026-03-02" is not a number`},
+	})
+}
+
+func TestPlanKeepsNamesLikeEscapes(t *testing.T) {
+	for name, stored := range map[string]string{"xeon_x5670": "xeon_x5670", "a_x0041_x0042_": "a_x005F_x0041_x005F_x0042_", "a_x0041\x01": "a_x005F_x0041_x0001_"} {
+		in := mustRead(t, `[{"name": "`+strings.ReplaceAll(name, "\x01", `\u0001`)+`", "weight": 1, "value": 2}]`, options{Capacity: "5"})
+		var b bytes.Buffer
+		must(t, in.WritePlan(&b, "xlsx", solve(t, in)))
+		z, err := zip.NewReader(bytes.NewReader(b.Bytes()), int64(b.Len()))
+		must(t, err)
+		sheet, err := fs.ReadFile(z, "xl/worksheets/sheet1.xml")
+		must(t, err)
+		if again := mustRead(t, b.String(), options{Capacity: "5"}); again.ItemName(0) != name || !bytes.Contains(sheet, []byte(">"+stored+"<")) {
+			t.Errorf("%q comes back as %q from %s", name, again.ItemName(0), sheet)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -12,7 +13,16 @@ import (
 // TestFieldFiles solves small files in the shapes that users bring. Each has its right
 // value, or another outcome that is also right: a stop or a notice that mentions a text.
 func TestFieldFiles(t *testing.T) {
-	dir := filepath.Join("testdata", "field")
+	solveExpected(t, filepath.Join("testdata", "field"))
+}
+
+// TestReadingFiles does the same for files that tempt a reader to solve another problem.
+func TestReadingFiles(t *testing.T) {
+	solveExpected(t, filepath.Join("testdata", "reading"))
+}
+
+func solveExpected(t *testing.T, dir string) {
+	t.Helper()
 	list, err := os.ReadFile(filepath.Join(dir, "expected.tsv"))
 	if err != nil {
 		t.Fatal(err)
@@ -20,7 +30,10 @@ func TestFieldFiles(t *testing.T) {
 	_, cases, _ := strings.Cut(string(list), "\n")
 	for line := range strings.Lines(cases) {
 		fields := strings.Split(strings.TrimRight(line, "\r\n"), "\t")
-		file, flags, value := fields[0], strings.Fields(fields[1]), fields[2]
+		file, flags, value := fields[0], regexp.MustCompile(`'[^']*'|\S+`).FindAllString(fields[1], -1), fields[2]
+		for i := range flags {
+			flags[i] = strings.Trim(flags[i], "'")
+		}
 		outcome, text, _ := strings.Cut(fields[3], ":")
 		t.Run(file, func(t *testing.T) {
 			r := run(t, append([]string{"solve", filepath.Join(dir, file), "--json"}, flags...)...)

@@ -124,6 +124,9 @@ func narrow(r rune) rune {
 // accountingZero reads a dash beside a currency, which is how spreadsheets export
 // 0 in their accounting format. For a dash alone, see IsDash.
 func accountingZero(s string) Written {
+	if !strings.ContainsAny(s, "-−–()") {
+		return Written{}
+	}
 	if unit, _, dash, ok := surroundings(s, ""); ok && dash && IsCurrency(unit) {
 		return Exact(Number{}, unit)
 	}

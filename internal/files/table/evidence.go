@@ -148,17 +148,25 @@ func (f *finder) compareWith(l *line, sums [2]float64, count int) agreement {
 	return a
 }
 
+// mostMembers is how many of the rows that a sum adds up are looked at one by one.
+const mostMembers = 64
+
 // surprise returns the bits by which items[at] agrees with the items from one position up to it.
 // Several things that are common among honest rows take a column's bits away.
 func (f *finder) surprise(a agreement, items []*line, from, at int, ofItems bool) float64 {
-	l, members := items[at], items[from:at]
+	l, members := items[at], items[max(from, at-mostMembers):at]
 	bits, parts := 0.0, 0
 	for k := range 2 {
 		round, distinct := roundness(l.x[k], f.step[k]), map[float64]bool{}
-		for _, m := range members[:min(len(members), 64)] {
+		for _, m := range members {
 			distinct[m.x[k]] = true
-			if m.x[k] != 0 {
-				round = min(round, roundness(m.x[k], f.step[k]))
+		}
+		for _, m := range members {
+			if x := m.x[k]; x != 0 && !distinct[-x] { // a reversal and its entry are as good as absent
+				round = min(round, roundness(x, f.step[k]))
+				if k == 0 && x*l.x[0] > 0 {
+					parts++
+				}
 			}
 		}
 		mean := k == 1 && a.mean
@@ -170,17 +178,18 @@ func (f *finder) surprise(a agreement, items []*line, from, at int, ofItems bool
 			own = min(own, math.Log2(float64(len(f.lines))/float64(others)))
 		}
 		bits += max(0, own)
-		for _, m := range members[:min(len(members), 64)] {
-			if k == 0 && m.x[0]*l.x[0] > 0 && !distinct[-m.x[0]] {
-				parts++
-			}
-		}
 	}
-	if bits == 0 || !ofItems || f.sorted {
+	if a.mean {
+		bits -= 1.5 // it is a second try
+	}
+	if bits <= 0 || !ofItems || f.sorted {
 		return bits
 	}
 	// An item is seldom as large as several others together.
 	ways, _ := math.Lgamma(float64(parts + 1))
+	if f.counts[0][l.x[0]] > 1 {
+		ways /= 2 // but here another row is
+	}
 	return bits + min(ways/math.Ln2, 8)
 }
 
@@ -196,13 +205,13 @@ func recurs(items []*line, from, at, column int) bool {
 		}
 		return math.Abs(rest) <= 1e-9*math.Abs(items[at].x[column])
 	}
-	return isSum(from-1, at-1) || isSum(from+1, at+1) || isSum(from, at-1)
+	return isSum(from-1, at-1) || isSum(from+1, at+1) || isSum(from, at-1) || isSum(at-2, at) && isSum(at-3, at-1)
 }
 
 // setApart returns the bits by which a line differs from the rows that it adds up, in other
 // ways than by its numbers. A name such as "Desk and chair" shows a bundle of them instead.
 func setApart(l *line, members []*line) float64 {
-	members = members[:min(len(members), 64)]
+	members = members[:min(len(members), mostMembers)]
 	all := func(test func(*line) bool) bool {
 		return !slices.ContainsFunc(members, func(m *line) bool { return !test(m) })
 	}

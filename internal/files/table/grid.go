@@ -147,7 +147,7 @@ func (r *Row) count() (filled, numbers int) {
 }
 
 func (c Cell) isNumber() bool {
-	if c.Typed || decimal.Read(c.Text).Valid != 0 {
+	if _, plain := decimal.Plain(c.Text); plain != 0 || c.Typed || decimal.Read(c.Text).Valid != 0 {
 		return true
 	}
 	_, compound := decimal.ReadCompound(c.Text)

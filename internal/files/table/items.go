@@ -180,6 +180,12 @@ func (t *Table) parse(row *Row, e *entry) {
 	if quantityErr != nil && unlimitedWords[Fold(row.Text(t.quantity.position))] {
 		e.Quantity, e.Unlimited, quantityErr = 1, true, nil
 	}
+	if t.sign.negative != "" && Fold(row.Text(t.sign.position)) == t.sign.negative {
+		e.Weight.Digits = -e.Weight.Digits
+		if t.value.position == t.weight.position {
+			e.Value = e.Weight
+		}
+	}
 	if e.Weight.Digits < 0 && !t.options.Rules.NegativeWeights {
 		weightErr = errNegative
 	}

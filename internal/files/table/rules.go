@@ -1,6 +1,7 @@
 package table
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/paretopack/paretopack/internal/base/message"
@@ -26,41 +27,67 @@ func (t *Table) Width() int { return len(t.chooser.senses) }
 // Header returns a column's header, or calls it by its number if it has none.
 func (t *Table) Header(column int) string { return t.chooser.title(column) }
 
-// cellsOf returns a column's cell in each of the items' rows. A table may have thousands of
+// keptCells is the items' cells in the columns that rules have asked for. Wide tables are
+// mostly empty cells and single digits, which share their places in the pool.
+type keptCells struct {
+	pool    []Cell           // an empty cell, the ten digits, and then each other cell
+	columns map[int][]uint32 // for each item, its cell's place in the pool
+}
+
+const sharedCells = 11
+
+func (k *keptCells) keep(c Cell) uint32 {
+	switch {
+	case c.Text == "":
+		return 0
+	case len(c.Text) == 1 && hasDigit(c.Text) && c.Origin == 0 && c.Marks&Uncomputed == 0:
+		return 1 + uint32(c.Text[0]-'0')
+	}
+	k.pool = append(k.pool, c)
+	return uint32(len(k.pool) - 1)
+}
+
+// cellsOf returns the places in the pool of a column's cells. A table may have thousands of
 // columns under rules, so the first call keeps all that the rules name, and a call for
 // any other keeps the rest. The table is thus split at most twice.
-func (t *Table) cellsOf(column int, rows []int32) []Cell {
-	if cells, kept := t.cells[column]; kept {
-		return cells
-	}
-	first := t.cells == nil
+func (t *Table) cellsOf(column int, rows []int32) []uint32 {
+	first := t.kept == nil
 	if first {
-		t.cells = map[int][]Cell{}
+		t.kept = &keptCells{pool: []Cell{{}}, columns: map[int][]uint32{}}
+		for digit := range 10 {
+			t.kept.pool = append(t.kept.pool, Cell{Text: strconv.Itoa(digit), Typed: t.grid.Sheet != ""})
+		}
 	}
-	wanted := t.chooser.where(func(i int) bool { return t.cells[i] == nil && (!first || i == column || t.chooser.ruled[i]) })
-	block, item := make([]Cell, len(wanted)*len(rows)), 0
+	kept := t.kept
+	if places, found := kept.columns[column]; found {
+		return places
+	}
+	wanted := t.chooser.where(func(i int) bool { return kept.columns[i] == nil && (!first || i == column || t.chooser.ruled[i]) })
+	block, item := make([]uint32, len(wanted)*len(rows)), 0
 	for row := range t.body {
 		if item < len(rows) && row.Number == int(rows[item]) {
 			for k, i := range wanted {
-				block[k*len(rows)+item] = row.cell(i)
+				if place := kept.keep(row.cell(i)); place != 0 {
+					block[k*len(rows)+item] = place
+				}
 			}
 			item++
 		}
 	}
 	for k, i := range wanted {
-		t.cells[i] = block[k*len(rows):][:len(rows)]
+		kept.columns[i] = block[k*len(rows):][:len(rows)]
 	}
-	return t.cells[column]
+	return kept.columns[column]
 }
 
 // Forget frees the cells that Texts and Numbers have kept.
-func (t *Table) Forget() { t.cells = nil }
+func (t *Table) Forget() { t.kept = nil }
 
 // Texts returns a column's text in each of the items' rows.
 func (t *Table) Texts(column int, rows []int32) []string {
 	texts := make([]string, len(rows))
-	for i, c := range t.cellsOf(column, rows) {
-		texts[i] = unguard(c.Text)
+	for i, place := range t.cellsOf(column, rows) {
+		texts[i] = unguard(t.kept.pool[place].Text)
 	}
 	return texts
 }
@@ -75,20 +102,28 @@ type Amounts struct {
 // Numbers returns a column's number in each of the items' rows. They may be negative. An
 // empty cell counts as 0, with a notice.
 func (t *Table) Numbers(column int, rows []int32) (Amounts, error) {
-	cells, scratch, n := t.cellsOf(column, rows), *t, t.column(column)
+	places := t.cellsOf(column, rows)
+	scratch, n, pool := *t, t.column(column), t.kept.pool
 	scratch.notices = nil
-	for i, c := range cells {
-		n.observe(int(rows[i]), c)
+	for i, place := range places {
+		if place >= sharedCells {
+			n.observe(int(rows[i]), pool[place])
+		} else if place > 0 {
+			n.count++ // a digit shows nothing of how the column is written
+		}
 	}
 	if err := scratch.settle(&n); err != nil {
 		return Amounts{}, err
 	}
 	values, empty := make([]decimal.Number, len(rows)), 0
-	for i, c := range cells {
-		if c.Text == "" {
+	for i, place := range places {
+		if place == 0 {
 			empty++
+		}
+		if place <= 1 { // it is 0 in any notation and unit
 			continue
 		}
+		c := pool[place]
 		x, err := n.parse(int(rows[i]), c)
 		if err != nil {
 			return Amounts{}, message.New("at_row", "%s, %w", t.RowName(int(rows[i])), n.fault(c, err))

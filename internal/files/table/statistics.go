@@ -13,7 +13,7 @@ import (
 // findStatistics judges each run of rows that are called a statistic, against the whole
 // table and against the section above. Such rows vouch for each other.
 func (f *finder) findStatistics() {
-	const apartBits, neighbourBits, leastDoubt = 12, 8, 5
+	const apartBits, labelBits, leastDoubt = 10, 4, 9
 	isItem := func(l *line) bool { return !l.divides() && l.label != statisticLabel && l.label != meansTotal }
 	whole := sync.OnceValue(func() statistics { return statisticsOf(f.lines, isItem) })
 	section := 0
@@ -33,7 +33,7 @@ func (f *finder) findStatistics() {
 		for k := range run {
 			own := max(f.statisticBits(&run[k], whole()), f.statisticBits(&run[k], above))
 			if own > 0 && !proved[run[k].name] {
-				bits += own + neighbourBits*float64(min(len(proved), 1))
+				bits += own + min(own, labelBits)
 				proved[run[k].name] = true
 			} else if !run[k].invalid {
 				wrong++

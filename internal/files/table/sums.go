@@ -253,7 +253,7 @@ func (f *finder) findSuspects() {
 		s := f.newScan(v)
 		for _, chain := range s.chains() {
 			last := s.items[chain.end-1]
-			if chain.sums == 0 || chain.own < ownBits && last.label != noLabel && (!s.covers(chain) || chain.bits < doubtBits) {
+			if chain.sums == 0 || chain.own < ownBits && last.label != noLabel && (!s.covers(chain) || chain.bits < doubtBits || f.sorted && chain.bits < ownBits) {
 				continue
 			}
 			for k := chain; k.before != nil && s.items[k.end-1].verdict == noVerdict; k = k.before {

@@ -39,12 +39,13 @@ type Table struct {
 	optional                optionalColumn
 
 	fillDown []int
+	sign     signColumn
 
 	lastName  string          // in the last row
 	derived   map[int]verdict // by row number
 	omissions []Omission
 	budgets   []witness
-	cells     map[int][]Cell // the items' cells, in the columns that rules have asked for
+	kept      *keptCells
 }
 
 // LayoutError means that a grid has no table with the columns wanted, or not one
@@ -83,7 +84,7 @@ func Open(g Grid, o Options) (*Table, error) {
 	if err := t.checkPercentages(); err != nil {
 		return t, err
 	}
-	t.noteQualifiers()
+	t.findQualifiers()
 	t.surveyed, t.derived = true, t.findDerived()
 	return t, nil
 }

@@ -55,7 +55,7 @@ func (c *chooser) use(column int) (effect string, remedy message.Setting) {
 	whole := !slices.ContainsFunc(c.body, func(row *Row) bool { return row.cell(column).read().Any().Places > 0 })
 	switch {
 	case filled == 0:
-	case c.quantity == none && some && numeric && whole && (says(countWord) || s.exact && (says(largestWord) || says(amountWord) && !says(sideWord)) || s.known && says(budgetWord) && c.varies(column)):
+	case c.quantity == none && some && numeric && whole && (says(countWord) || s.exact && (says(largestWord) || says(amountWord) && !says(sideWord) && bracketed(c.header.Text(column)) == "") || s.known && says(budgetWord) && c.varies(column)):
 		return "there is one of each item", message.Set("quantity", number)
 	case says(mustWord) && marks == filled, says(mustWord) && s.exact && !some && links == 0:
 		return "no item has to be chosen", message.Set("must", number)
