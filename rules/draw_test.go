@@ -115,7 +115,7 @@ func drawOptions(r *rand.Rand) []paretopack.Option {
 	if r.IntN(2) == 0 {
 		opts = append(opts, paretopack.Option(knapsack.WithTiny()))
 	}
-	for _, t := range []knapsack.Technique{knapsack.Fixing, knapsack.Dominance, knapsack.Cardinality, knapsack.Diving, knapsack.Core} {
+	for t := range knapsack.WithRules.Each() {
 		if r.IntN(5) == 0 {
 			opts = append(opts, paretopack.Option(knapsack.Without(t)))
 		}

@@ -59,7 +59,7 @@ func TestEnginesAndThreadsAgreeOnMediumProblems(t *testing.T) {
 		if got := proved(t, p, paretopack.Threads(3)); !slices.Equal(got.Counts, want.Counts) {
 			t.Fatalf("%#v: three threads choose %v, and one %v", p, got.Counts, want.Counts)
 		}
-		off := []knapsack.Technique{knapsack.Fixing, knapsack.Dominance, knapsack.Cardinality, knapsack.Diving, knapsack.Core}[r.IntN(5)]
+		off := knapsack.WithRules & knapsack.Technique(r.Uint64()&r.Uint64()&r.Uint64())
 		if got := proved(t, p, paretopack.Option(knapsack.Without(off))); got.Value != want.Value {
 			t.Fatalf("%#v: %d without technique %v, and %d with it", p, got.Value, off, want.Value)
 		}

@@ -135,8 +135,8 @@ func auction(s *sheet) {
 
 // crews covers every leg exactly once. A leg can always be flown alone, at a high price.
 func crews(s *sheet) {
-	legs := s.oneOf(30, 50, 80)
-	s.incidence(legs*s.oneOf(6, 12), legs, "= 1", func(i int) (int, []int) {
+	legs := s.oneOf(25, 35, 50)
+	s.incidence(legs*s.oneOf(5, 10), legs, "= 1", func(i int) (int, []int) {
 		if i < legs {
 			return 900, []int{i}
 		}
@@ -227,7 +227,7 @@ func trucks(s *sheet) {
 // timetable gives talks a slot and a room, so that no speaker is in two places.
 func timetable(s *sheet) {
 	s.row("name,value,talk,place,busy,minutes,slot")
-	talks := s.oneOf(40, 80, 150)
+	talks := s.oneOf(25, 35, 50)
 	slots := talks / 5
 	for t := range talks {
 		speaker, minutes, interest := s.IntN(talks/3), 15*s.between(1, 4), s.skewed(50)

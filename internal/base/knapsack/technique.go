@@ -45,6 +45,18 @@ const (
 	Restarts         // a fresh start once the root has fixed much
 	Rounding         // a greedy pass that follows the relaxation
 	Cores            // short searches among the variables of least reduced cost
+	RedundantRows    // rows that follow from others are dropped
+	Aggregation      // variables that are equal or complementary become one
+	ParallelColumns  // equal items become one with a quantity
+	Congruences      // divisibility in equations
+	Dives            // rounding and solving the relaxation in turn
+	RINS             // searches around the relaxation and the best plan
+	RelatedRepair    // searches that undo related choices of the best plan
+	RandomRepair     // searches that undo random choices of the best plan
+	ExactFill        // the solver for one budget finishes a plan
+	CoverCuts        // lifted covers of single rows
+	CliqueCuts       // cliques that no single row holds
+	GomoryCuts       // mixed-integer rounding of the tableau's rows
 
 	// With bins.
 	BinGreedy    // bins filled one at a time
@@ -62,6 +74,8 @@ const (
 
 	// AllTechniques is the set of them all.
 	AllTechniques = endOfTechniques - 1
+	// WithRules is the set of those for problems with rules.
+	WithRules = BinGreedy - DominatedColumns
 )
 
 var techniqueNames = map[Technique]string{
@@ -95,6 +109,18 @@ var techniqueNames = map[Technique]string{
 	Restarts:         "restarts",
 	Rounding:         "rounding",
 	Cores:            "cores",
+	RedundantRows:    "redundant-rows",
+	Aggregation:      "aggregation",
+	ParallelColumns:  "parallel-columns",
+	Congruences:      "congruences",
+	Dives:            "dives",
+	RINS:             "rins",
+	RelatedRepair:    "related-repair",
+	RandomRepair:     "random-repair",
+	ExactFill:        "exact-fill",
+	CoverCuts:        "cover-cuts",
+	CliqueCuts:       "clique-cuts",
+	GomoryCuts:       "gomory-cuts",
 
 	// With bins.
 	BinGreedy:    "bin-greedy",

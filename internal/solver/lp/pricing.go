@@ -58,16 +58,6 @@ func (s *Simplex) updateWeights(position int32, w *Workspace) {
 		x := w.rho.value[i]
 		tau.value[i], own = x, own+float64(x*x)
 	}
-	if 0 == 1 {
-		tau.clear()
-		scale := 1 / w.column.value[position]
-		for _, r := range w.column.index {
-			ratio := w.column.value[r] * scale
-			s.weight[r] = max(s.weight[r], ratio*ratio*own)
-		}
-		s.weight[position] = own * scale * scale
-		return
-	}
 	s.solve(tau, nil, w)
 	scale := 1 / w.column.value[position]
 	for _, r := range w.column.index {

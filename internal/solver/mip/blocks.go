@@ -31,20 +31,25 @@ type blocks struct {
 	settings []setting
 
 	// The state of the enumeration:
-	model       *Model
-	budget      int
-	weight      []int64 // by variable, in the budget
-	least, most []int64 // of each row, under the settings so far
+	model  *Model
+	budget int
+	weight []int64 // by variable, in the budget
+	prerequisites
+	missing     []int32 // by variable: how many of its prerequisites are not taken
+	ready       []int32 // the variables that miss none, in the order in which they came to that
+	sum         []int64 // of each row, under the settings so far
+	least, most []int64 // and its range
+	broken      int     // how many of the block's rows the sums break
+	only        int32   // the block's row, if it has just one and that has no negative term; or else -1
 	credit      int64   // the work that is left
 }
 
-func (b *blocks) count() int               { return len(b.start) - 1 }
-func (b *blocks) of(i int) []option        { return b.options[b.start[i]:b.start[i+1]] }
-func (b *blocks) endBlock()                { b.start = append(b.start, int32(len(b.options))) }
-func (b *blocks) bytes(credit int64) int64 { return 8 * credit }
+func (b *blocks) count() int        { return len(b.start) - 1 }
+func (b *blocks) of(i int) []option { return b.options[b.start[i]:b.start[i+1]] }
+func (b *blocks) endBlock()         { b.start = append(b.start, int32(len(b.options))) }
 
-// maxBlock is the most variables in a block. Each takes a call's worth of stack.
-const maxBlock = 1 << 16
+// stackBytes is the memory of one call of enumerate, with room for the stack to grow.
+const stackBytes = 512
 
 // solveAsChoice solves a model of one budget over small blocks, and reports whether it is one.
 func (s *Solver) solveAsChoice(m *Model, floor int64, watch watcher) (o Outcome, fits bool) {
@@ -59,28 +64,28 @@ func (s *Solver) solveAsChoice(m *Model, floor int64, watch watcher) (o Outcome,
 	}
 	p, parts := m.split(budget)
 	s.work += m.length()
+	needs, largest := m.prerequisites(budget), 0
 	for part := range parts {
-		// Listing the options of a block of most variables would be the whole search.
-		if size := p.variables.length(part); 2*size > len(m.Value) && !s.run.Tiny || size > maxBlock {
-			return o, false
-		}
+		largest = max(largest, p.variables.length(part))
+	}
+	// Listing the options of a block of most variables would be the whole search, unless it is a chain.
+	if 2*largest > len(m.Value) && !s.run.Tiny && needs.ends(len(m.Value)) > parts+3 || len(needs.sorted(len(m.Value))) < len(m.Value) {
+		return o, false
 	}
 	r := m.denseRow(budget)
 	if m.floored(budget) {
 		r = r.negated()
 	}
 	credit := 24*m.length() + 4096
-	b := &blocks{
-		start: []int32{0}, model: m, budget: budget, weight: r.amount,
-		least: slices.Clone(m.least), most: slices.Clone(m.most), credit: credit,
-	}
-	if !s.account.reserve(b.bytes(credit)) {
+	bytes := 8*credit + stackBytes*int64(largest)
+	if !s.account.reserve(bytes) {
 		return o, false
 	}
-	defer s.account.release(b.bytes(credit))
+	defer s.account.release(bytes)
+	b := newBlocks(m, budget, r.amount, needs, credit)
 	defer func() { s.work += 4 * (credit - b.credit) }()
 	for part := range parts {
-		if !b.add(p.variables.indexes(part)) || s.run.Stopped() {
+		if !b.add(p.variables.indexes(part), p.rows.indexes(part)) || part%64 == 0 && s.run.Stopped() {
 			return o, false
 		}
 		if len(b.of(b.count()-1)) == 0 {
@@ -99,8 +104,19 @@ func (s *Solver) solveAsChoice(m *Model, floor int64, watch watcher) (o Outcome,
 	return o, true
 }
 
-// add lists the options of the block of these variables, and reports false if there are too many.
-func (b *blocks) add(variables []int32) bool {
+func newBlocks(m *Model, budget int, weight []int64, needs prerequisites, credit int64) *blocks {
+	b := &blocks{
+		start: []int32{0}, model: m, budget: budget, weight: weight, prerequisites: needs, credit: credit,
+		missing: make([]int32, len(m.Value)), sum: make([]int64, len(m.low)), least: slices.Clone(m.least), most: slices.Clone(m.most),
+	}
+	for j := range b.missing {
+		b.missing[j] = int32(needs.needs.length(j))
+	}
+	return b
+}
+
+// add lists the options of the block of these variables and rows, and reports false if there are too many.
+func (b *blocks) add(variables, rows []int32) bool {
 	if j := variables[0]; len(variables) == 1 && b.alone(int(j)) {
 		for units := range knapsack.Split(b.model.Upper[j]) {
 			b.settings = append(b.settings, setting{j, -1, units})
@@ -111,7 +127,20 @@ func (b *blocks) add(variables []int32) bool {
 		}
 		return true
 	}
-	b.enumerate(variables, option{last: -1})
+	b.ready, b.broken = b.ready[:0], 0
+	for _, j := range variables {
+		if b.missing[j] == 0 {
+			b.ready = append(b.ready, j)
+		}
+	}
+	for _, i := range rows {
+		b.broken += b.breaks(i)
+	}
+	b.only = -1
+	if len(rows) == 1 && b.model.least[rows[0]] == 0 {
+		b.only = rows[0]
+	}
+	b.enumerate(0, option{last: -1})
 	b.keepUndominated()
 	b.endBlock()
 	return b.credit >= 0
@@ -123,40 +152,67 @@ func (b *blocks) alone(j int) bool {
 	return len(index) == 0 || len(index) == 1 && int(index[0]) == b.budget
 }
 
-// enumerate lists every way to set the variables that keeps the rows, beside what sofar has set.
-func (b *blocks) enumerate(variables []int32, sofar option) {
-	if len(variables) == 0 {
+// enumerate lists every way to keep the rows that adds to sofar only variables from some place
+// in b.ready on. A variable is not looked at until all that it needs is taken, so a chain of
+// prerequisites takes linear time.
+func (b *blocks) enumerate(from int, sofar option) {
+	if b.broken == 0 {
 		b.options, b.credit = append(b.options, sofar), b.credit-4
-		return
 	}
-	j := variables[0]
-	for units := int64(0); units <= b.model.Upper[j] && b.credit >= 0; units++ {
-		if b.set(int(j), units, 1) {
-			next := sofar
-			if units > 0 {
+	at, end := from, len(b.ready)
+	for possible := true; possible && at < end && b.credit >= 0 && !b.full(); at++ {
+		j := b.ready[at]
+		for units := int64(1); units <= b.model.Upper[j] && b.credit >= 0; units++ {
+			if b.set(j, units, 1) {
 				b.settings, b.credit = append(b.settings, setting{j, sofar.last, units}), b.credit-2
-				next.Item = sofar.Plus(knapsack.Item{Weight: b.weight[j], Value: b.model.Value[j]}.Times(units))
-				next.last = int32(len(b.settings) - 1)
+				added := knapsack.Item{Weight: b.weight[j], Value: b.model.Value[j]}.Times(units)
+				b.enumerate(at+1, option{sofar.Plus(added), int32(len(b.settings) - 1)})
 			}
-			b.enumerate(variables[1:], next)
+			b.set(j, units, -1)
+			b.ready = b.ready[:end]
 		}
-		b.set(int(j), units, -1)
+		possible = b.set(j, 0, 1)
+	}
+	for _, j := range b.ready[from:at] {
+		b.set(j, 0, -1)
 	}
 }
 
+// full reports whether the block is one row of positive terms, and that row has no room left.
+func (b *blocks) full() bool {
+	return b.only >= 0 && b.sum[b.only] == b.model.high[b.only]
+}
+
+// breaks returns 1 if row i's sum is outside its limits, and otherwise 0.
+func (b *blocks) breaks(i int32) int {
+	if b.sum[i] < b.model.low[i] || b.sum[i] > b.model.high[i] {
+		return 1
+	}
+	return 0
+}
+
 // set fixes variable j at some units, or with a sign of -1 undoes that. It reports whether j's rows can still be kept.
-func (b *blocks) set(j int, units, sign int64) bool {
+func (b *blocks) set(j int32, units, sign int64) bool {
 	m, ok := b.model, true
-	index, amount := m.columns.line(j)
+	index, amount := m.columns.line(int(j))
 	b.credit -= 1 + int64(len(index)/16)
 	for k, i := range index {
-		if int(i) == b.budget {
-			continue
+		switch {
+		case int(i) == b.budget:
+		case b.needed[i] == j:
+			b.missing[b.item[i]] -= int32(sign * units)
+			if sign*units > 0 && b.missing[b.item[i]] == 0 {
+				b.ready = append(b.ready, b.item[i])
+			}
+		case b.needed[i] < 0:
+			term, whole := amount[k]*units, amount[k]*m.Upper[j]
+			b.broken -= b.breaks(i)
+			b.sum[i] += sign * term
+			b.broken += b.breaks(i)
+			b.least[i] += sign * (term - min(whole, 0))
+			b.most[i] += sign * (term - max(whole, 0))
+			ok = ok && b.least[i] <= m.high[i] && b.most[i] >= m.low[i]
 		}
-		term, whole := amount[k]*units, amount[k]*m.Upper[j]
-		b.least[i] += sign * (term - min(whole, 0))
-		b.most[i] += sign * (term - max(whole, 0))
-		ok = ok && b.least[i] <= m.high[i] && b.most[i] >= m.low[i]
 	}
 	return ok
 }

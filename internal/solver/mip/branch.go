@@ -136,7 +136,8 @@ func (w *worker) choose(l *level) (branch, bool) {
 			w.consider(l, int(j))
 		}
 	}
-	for v := l.guides; v < len(l.domain.lo); v++ {
+	cuts := len(l.domain.lo) - l.domain.model.cuts
+	for v := cuts - l.domain.model.guides; v < cuts; v++ {
 		w.consider(l, v)
 	}
 	list := w.fractions

@@ -2,6 +2,7 @@ package mip
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/paretopack/paretopack/internal/base/machine"
 )
@@ -14,7 +15,8 @@ type domain struct {
 	model       *Model
 	lo, hi      []int64 // by index
 	least, most []int64 // the range of each row's sum under the variables' bounds
-	numbers     []int64 // the memory of those four
+	widest      []int64 // no term of a row has a wider range
+	numbers     []int64 // the memory of those five
 	empty       bool    // no solution is left
 	// volume is the number of bits that it takes to write one value of each variable.
 	volume int
@@ -23,13 +25,17 @@ type domain struct {
 	queued  []bool
 	changed []int32 // the indexes whose bounds have moved since the simplex last looked
 	work    int64   // terms visited
+
+	undoable bool // narrow leaves the old bounds on the trail
+	trail    []decision
 }
 
 func (d *domain) allot(m *Model) {
 	n, rows := m.size()
-	d.model, d.numbers = m, machine.Resize(d.numbers, 2*n+4*rows)
+	d.model, d.numbers = m, machine.Resize(d.numbers, 2*n+5*rows)
 	all := n + rows
-	d.lo, d.hi, d.least, d.most = d.numbers[:all], d.numbers[all:2*all], d.numbers[2*all:2*all+rows], d.numbers[2*all+rows:]
+	d.lo, d.hi, d.least, d.most = d.numbers[:all], d.numbers[all:2*all], d.numbers[2*all:2*all+rows], d.numbers[2*all+rows:2*all+2*rows]
+	d.widest, d.trail, d.undoable = d.numbers[2*all+2*rows:], d.trail[:0], false
 	d.queued, d.queue, d.changed = cleared(d.queued, rows), d.queue[:0], d.changed[:0]
 	d.work = 0 // what one task left uncounted must not fall to whichever task its thread takes next
 }
@@ -44,6 +50,7 @@ func (d *domain) open(m *Model) {
 	copy(d.hi[n:], m.high)
 	copy(d.least, m.least)
 	copy(d.most, m.most)
+	copy(d.widest, m.widest)
 	d.empty, d.volume = false, 0
 	for _, u := range m.Upper {
 		d.volume += bits.Len64(uint64(u))
@@ -74,6 +81,9 @@ func (d *domain) narrow(v int, lo, hi int64) {
 	case lo == oldLo && hi == oldHi:
 		return
 	}
+	if d.undoable {
+		d.trail = append(d.trail, decision{int32(v), oldLo, oldHi})
+	}
 	d.lo[v], d.hi[v], d.changed = lo, hi, append(d.changed, int32(v))
 	m := d.model
 	if v >= len(m.Value) {
@@ -89,7 +99,7 @@ func (d *domain) narrow(v int, lo, hi int64) {
 		a, b := amount[k]*up, amount[k]*down
 		least, most := d.least[i]+max(a, b), d.most[i]+min(a, b)
 		d.least[i], d.most[i] = least, most
-		if min(rowHi[i]-least, most-rowLo[i]) < m.widest[i] {
+		if min(rowHi[i]-least, most-rowLo[i]) < d.widest[i] {
 			d.check(i)
 		}
 	}
@@ -99,7 +109,7 @@ func (d *domain) narrow(v int, lo, hi int64) {
 func (d *domain) check(i int32) {
 	v := len(d.model.Value) + int(i)
 	above, below := d.hi[v]-d.least[i], d.most[i]-d.lo[v]
-	spread := min(d.model.widest[i], d.most[i]-d.least[i])
+	spread := min(d.widest[i], d.most[i]-d.least[i])
 	switch slack := min(above, below); {
 	case slack < 0:
 		d.empty = true
@@ -132,19 +142,68 @@ func (d *domain) propagateRow(i int) {
 	index, amount := d.model.rows.line(i)
 	d.work += int64(len(index))
 	d.queued[i] = false
-	lo, hi := d.lo, d.hi
+	lo, hi, widest := d.lo, d.hi, int64(0)
 	for k, j := range index {
 		a := abs(amount[k])
-		if a*(hi[j]-lo[j]) <= slack {
+		if width := a * (hi[j] - lo[j]); width <= slack {
+			widest = max(widest, width)
 			continue
 		}
 		rise, fall := min(above/a, hi[j]-lo[j]), min(below/a, hi[j]-lo[j])
 		if amount[k] < 0 {
 			rise, fall = fall, rise
 		}
-		if d.narrow(int(j), hi[j]-fall, lo[j]+rise); d.empty {
+		d.narrow(int(j), hi[j]-fall, lo[j]+rise)
+		if d.empty {
 			return
 		}
+		widest = max(widest, a*(hi[j]-lo[j]))
+	}
+	d.widest[i] = widest
+}
+
+// attempt narrows an index of an undoable domain and propagates. If that leaves no
+// solution, it undoes both and reports false.
+func (d *domain) attempt(v int, lo, hi int64) bool {
+	mark := len(d.trail)
+	d.narrow(v, lo, hi)
+	if d.propagate() {
+		return true
+	}
+	d.undo(mark)
+	return false
+}
+
+// undo gives back the bounds that held when the trail had some length.
+func (d *domain) undo(length int) {
+	m := d.model
+	for _, old := range slices.Backward(d.trail[length:]) {
+		v := int(old.index)
+		if v < len(m.Value) {
+			d.volume += bits.Len64(uint64(old.hi-old.lo)) - bits.Len64(uint64(d.hi[v]-d.lo[v]))
+			up, down := d.lo[v]-old.lo, d.hi[v]-old.hi
+			index, amount := m.columns.line(v)
+			for k, i := range index {
+				d.least[i] -= max(amount[k]*up, amount[k]*down)
+				d.most[i] -= min(amount[k]*up, amount[k]*down)
+				d.widest[i] = max(d.widest[i], abs(amount[k])*(old.hi-old.lo))
+			}
+			d.work += int64(len(index))
+		}
+		d.lo[v], d.hi[v], d.changed = old.lo, old.hi, append(d.changed, old.index)
+	}
+	d.trail, d.empty = d.trail[:length], false
+}
+
+// loosen takes away one limit of row i, if it has two, and all limits of the guides and cuts.
+func (d *domain) loosen(i int) {
+	m := d.model
+	n := len(m.Value)
+	if d.hi[n+i] < d.most[i] {
+		d.lo[n+i] = m.least[i]
+	}
+	for i := m.ownRows(); i < len(m.low); i++ {
+		d.lo[n+i], d.hi[n+i] = m.least[i], m.most[i]
 	}
 }
 
@@ -155,10 +214,10 @@ func (d *domain) needless(i int) bool {
 }
 
 // restrict makes sub the model of what is still open: the variables that are not
-// fixed, counted from their lower bounds, and the rows that can still be broken. Rows
-// from the index keep on stay even so, unless their sums are fixed. The result is not finished. The
-// slice place is scratch memory, which comes back with each variable's new index.
-func (d *domain) restrict(sub *Model, keep int, place []int32) []int32 {
+// fixed, counted from their lower bounds, and the rows that can still be broken. For a
+// level of the same search, the guides stay even so, unless their sums are fixed. Otherwise
+// the cuts go. The result is not finished. The slice place is scratch memory, which comes back with each variable's new index.
+func (d *domain) restrict(sub *Model, sameSearch bool, place []int32) []int32 {
 	m := d.model
 	n, rows := m.size()
 	sub.Value, sub.Upper, sub.low, sub.high = sub.Value[:0], sub.Upper[:0], sub.low[:0], sub.high[:0]
@@ -173,9 +232,17 @@ func (d *domain) restrict(sub *Model, keep int, place []int32) []int32 {
 			sub.origin, sub.shift = append(sub.origin, int32(j)), append(sub.shift, lo)
 		}
 	}
+	sub.guides, sub.cuts = 0, 0
 	for i := range rows {
-		if d.needless(i) && (n+i < keep || d.fixed(n+i)) {
+		cut := i >= rows-m.cuts
+		guide := !cut && i >= rows-m.cuts-m.guides && sameSearch
+		switch {
+		case d.needless(i) && (!guide || d.fixed(n+i)), cut && !sameSearch:
 			continue
+		case guide:
+			sub.guides++
+		case cut:
+			sub.cuts++
 		}
 		var settled int64
 		index, amount := m.rows.line(i)

@@ -58,6 +58,7 @@ func (m *Model) addGuide(index []int32, amount func(k int) int64) {
 		m.AddTerm(int(j), amount(k))
 	}
 	m.EndRow(-reach, reach)
+	m.guides++
 }
 
 // roundUnit returns the largest unit to whose multiples most amounts are near, or 0. Chance

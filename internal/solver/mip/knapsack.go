@@ -3,21 +3,8 @@ package mip
 import (
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 )
-
-// Plain is a plain knapsack problem, in which weights and values are positive.
-type Plain struct {
-	Items      []knapsack.Item
-	Quantities []int64
-	Capacity   int64
-	// Work, unless 0, is about how many nanoseconds' worth of work the search may do.
-	Work int64
-	// Progress hears of each better value or bound.
-	Progress func(value, bound int64)
-}
-
-// Knapsack solves a plain problem. It always finds a solution, and returns the reason if it stops before its proof.
-type Knapsack func(Plain) (Outcome, knapsack.Stop)
 
 // row is one row in full, with an amount for every variable.
 type row struct {
@@ -57,7 +44,7 @@ func (s *Solver) solveAsKnapsack(m *Model, floor int64, watch watcher) (o Outcom
 	exact, narrow := Outcome{nil, floor, m.best}, false
 	for i := range rows {
 		// The relaxation is a poor guide to a sum that must hit a range far narrower than its terms.
-		narrow = narrow || m.capped(i) && m.floored(i) && (m.high[i]-m.low[i] < m.widest[i]/64 || s.run.Tiny)
+		narrow = narrow || m.narrow(i) || m.capped(i) && m.floored(i) && s.run.Tiny
 	}
 	if !narrow {
 		return o, false
@@ -84,32 +71,29 @@ func (s *Solver) solveAsKnapsack(m *Model, floor int64, watch watcher) (o Outcom
 // solveBudget maximises over one row's upper limit. A variable with a negative amount
 // counts down from its upper bound, as an item of the opposite weight and value.
 func (s *Solver) solveBudget(value, upper []int64, r row, floor int64, watch watcher) Outcome {
-	p, units := Plain{Capacity: r.high}, make([]int64, len(value))
-	var base int64
+	var items []knapsack.Item
+	var quantities []int64
 	var variables []int
+	units, base, capacity, several := make([]int64, len(value)), int64(0), r.high, false
 	for j, a := range r.amount {
 		it := knapsack.Item{Weight: a, Value: value[j]}
 		if a < 0 || a == 0 && it.Value > 0 {
-			units[j], base, p.Capacity, it = upper[j], base+it.Value*upper[j], p.Capacity-a*upper[j], it.Times(-1)
+			units[j], base, capacity, it = upper[j], base+it.Value*upper[j], capacity-a*upper[j], it.Times(-1)
 		}
 		if it.Value > 0 {
-			p.Items, p.Quantities, variables = append(p.Items, it), append(p.Quantities, upper[j]), append(variables, j)
+			items, quantities, variables = append(items, it), append(quantities, upper[j]), append(variables, j)
+			several = several || upper[j] != 1
 		}
 	}
-	if p.Capacity < 0 {
+	if capacity < 0 {
 		return Outcome{nil, floor, floor}
 	}
-	if s.workEnds > 0 {
-		p.Work = max(s.workEnds-s.work, 1)
+	if !several {
+		quantities = nil
 	}
-	p.Progress = func(value, bound int64) { watch(base+value, max(floor, base+bound), base+value > floor) }
-	found, stop := s.knapsack(p)
-	if s.work += 16 * int64(len(value)); stop == knapsack.OutOfMemory {
-		s.stop = stop
-	} else if !found.Proved() {
-		s.work += p.Work
-	}
-	p.Progress(found.Value, found.Bound)
+	found := s.solvePlain(model.Budget(items, quantities, capacity), len(items), func(value, bound int64) {
+		watch(base+value, max(floor, base+bound), base+value > floor)
+	})
 	if base+found.Value <= floor {
 		return Outcome{nil, floor, max(floor, base+found.Bound)}
 	}
@@ -121,6 +105,30 @@ func (s *Solver) solveBudget(value, upper []int64, r row, floor int64, watch wat
 		}
 	}
 	return Outcome{units, base + found.Value, base + found.Bound}
+}
+
+// solvePlain hands a problem of so many items to the solver for one budget, which always finds a solution.
+func (s *Solver) solvePlain(p *model.Problem, items int, progress func(value, bound int64)) Outcome {
+	var work int64
+	if s.workEnds > 0 {
+		work = max(s.workEnds-s.work, 1)
+	}
+	var run knapsack.Run
+	run.StartWithin(s.run, work)
+	run.Progress = progress
+	var plan model.Plan
+	if err := s.plain.Solve(&run, p, &plan); err != nil {
+		s.err, s.stop = err, knapsack.OutOfMemory
+		return Outcome{make([]int64, items), 0, 1}
+	}
+	s.work += 16 * int64(items)
+	if knapsack.Stop(plan.Status) == knapsack.OutOfMemory {
+		s.stop = knapsack.OutOfMemory
+	} else if plan.Status != model.Optimal {
+		s.work += work
+	}
+	progress(plan.Value, plan.Bound)
+	return Outcome{plan.Units(items), plan.Value, plan.Bound}
 }
 
 // fold writes all the rows as one exact sum, if its numbers stay small enough (Bradley

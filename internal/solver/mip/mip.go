@@ -16,6 +16,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/machine"
+	"github.com/paretopack/paretopack/internal/solver"
 )
 
 // NoFloor is below the value of every solution.
@@ -43,21 +44,23 @@ func (o *Outcome) improve(further Outcome) {
 // Solver solves any number of models, one at a time, within one run's limits.
 type Solver struct {
 	run      *knapsack.Run
-	knapsack Knapsack
+	plain    solver.Solver
+	err      error // from the plain solver
 	account  account
 	workers  []*worker
 	probe    probe
 	stop     knapsack.Stop // a reason to stop that the run does not know of
 	guessing bool          // the floor is so near the optimum that heuristics would not pay
+	nesting  int           // how many heuristics the current search is within
 	learning bool          // searches leave their pseudocosts in the model that they were given
 
 	work     int64 // done so far, in units of about one term of a row
 	workEnds int64 // the work at which searches give up, or 0
 }
 
-// NewSolver returns a solver that hands single rows to the given knapsack solver.
-func NewSolver(run *knapsack.Run, solve Knapsack) *Solver {
-	return &Solver{run: run, knapsack: solve, account: account{run: run}}
+// NewSolver returns a solver that keeps to the limits of a run.
+func NewSolver(run *knapsack.Run) *Solver {
+	return &Solver{run: run, account: account{run: run}}
 }
 
 // Stop returns why the last search ended without a proof. It is NoStop if that search
@@ -68,6 +71,10 @@ func (s *Solver) Stop() knapsack.Stop {
 	}
 	return s.stop
 }
+
+// Err returns the error, if there has been one, with which the solver for one budget refused
+// a row. That would be a fault in this package, and no outcome since is to be trusted.
+func (s *Solver) Err() error { return s.err }
 
 // LimitWork makes searches give up after about so many more nanoseconds' worth of
 // work, at a point that is the same on every run. With 0 it lifts that limit.
@@ -113,16 +120,26 @@ func unwatched(_, _ int64, _ bool) {}
 func (s *Solver) Solve(m *Model, floor int64, watch func(value, bound int64)) Outcome {
 	s.stop = knapsack.NoStop
 	defer s.countWork(s.work)
+	o := Outcome{nil, floor, knapsack.MaxTotal}
+	if floor < 0 && m.allowsNothing() {
+		o.Units, o.Value = make([]int64, len(m.Value)), 0
+	}
 	if !s.reserve(m.bytes()) {
-		return Outcome{nil, floor, knapsack.MaxTotal}
+		return o
 	}
 	defer s.account.release(m.bytes())
 	m.finish()
+	o.improve(s.solve(m, o.Value, steady(m, watch)))
+	return o
+}
+
+// steady returns a watcher that passes on only what is better than before.
+func steady(m *Model, watch func(value, bound int64)) watcher {
 	if watch == nil {
-		return s.solve(m, floor, unwatched)
+		return unwatched
 	}
 	known := Outcome{Value: NoFloor, Bound: m.best}
-	return s.solve(m, floor, func(value, bound int64, found bool) {
+	return func(value, bound int64, found bool) {
 		before := known
 		if found {
 			known.Value = max(known.Value, value)
@@ -131,7 +148,7 @@ func (s *Solver) Solve(m *Model, floor int64, watch func(value, bound int64)) Ou
 		if known.Value > NoFloor && (known.Value > before.Value || known.Bound < before.Bound) {
 			watch(known.Value, known.Bound)
 		}
-	})
+	}
 }
 
 // solve is Solve for a finished model.
@@ -157,18 +174,23 @@ func (s *Solver) solveWithin(d *domain, floor int64, watch watcher) Outcome {
 	}
 	solve := s.solve
 	if settled {
-		solve = s.solveParts
+		solve = s.solveAggregated
 	}
-	if m.history != nil {
-		sub.history = make([]pseudocost, len(sub.Value))
-		for j := range sub.history {
-			sub.history[j] = m.history[sub.origin[j]].times(1 / float64(sub.step))
-		}
-	}
+	sub.inherit(m)
+	return s.solveThrough(m, sub, solve, floor, watch, func(x []int64) []int64 {
+		units := append(make([]int64, 0, len(m.Value)), d.lo[:len(m.Value)]...) // never nil
+		sub.lift(x, units)
+		return units
+	})
+}
+
+// solveThrough solves m by way of a smaller model with the same optimum.
+func (s *Solver) solveThrough(m, sub *Model, solve func(*Model, int64, watcher) Outcome, floor int64, watch watcher, lift func([]int64) []int64) Outcome {
 	// The floor is brought within the range of the smaller objective, so that no sum overflows.
 	subFloor := floorDiv(max(floor, sub.base+sub.step*sub.worst-1)-sub.base, sub.step)
+	o := Outcome{nil, floor, floor}
 	if subFloor >= sub.best {
-		return Outcome{nil, floor, floor}
+		return o
 	}
 	found := solve(sub, subFloor, func(value, bound int64, found bool) {
 		watch(sub.base+sub.step*value, max(floor, sub.base+sub.step*bound), found)
@@ -179,13 +201,11 @@ func (s *Solver) solveWithin(d *domain, floor int64, watch watcher) Outcome {
 			m.history[sub.origin[j]] = p.times(float64(sub.step))
 		}
 	}
-	o := Outcome{nil, floor, floor}
 	if found.Units != nil {
-		o.Units = append(make([]int64, 0, len(m.Value)), d.lo[:len(m.Value)]...)
-		sub.lift(found.Units, o.Units)
-		o.Value = sub.base + sub.step*found.Value
+		o.Units, o.Value = lift(found.Units), sub.base+sub.step*found.Value
 	}
-	if o.Bound = o.Value; !found.Proved() {
+	o.Bound = o.Value
+	if !found.Proved() {
 		o.Bound = sub.base + sub.step*found.Bound
 	}
 	return o

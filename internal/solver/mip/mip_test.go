@@ -22,7 +22,7 @@ func budgets(r *rand.Rand, n, rows int) *Model {
 }
 
 func newSolver(t *testing.T, threads int) *Solver {
-	return NewSolver(&knapsack.Run{Settings: knapsack.Settings{Threads: threads}, Context: t.Context()}, nil)
+	return NewSolver(&knapsack.Run{Settings: knapsack.Settings{Threads: threads}, Context: t.Context()})
 }
 
 // The work done so far decides where tasks end, and so which of several tied optima is found.
@@ -67,7 +67,7 @@ func TestListingABlockCountsItsRows(t *testing.T) {
 		m.EndRow(-1, 0)
 	}
 	m.finish()
-	b := &blocks{model: m, least: m.least, most: m.most}
+	b := newBlocks(m, 0, nil, m.prerequisites(0), 0)
 	if b.set(n-1, 1, 1); b.credit > -100 {
 		t.Errorf("%d rows cost a credit of %d", n-1, -b.credit)
 	}

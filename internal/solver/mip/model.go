@@ -27,6 +27,10 @@ type Model struct {
 	best      int64   // and the greatest
 	scaled    scaled  // the model in floating point, once a simplex needs it
 
+	// The last rows are so many guides (guide.go), and then so many cuts (cuts.go).
+	guides, cuts int
+
+	hint    []int64      // a good solution, which may break rows, or nil
 	history []pseudocost // by variable: what earlier searches learned, if any did
 
 	// A model that restricts another has, for each index, the other's index and what
@@ -34,24 +38,6 @@ type Model struct {
 	origin     []int32
 	shift      []int64
 	base, step int64
-}
-
-// matrix is a sparse matrix, stored line by line.
-type matrix struct {
-	start  []int32 // line i is at start[i]:start[i+1]
-	index  []int32
-	amount []int64
-}
-
-func (a *matrix) line(i int) (index []int32, amount []int64) {
-	from, to := a.start[i], a.start[i+1]
-	return a.index[from:to], a.amount[from:to]
-}
-
-func (a *matrix) length(i int) int { return int(a.start[i+1] - a.start[i]) }
-
-func (a *matrix) reset() {
-	a.start, a.index, a.amount = append(a.start[:0], 0), a.index[:0], a.amount[:0]
 }
 
 // NewModel returns a model without rows, which keeps the two slices.
@@ -83,6 +69,9 @@ func (m *Model) EndRow(low, high int64) int {
 
 // size returns the numbers of variables and of rows.
 func (m *Model) size() (n, rows int) { return len(m.Value), len(m.low) }
+
+// ownRows returns the number of rows before the guides and cuts.
+func (m *Model) ownRows() int { return len(m.low) - m.guides - m.cuts }
 
 // length is the number of variables, rows and terms: the work of one pass over the model.
 func (m *Model) length() int64 { return int64(len(m.Value) + len(m.low) + len(m.rows.index)) }
@@ -135,12 +124,23 @@ func (m *Model) clone() *Model {
 	return &Model{
 		Value: slices.Clone(m.Value), Upper: slices.Clone(m.Upper), low: slices.Clone(m.low), high: slices.Clone(m.high),
 		rows: matrix{slices.Clone(m.rows.start), slices.Clone(m.rows.index), slices.Clone(m.rows.amount)}, step: 1,
+		hint: m.hint, guides: m.guides, cuts: m.cuts,
 	}
 }
 
 // capped and floored report whether some values within the bounds would pass row i's upper or lower limit.
 func (m *Model) capped(i int) bool  { return m.high[i] < m.most[i] }
 func (m *Model) floored(i int) bool { return m.low[i] > m.least[i] }
+
+// allowsNothing reports whether choosing nothing keeps every row.
+func (m *Model) allowsNothing() bool {
+	for i, low := range m.low {
+		if low > 0 || m.high[i] < 0 {
+			return false
+		}
+	}
+	return true
+}
 
 // objective returns the value of a solution.
 func (m *Model) objective(x []int64) (value int64) {
@@ -159,6 +159,22 @@ func (m *Model) sum(i int, x []int64) (sum int64) {
 	return sum
 }
 
+// inherit takes over the hint and the history of the model that m restricts.
+func (m *Model) inherit(parent *Model) {
+	if parent.hint != nil && m.hint == nil {
+		m.hint = make([]int64, len(m.Value))
+		for j, upper := range m.Upper {
+			m.hint[j] = min(max(parent.hint[m.origin[j]]-m.shift[j], 0), upper)
+		}
+	}
+	if parent.history != nil {
+		m.history = make([]pseudocost, len(m.Value))
+		for j := range m.history {
+			m.history[j] = parent.history[m.origin[j]].times(1 / float64(m.step))
+		}
+	}
+}
+
 // lift turns a solution of m into one of the model that m restricts. It writes over
 // parent, which must hold the values of the variables that m leaves out.
 func (m *Model) lift(x, parent []int64) {
@@ -166,15 +182,3 @@ func (m *Model) lift(x, parent []int64) {
 		parent[m.origin[j]] = m.shift[j] + units
 	}
 }
-
-func cleared[T any](s []T, n int) []T {
-	s = machine.Resize(s, n)
-	clear(s)
-	return s
-}
-
-// floorDiv and ceilDiv divide by b > 0.
-func floorDiv(a, b int64) int64 { return a/b + (a%b)>>63 }
-func ceilDiv(a, b int64) int64  { return -floorDiv(-a, b) }
-
-func abs(a int64) int64 { return max(a, -a) }

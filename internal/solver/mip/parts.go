@@ -50,28 +50,6 @@ func (m *Model) split(skip int) (p partition, parts int) {
 	return p, parts
 }
 
-// members lists the positions that hold each key from 0 up to keys.
-func members(key []int32, keys int) (a matrix) {
-	a.start, a.index = make([]int32, keys+3), make([]int32, len(key))
-	for _, k := range key {
-		if k >= 0 {
-			a.start[k+2]++
-		}
-	}
-	for k := range keys {
-		a.start[k+2] += a.start[k+1]
-	}
-	for at, k := range key {
-		if k >= 0 {
-			a.index[a.start[k+1]] = int32(at)
-			a.start[k+1]++
-		}
-	}
-	return a
-}
-
-func (a *matrix) indexes(i int) []int32 { return a.index[a.start[i]:a.start[i+1]] }
-
 // extract returns one part as a model of its own. The slice place is scratch memory.
 func (m *Model) extract(p *partition, part int, place []int32) *Model {
 	sub := NewModel(nil, nil)
@@ -88,6 +66,7 @@ func (m *Model) extract(p *partition, part int, place []int32) *Model {
 		sub.EndRow(m.low[i], m.high[i])
 	}
 	sub.finish()
+	sub.inherit(m)
 	return sub
 }
 

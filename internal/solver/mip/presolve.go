@@ -26,7 +26,7 @@ func (s *Solver) presolve(d *domain) (sub *Model, settled bool) {
 		return nil, true
 	}
 	sub = new(Model)
-	d.restrict(sub, len(d.lo), nil)
+	d.restrict(sub, false, nil)
 	sub.origin, sub.shift = sub.origin[:len(sub.Value)], sub.shift[:len(sub.Value)]
 	if !sub.simplifyRows() {
 		return nil, true
@@ -38,6 +38,15 @@ func (s *Solver) presolve(d *domain) (sub *Model, settled bool) {
 		}
 	}
 	sub.finish()
+	if len(sub.low) > 2 && s.run.Uses(knapsack.RedundantRows) {
+		redundant, count := sub.redundantRows()
+		s.work += 4 * sub.length()
+		if count > 0 {
+			s.run.Gained(knapsack.RedundantRows, count)
+			sub.dropRows(redundant)
+			sub.finish()
+		}
+	}
 	return sub, s.stopped() || sub.length() >= m.length()-m.length()/4
 }
 
@@ -82,22 +91,20 @@ func (m *Model) simplifyRows() bool {
 	old.start = slices.Clone(old.start)
 	m.rows.reset() // the new rows overwrite the old ones, which are never shorter
 	m.low, m.high = m.low[:0], m.high[:0]
-	seen := make(map[uint64]int, len(low))
+	seen := newTable(len(low))
 	for i := range low {
 		index, amount := old.line(i)
 		lo, hi := m.simplifyRow(index, amount, low[i], high[i])
-		var key uint64
-		for k, j := range index {
-			key = wide.Hash(key^uint64(j), 64) + uint64(amount[k])
-		}
-		if twin, ok := seen[key]; ok {
-			if twinIndex, twinAmount := m.rows.line(twin); slices.Equal(index, twinIndex) && slices.Equal(amount, twinAmount) {
-				m.low[twin], m.high[twin] = max(m.low[twin], lo), min(m.high[twin], hi)
-				continue
-			}
+		twin := seen.intern(hashLine(index, amount), len(m.low), func(other int) bool {
+			otherIndex, otherAmount := m.rows.line(other)
+			return slices.Equal(index, otherIndex) && slices.Equal(amount, otherAmount)
+		})
+		if twin < len(m.low) {
+			m.low[twin], m.high[twin] = max(m.low[twin], lo), min(m.high[twin], hi)
+			continue
 		}
 		m.rows.index, m.rows.amount = append(m.rows.index, index...), append(m.rows.amount, amount...)
-		seen[key] = m.EndRow(lo, hi)
+		m.EndRow(lo, hi)
 	}
 	for i := range m.low {
 		if m.low[i] > m.high[i] {

@@ -176,7 +176,7 @@ func (s *Solver) glance(r *Relaxation, floor int64) Outcome {
 		budget = 1024
 	}
 	p.tree = tree{solver: s, model: p.core.model, root: &p.level, pseudocosts: r.pseudocosts, tiny: s.run.Tiny}
-	p.root, p.rootShift, p.guides, p.volume = r.root.root, r.root.rootShift, len(r.root.root), r.root.volume
+	p.root, p.rootShift, p.volume = r.root.root, r.root.rootShift, r.root.volume
 	l := w.begin(&p.tree, floor, budget, &p.result)
 	if l == nil {
 		return o

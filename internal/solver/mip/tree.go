@@ -16,17 +16,21 @@ import (
 // taken in a fixed order. So threads can share a round in any way, and the search is
 // the same for any number of them.
 type tree struct {
-	solver      *Solver
-	model       *Model
-	root        *level
-	best        Outcome
-	pseudocosts []pseudocost
-	waiting     queue.Queue[task]
-	tiny        bool
+	solver          *Solver
+	model           *Model
+	root            *level
+	best            Outcome
+	pseudocosts     []pseudocost
+	waiting         queue.Queue[task]
+	tiny, triedCuts bool
 
-	tasks, heuristics int // how many there have been
-	round             []task
-	results           []result
+	heuristics      heuristics
+	neighbourhood   domain
+	start, rootWork int64 // the solver's work before the root, and the root's own
+
+	tasks, cores int // how many there have been
+	round        []task
+	results      []result
 }
 
 // task is an open node, or with a number in heuristic, a search of a core of the root.
@@ -68,7 +72,7 @@ func (s *Solver) branchAndBound(m *Model, floor int64, watch watcher) Outcome {
 	m.history = t.pseudocosts[:len(m.Value)]
 	if restart {
 		d := &t.root.domain
-		d.model.history = m.history
+		d.model.history, d.model.hint = m.history, t.hint()
 		t.waiting = queue.Queue[task]{}
 		bound := t.best.Bound
 		t.best.improve(s.solveWithin(d, t.best.Value, func(value, b int64, found bool) { watch(value, min(b, bound), found) }))
@@ -78,7 +82,7 @@ func (s *Solver) branchAndBound(m *Model, floor int64, watch watcher) Outcome {
 
 // plant sets up the root.
 func (t *tree) plant(m *Model) {
-	t.model, t.root = m.clone(), &level{guides: len(m.Value) + len(m.low)}
+	t.model, t.root = m.clone(), new(level)
 	if t.solver.run.Uses(knapsack.Guides) {
 		t.model.addGuides(t.tiny)
 	}
@@ -106,31 +110,43 @@ func (s *Solver) worker(i int) *worker {
 // settled so much at the root that a fresh start on the rest is better.
 func (t *tree) search(watch watcher) (restart bool) {
 	s := t.solver
-	start := s.work
+	t.start, t.heuristics = s.work, t.newHeuristics()
 	if !t.wait(task{bound: t.best.Bound}) {
 		return false
 	}
 	seen := t.best.Value - 1
-	for round := 0; ; round++ {
+	for round := 0; ; {
 		if seen != t.best.Value {
 			seen = t.best.Value
 			t.evaluateRoot()
+		}
+		if t.rootWork == 0 {
+			t.rootWork = s.work - t.start
 		}
 		if t.waiting.Len() == 0 {
 			t.best.Bound = t.best.Value
 		} else {
 			t.best.Bound = max(min(t.best.Bound, t.waiting.First().bound), t.best.Value)
 		}
-		if watch(t.best.Value, t.best.Bound, t.best.Units != nil); t.best.Proved() || s.stopped() {
+		watch(t.best.Value, t.best.Bound, t.best.Units != nil)
+		switch {
+		case t.best.Proved() || s.stopped():
 			return false
-		}
-		length := t.model.length()
-		// A fresh start loses the tree, so it comes only while that is young.
-		if young := s.work-start < restartWork*length; t.root.domain.volume <= t.root.volume*2/3 && young && (length > 200 || t.tiny) && s.run.Uses(knapsack.Restarts) {
+		case seen != t.best.Value:
+			continue
+		case t.restartPays():
 			return true
+		case t.cutsAreDue():
+			if t.addCuts() {
+				seen, round = seen-1, 0
+			}
+			continue
+		case round >= 0 && t.runHeuristic():
+			continue
 		}
 		// Short tasks keep to the best bounds, and so find good solutions sooner. Long ones cost less to start.
-		width, budget := min(max(round-1, 1), 32), min(firstBudget<<min(round, 2)+(s.work-start)/512, maxBudget)+32*length
+		width := min(max(round-1, 1), 32)
+		budget := min(firstBudget<<min(round, 2)+(s.work-t.start)/512, maxBudget) + 32*t.model.length()
 		if t.tiny {
 			budget = 1
 		}
@@ -138,7 +154,36 @@ func (t *tree) search(watch watcher) (restart bool) {
 		if !t.runRound(budget, round > 2 || t.tiny) {
 			return false
 		}
+		round++
 	}
+}
+
+// replaceRoot starts the tree again from a root of the same variables and guides.
+func (t *tree) replaceRoot(root *level) {
+	t.solver.account.release(t.root.simplex.Granted() + taskBytes*int64(t.waiting.Len()-1))
+	t.root, t.model = root, root.domain.model
+	t.waiting.Clear()
+	t.waiting.Push(task{bound: t.best.Bound})
+}
+
+// openVolume is the root's volume, less one for each row that has tied two variables together.
+func (t *tree) openVolume() int {
+	d, m := &t.root.domain, t.model
+	volume := d.volume
+	for i, low := range m.low {
+		if m.rows.length(i) == 2 && low < m.high[i] && d.fixed(len(m.Value)+i) && d.least[i] < d.most[i] {
+			volume--
+		}
+	}
+	return volume
+}
+
+// restartPays reports whether the root has settled so much that a fresh start on the rest is
+// better. That loses the tree, so it comes only while the tree is young.
+func (t *tree) restartPays() bool {
+	s, length := t.solver, t.model.length()
+	young := s.work-t.start-t.heuristics.work-t.rootWork < restartWork*length
+	return young && (length > 200 || t.tiny) && t.openVolume() <= t.root.volume*2/3 && s.run.Uses(knapsack.Restarts)
 }
 
 // evaluateRoot lets the root fix what the best value allows.
@@ -148,7 +193,7 @@ func (t *tree) evaluateRoot() {
 	w.tree, w.floor, w.result = t, t.best.Value, &r
 	bound, open := w.evaluate(t.root, branch{index: -1})
 	if open && t.best.Units == nil && !t.solver.guessing && t.solver.run.Uses(knapsack.Rounding) {
-		w.greedy(t.root)
+		w.round(t.root)
 	}
 	if t.solver.work += w.scratch.Work; r.units != nil {
 		t.best.Units, t.best.Value = r.units, r.value
@@ -162,8 +207,8 @@ func (t *tree) evaluateRoot() {
 func (t *tree) gather(round, width int) {
 	t.round = t.round[:0]
 	if !t.solver.guessing && (round < 12 || round%heuristicEvery == 0) && (len(t.model.Value) > 2*coreFirst || t.tiny) && t.solver.run.Uses(knapsack.Cores) {
-		t.heuristics++
-		if t.round = append(t.round, task{bound: t.best.Bound, heuristic: t.heuristics}); round < 2 {
+		t.cores++
+		if t.round = append(t.round, task{bound: t.best.Bound, heuristic: t.cores}); round < 2 {
 			return
 		}
 		width++

@@ -19,7 +19,6 @@ type level struct {
 	root       []int32 // by index: the index in the tree's model
 	rootShift  []int64 // and what to add to get the value there
 	offset     int64   // likewise for the objective
-	guides     int     // the index of the first guide; all later ones are guides too
 	volume     int     // the domain's, at the start
 	reserved   int64   // bytes for the node
 	modelBytes int64
@@ -29,14 +28,19 @@ type level struct {
 func (l *level) openRoot(m *Model, history []pseudocost, t *scratch) []pseudocost {
 	l.domain.open(m)
 	l.load(t)
+	l.placeAtRoot()
+	pseudocosts := make([]pseudocost, len(l.root))
+	copy(pseudocosts, history)
+	return pseudocosts
+}
+
+// placeAtRoot makes each index of a level that has just been opened stand for itself.
+func (l *level) placeAtRoot() {
 	all := len(l.domain.lo)
 	l.volume, l.root, l.rootShift = l.domain.volume, make([]int32, all), make([]int64, all)
 	for v := range l.root {
 		l.root[v] = int32(v)
 	}
-	pseudocosts := make([]pseudocost, all)
-	copy(pseudocosts, history)
-	return pseudocosts
 }
 
 // worker searches one subtree at a time, depth first, for as long as its work lasts.
@@ -108,7 +112,7 @@ func (w *worker) begin(t *tree, floor, budget int64, r *result) *level {
 		return nil
 	}
 	l.copyFrom(&t.root.node, &w.scratch)
-	l.root, l.rootShift, l.guides, l.volume = t.root.root, t.root.rootShift, t.root.guides, t.root.volume
+	l.root, l.rootShift, l.volume = t.root.root, t.root.rootShift, t.root.volume
 	return l
 }
 
@@ -354,15 +358,12 @@ func (w *worker) shrink(l *level, height int) *level {
 		return nil
 	}
 	m := &inner.model
-	w.place = d.restrict(m, l.guides, w.place)
+	w.place = d.restrict(m, true, w.place)
 	m.finish()
-	inner.outer, inner.offset, inner.guides = l, l.offset+m.base, 0
+	inner.outer, inner.offset = l, l.offset+m.base
 	inner.root, inner.rootShift = machine.Resize(inner.root, len(m.origin)), machine.Resize(inner.rootShift, len(m.origin))
 	for v, outer := range m.origin {
 		inner.root[v], inner.rootShift[v] = l.root[outer], l.rootShift[outer]+m.shift[v]
-		if int(outer) < l.guides {
-			inner.guides++
-		}
 	}
 	inner.domain.open(m)
 	inner.volume = inner.domain.volume

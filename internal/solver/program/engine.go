@@ -4,11 +4,8 @@
 package program
 
 import (
-	"slices"
-
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/model"
-	"github.com/paretopack/paretopack/internal/solver"
 	"github.com/paretopack/paretopack/internal/solver/mip"
 )
 
@@ -17,14 +14,10 @@ import (
 type engine struct {
 	run   *knapsack.Run
 	mip   *mip.Solver
-	plain solver.Solver
-	err   error // from the plain solver
 }
 
 func newEngine(run *knapsack.Run) *engine {
-	e := &engine{run: run}
-	e.mip = mip.NewSolver(run, e.solvePlain)
-	return e
+	return &engine{run, mip.NewSolver(run)}
 }
 
 // optimum looks for the best plan of p that is worth more than floor. The program is
@@ -55,32 +48,11 @@ func (e *engine) search(g *program, floor int64, watch func(value, bound int64))
 // checked returns the error, if any, of a search of g that came to o. It checks the plan
 // against the problem itself, so no fault in the search can pass off one that breaks a row.
 func (e *engine) checked(g *program, o mip.Outcome) error {
-	if e.err != nil || o.Units == nil {
-		return e.err
+	if err := e.mip.Err(); err != nil || o.Units == nil {
+		return err
 	}
 	if !g.Allows(o.Units) || g.Worth(o.Units) != g.Sign()*o.Value {
 		return errInternal
 	}
 	return nil
-}
-
-// solvePlain hands what is still one knapsack to the solver for one budget.
-func (e *engine) solvePlain(k mip.Plain) (mip.Outcome, knapsack.Stop) {
-	p := model.Budget(k.Items, nil, k.Capacity)
-	if slices.ContainsFunc(k.Quantities, func(units int64) bool { return units != 1 }) {
-		p.Quantities = k.Quantities
-	}
-	var run knapsack.Run
-	run.StartWithin(e.run, k.Work)
-	run.Progress = k.Progress
-	var plan model.Plan
-	if err := e.plain.Solve(&run, p, &plan); err != nil {
-		e.err = err
-		return mip.Outcome{Units: make([]int64, len(k.Items)), Bound: 1}, knapsack.OutOfMemory
-	}
-	o := mip.Outcome{Units: plan.Units(len(k.Items)), Value: plan.Value, Bound: plan.Bound}
-	if plan.Status == model.Optimal {
-		return o, knapsack.NoStop
-	}
-	return o, knapsack.Stop(plan.Status)
 }

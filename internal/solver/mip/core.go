@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/paretopack/paretopack/internal/base/machine"
-	"github.com/paretopack/paretopack/internal/base/wide"
 )
 
 // The first core has coreFirst variables of least reduced cost. Each of the next
@@ -27,7 +26,7 @@ func (w *worker) confine(l *level, number int) {
 	for j := range n {
 		key[j] = -1
 		if at, _ := l.split(j); !d.fixed(j) && !l.simplex.IsBasic(j) && (best == nil || best[j] == at) {
-			blur := float64(wide.Hash(wide.Hash(uint64(j+1), 64)^wide.Hash(uint64(number), 64)>>7, 10))
+			blur := float64(1024 * noise(j, number))
 			key[j] = math.Abs(l.reduced(j)) * (1024 + float64(float64(min(number-1, 4))*blur))
 			sorted = append(sorted, key[j])
 		}

@@ -1,0 +1,275 @@
+package mip
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/paretopack/paretopack/internal/base/knapsack"
+)
+
+// A cut is a row that every solution keeps and that the relaxation's optimum breaks. The
+// relaxation only suggests where to look: each cut is derived in integers, from the rows and
+// the root's bounds (mir.go, cover.go, cliquecut.go). It then is a row like any other.
+//
+// Cuts are made at the root, in rounds, once the tree has shown that it needs them. They make
+// every node dearer, so they stay only if they close a good share of the gap.
+
+// cut says that a sum of variables is at most a limit.
+type cut struct {
+	terms     []term // by ascending variable
+	limit     int64
+	technique knapsack.Technique
+	length    float64 // of the terms as a vector
+	efficacy  float64 // its distance from the relaxation's optimum
+}
+
+type term struct {
+	index  int32
+	amount int64
+}
+
+// separator finds the cuts of one round.
+type separator struct {
+	node    *node
+	model   *Model
+	scratch *scratch
+	x       []float64 // by index: the relaxation's values, in the model's numbers
+	rows    int       // of the model, without guides and cuts
+	found   []cut
+	sum     sparseSum
+	shifted []shifted
+	work    int64
+}
+
+const (
+	maxCutAmount  = 1 << 16 // larger ones make the relaxation unsteady
+	leastEfficacy = 1e-4
+)
+
+// keep lists the cut that p.sum is at most limit, if the relaxation breaks it. It empties p.sum.
+func (p *separator) keep(limit int64, technique knapsack.Technique) {
+	d := &p.node.domain
+	c := cut{limit: limit, technique: technique}
+	for j, a := range p.sum.drain {
+		if d.fixed(int(j)) {
+			c.limit -= a * d.lo[j]
+		} else {
+			c.terms = append(c.terms, term{j, a})
+		}
+	}
+	p.work += 16 * int64(len(c.terms))
+	c.coarsen(d, p.x)
+	excess, reach := -float64(c.limit), 0.0
+	for _, t := range c.terms {
+		a := float64(t.amount)
+		excess, c.length = excess+float64(a*p.x[t.index]), c.length+float64(a*a)
+		reach += float64(math.Abs(a) * float64(p.model.Upper[t.index]))
+	}
+	c.length = math.Sqrt(c.length)
+	c.efficacy = excess / max(c.length, 1)
+	if c.efficacy > leastEfficacy && reach < 0x1p60 {
+		p.found = append(p.found, c)
+	}
+}
+
+// coarsen divides a cut by its common factor, or by as much as brings its amounts down to
+// maxCutAmount. What rounding an amount could add to the sum is added to the limit.
+func (c *cut) coarsen(d *domain, x []float64) {
+	var largest, divisor int64
+	for _, t := range c.terms {
+		largest = max(largest, abs(t.amount))
+		if divisor != 1 {
+			divisor = commonFactor([]int64{divisor, t.amount})
+		}
+	}
+	divisor = max(divisor, 1)
+	if largest/divisor > maxCutAmount {
+		divisor = largest/maxCutAmount + 1
+	}
+	kept := c.terms[:0]
+	for _, t := range c.terms {
+		j, rounded := t.index, floorDiv(t.amount, divisor)
+		switch {
+		case abs(t.amount) < 4*divisor && largest/divisor > maxCutAmount/2:
+			rounded = 0
+		case x[j]-float64(d.lo[j]) > float64(d.hi[j])-x[j]:
+			rounded = ceilDiv(t.amount, divisor)
+		}
+		added := rounded*divisor - t.amount
+		c.limit += max(added*d.lo[j], added*d.hi[j])
+		if rounded != 0 {
+			kept = append(kept, term{j, rounded})
+		}
+	}
+	c.terms, c.limit = kept, floorDiv(c.limit, divisor)
+}
+
+// separate returns the cuts to add in this round.
+func (p *separator) separate(run *knapsack.Run) []cut {
+	p.model, p.found = p.node.domain.model, p.found[:0]
+	p.rows, p.x = p.model.ownRows(), p.x[:0]
+	for v := range p.node.domain.lo {
+		p.x = append(p.x, p.node.value(v))
+	}
+	p.sum.fit(len(p.x))
+	if run.Uses(knapsack.CoverCuts) {
+		p.separateCovers()
+	}
+	if run.Uses(knapsack.CliqueCuts) {
+		p.separateCliques()
+	}
+	if run.Uses(knapsack.GomoryCuts) {
+		p.separateGomory()
+	}
+	return p.choose()
+}
+
+// choose returns the deepest cuts for their length, without those nearly parallel to a better one.
+func (p *separator) choose() []cut {
+	score := func(c cut) float64 { return c.efficacy / (1 + float64(len(c.terms))/float64(len(p.model.Value))) }
+	slices.SortStableFunc(p.found, func(a, b cut) int { return cmp.Compare(score(b), score(a)) })
+	chosen, direction := p.found[:0], make([]float64, len(p.model.Value))
+	room := len(p.model.rows.index)/2 + 256
+	for _, c := range p.found {
+		if len(chosen) >= 100 || room < 0 {
+			break
+		}
+		for _, t := range c.terms {
+			direction[t.index] = float64(t.amount) / c.length
+		}
+		parallel := slices.ContainsFunc(chosen, func(other cut) bool {
+			cosine := 0.0
+			for _, t := range other.terms {
+				cosine += float64(direction[t.index] * float64(t.amount))
+			}
+			p.work += int64(len(other.terms))
+			return cosine > 0.8*other.length
+		})
+		for _, t := range c.terms {
+			direction[t.index] = 0
+		}
+		if !parallel {
+			chosen, room = append(chosen, c), room-len(c.terms)
+		}
+	}
+	return chosen
+}
+
+// withCuts returns a root like l, whose model has some more cuts and has lost those that are not tight.
+func (l *level) withCuts(cuts []cut, t *scratch) *level {
+	old := l.domain.model
+	m, n := old.clone(), len(old.Value)
+	origin, loose := make([]int32, 0, len(l.domain.lo)+len(cuts)), make([]bool, len(old.low))
+	for v := range l.domain.lo {
+		if v >= len(l.domain.lo)-old.cuts && l.simplex.IsBasic(v) {
+			loose[v-n] = true
+			m.cuts--
+		} else {
+			origin = append(origin, int32(v))
+		}
+	}
+	m.dropRows(loose)
+	for _, c := range cuts {
+		for _, t := range c.terms {
+			m.AddTerm(int(t.index), t.amount)
+		}
+		m.EndRow(-knapsack.MaxTotal, c.limit)
+		m.cuts++
+		origin = append(origin, -1)
+	}
+	return l.extended(m, origin, t)
+}
+
+// extended returns a root of another model of the same variables, with l's bounds and basis.
+// For each index, origin gives l's or -1.
+func (l *level) extended(m *Model, origin []int32, t *scratch) *level {
+	m.finish()
+	next := new(level)
+	next.domain.open(m)
+	next.placeAtRoot()
+	for v, from := range origin {
+		if from >= 0 {
+			next.domain.narrow(v, l.domain.lo[from], l.domain.hi[from])
+		}
+	}
+	next.inherit(&l.node, origin, t)
+	t.Work += 12 * m.length()
+	return next
+}
+
+// cutsAreDue reports whether the tree has cost enough to try cuts, if it has not tried them.
+func (t *tree) cutsAreDue() bool {
+	s := t.solver
+	if t.triedCuts || s.nesting > 0 || s.run.Off&allCuts == allCuts {
+		return false
+	}
+	return t.tiny || s.work-t.start-t.heuristics.work > 500*t.model.length()+2*t.rootWork
+}
+
+const allCuts = knapsack.CoverCuts | knapsack.CliqueCuts | knapsack.GomoryCuts
+
+// addCuts runs rounds of cuts while they gain. If they stay, the tree starts again from the
+// new root, and it reports true.
+func (t *tree) addCuts() bool {
+	s, plain := t.solver, t.root
+	t.triedCuts = true
+	bytes := 8 * t.model.bytes()
+	if !s.account.reserve(bytes) {
+		return false
+	}
+	defer s.account.release(bytes)
+	w := s.worker(0)
+	p := separator{scratch: &w.scratch}
+	first := plain.simplex.Objective()
+	gap := first - float64(max(t.best.Value, t.model.worst))
+	if t.hint() == nil {
+		gap = min(gap, math.Abs(first)/50)
+	}
+	w.tree, w.floor = t, t.best.Value
+	root, added := plain, map[knapsack.Technique]int{}
+	advance := func(cuts []cut) (open bool) {
+		next := root.withCuts(cuts, &w.scratch)
+		if root != plain {
+			s.account.release(root.simplex.Granted())
+		}
+		root = next
+		_, open = w.relax(root, root.allPivots())
+		return open
+	}
+	open, allowed := true, 4*(s.work-t.start)
+	for round, stalls := 0, 0; open && round < 30 && stalls < 2 && w.scratch.Work+p.work < allowed && !w.scratch.Stopped(); round++ {
+		before := root.simplex.Objective()
+		p.node = &root.node
+		cuts := p.separate(s.run)
+		if len(cuts) == 0 {
+			break
+		}
+		for _, c := range cuts {
+			added[c.technique]++
+		}
+		open = advance(cuts)
+		if before-root.simplex.Objective() < gap*0.02 {
+			stalls++
+		}
+	}
+	if open && root != plain {
+		open = advance(nil)
+	}
+	s.work += w.scratch.Work + p.work
+	closed, growth := (first-root.simplex.Objective())/gap, float64(root.domain.model.length())/float64(t.model.length())
+	switch {
+	case root == plain:
+		return false
+	case !open:
+		t.best.Bound = t.best.Value
+	case !t.tiny && !(closed > 0.1+float64(0.2*(growth-1))):
+		s.account.release(root.simplex.Granted())
+		return false
+	}
+	for technique, count := range added {
+		s.run.Gained(technique, count)
+	}
+	t.replaceRoot(root)
+	return true
+}

@@ -1,0 +1,174 @@
+package mip
+
+import (
+	"slices"
+
+	"github.com/paretopack/paretopack/internal/base/knapsack"
+)
+
+// Good solutions found early are what lets reduced costs fix variables, and all that a search
+// has to show when a limit stops it. Between the rounds of the tree, the heuristics get a
+// share of the work, which falls while they find nothing. The turn goes to the one that has
+// cost least for what it has found.
+
+// heuristic is the record of one way to find solutions.
+type heuristic struct {
+	technique   knapsack.Technique
+	run         func(t *tree, h *heuristic)
+	size        float64 // of its neighbourhood
+	calls, wins int
+	work        int64
+	needsHint   bool
+}
+
+// heuristics is the state of them all.
+type heuristics struct {
+	list     []heuristic
+	work     int64
+	failures int // since the last success
+	fillRow  int
+}
+
+func (t *tree) newHeuristics() heuristics {
+	s, all := t.solver, heuristics{fillRow: t.model.fillRow(t.tiny)}
+	add := func(fits bool, h heuristic) {
+		if t.tiny {
+			h.size = 1
+		}
+		if fits && !s.guessing && s.run.Off&h.technique == 0 {
+			all.list = append(all.list, h)
+		}
+	}
+	outer := s.nesting < 1 && (len(t.model.Value) > 40 || t.tiny)
+	add(s.nesting == 0 && all.fillRow >= 0, heuristic{technique: knapsack.ExactFill, run: (*tree).fill})
+	add(outer, heuristic{technique: knapsack.RINS, run: (*tree).searchCore, size: 24.0})
+	add(true, heuristic{technique: knapsack.Dives, run: (*tree).dive})
+	add(outer, heuristic{technique: knapsack.RelatedRepair, run: (*tree).repair, size: 10, needsHint: true})
+	add(outer, heuristic{technique: knapsack.RandomRepair, run: (*tree).repair, size: 10, needsHint: true})
+	return all
+}
+
+// hint returns the best solution known, if any. One from before a restart may break rows.
+func (t *tree) hint() []int64 {
+	if t.best.Units != nil {
+		return t.best.Units
+	}
+	return t.model.hint
+}
+
+// runHeuristic gives one heuristic a turn and reports true, if they have not had their share.
+func (t *tree) runHeuristic() bool {
+	s, all := t.solver, &t.heuristics
+	others := s.work - t.start - all.work
+	share := max(2.0/float64(1+all.failures), 0.05)
+	if s.nesting > 0 {
+		share /= 4
+	}
+	if float64(all.work) > share*float64(others) && all.failures > 0 {
+		return false
+	}
+	var next *heuristic
+	for i := range all.list {
+		h := &all.list[i]
+		if (!h.needsHint || t.hint() != nil) && (next == nil || h.price() < next.price()) {
+			next = h
+		}
+	}
+	if next == nil || !s.run.Uses(next.technique) {
+		return false
+	}
+	work, value := s.work, t.best.Value
+	next.run(t, next)
+	s.work += t.model.length()
+	next.calls++
+	next.work += s.work - work
+	all.work += s.work - work
+	all.failures++
+	if t.best.Value > value {
+		next.wins++
+		all.failures = 0
+		s.run.Gained(next.technique, 1)
+	}
+	return true
+}
+
+// price is the work that a heuristic has taken, less for one that often wins.
+func (h *heuristic) price() float64 {
+	return float64(h.work) * float64(h.calls+1) / float64(8*h.wins+1)
+}
+
+// turn is the work that a heuristic may take at once.
+func (t *tree) turn() int64 {
+	if t.tiny {
+		return 4096
+	}
+	return 200*t.model.length() + t.rootWork/2 + (t.solver.work-t.start)/64
+}
+
+func (t *tree) offer(x []int64) {
+	if x == nil {
+		return
+	}
+	if value := t.model.objective(x); value > t.best.Value {
+		t.best = Outcome{x, value, max(t.best.Bound, value)}
+	}
+}
+
+func (t *tree) dive(h *heuristic) {
+	w := t.solver.worker(0)
+	var r result
+	if l := w.begin(t, t.best.Value, 0, &r); l != nil {
+		w.dive(l, h.calls, 2*t.turn())
+		t.offer(r.units)
+	}
+	t.solver.work += w.scratch.Work
+}
+
+func (t *tree) searchCore(h *heuristic) {
+	t.searchNeighbourhood(h, func(d *domain) { t.confineToCore(d, int(h.size), h.calls) })
+}
+
+func (t *tree) repair(h *heuristic) {
+	t.searchNeighbourhood(h, func(d *domain) {
+		t.confineToRepair(d, int(h.size), h.calls, h.technique == knapsack.RelatedRepair)
+	})
+}
+
+func (t *tree) searchNeighbourhood(h *heuristic, confine func(*domain)) {
+	s, d := t.solver, &t.neighbourhood
+	d.copyFrom(&t.root.domain)
+	confine(d)
+	s.work += d.work + 32*int64(len(d.lo))
+	t.model.hint, t.model.history = t.hint(), t.pseudocosts
+	found := s.nested(t.turn(), func() Outcome { return s.solveWithin(d, t.best.Value, unwatched) })
+	t.offer(found.Units)
+	if found.Proved() {
+		h.size = min(float64(h.size*1.3)+1, float64(len(d.lo)))
+	} else {
+		h.size = max(h.size/1.3, 1)
+	}
+}
+
+func (t *tree) fill(h *heuristic) {
+	s, row, x := t.solver, t.heuristics.fillRow, t.best.Units
+	if x == nil {
+		w := s.worker(0)
+		w.rounding.copyFrom(&t.root.domain)
+		w.rounding.loosen(row)
+		x = slices.Clone(w.greedy(t.root))
+		s.work += w.scratch.Work
+	}
+	if x == nil {
+		return
+	}
+	work := firstLook << min(h.calls, 6)
+	t.offer(s.nested(int64(work), func() Outcome { return Outcome{Units: s.fill(t.model, row, x, t.best.Value, h.calls)} }).Units)
+}
+
+// nested runs a heuristic's search, for some work. What it learns stays its own, and so does a lack of memory.
+func (s *Solver) nested(work int64, search func() Outcome) Outcome {
+	stop, learning := s.stop, s.learning
+	s.nesting, s.learning = s.nesting+1, false
+	defer func() { s.nesting, s.stop, s.learning = s.nesting-1, stop, learning }()
+	return s.briefly(work, search)
+}
