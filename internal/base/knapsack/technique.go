@@ -57,6 +57,7 @@ const (
 	CoverCuts        // lifted covers of single rows
 	CliqueCuts       // cliques that no single row holds
 	GomoryCuts       // mixed-integer rounding of the tableau's rows
+	LagrangianStart  // the relaxation first pays for its long rows at prices
 
 	// With bins.
 	BinGreedy    // bins filled one at a time
@@ -121,6 +122,7 @@ var techniqueNames = map[Technique]string{
 	CoverCuts:        "cover-cuts",
 	CliqueCuts:       "clique-cuts",
 	GomoryCuts:       "gomory-cuts",
+	LagrangianStart:  "lagrangian-start",
 
 	// With bins.
 	BinGreedy:    "bin-greedy",

@@ -118,7 +118,7 @@ func TestEveryEndingIsCertifiedAsBoundsChange(t *testing.T) {
 	endings := map[bool]int{}
 	for seed := range uint64(600) {
 		r := rand.New(rand.NewPCG(seed, 1))
-		p, w := draw(r, 2+r.IntN(2<<r.IntN(8)), r.IntN(2<<r.IntN(8))), &Workspace{Sparse: seed%2 == 0}
+		p, w := draw(r, 2+r.IntN(2<<r.IntN(8)), r.IntN(2<<r.IntN(8))), &Workspace{Sparse: seed%2 == 0, Tiny: seed%4 == 0}
 		s, spare := new(Simplex), new(Simplex)
 		s.Load(&p.Problem, p.bounds, w)
 		for range 12 {

@@ -96,19 +96,32 @@ func (w *Workspace) want(v int, weight float64) {
 	w.wanted, w.weights[v] = append(w.wanted, int32(v)), weight
 }
 
-// Load starts on a problem from the basis of all rows.
+// Load starts on a problem afresh. If that has a few long rows beside many short ones, it
+// does most of the solving too (lagrange.go).
 func (s *Simplex) Load(p *Problem, bounds Bounds, w *Workspace) {
 	s.prepare(p, bounds, w)
+	if s.explicit || w.Unpriced || !s.startByPrices(w) {
+		s.wantRows(w)
+		s.factorise(w)
+	}
+}
+
+func (s *Simplex) wantRows(w *Workspace) {
 	for v := s.n; v < len(s.x); v++ {
 		w.want(v, 1)
 	}
-	s.factorise(w)
 }
 
 // Inherit starts on a problem from the basis of another simplex, whose problem has much in
 // common with it. For each index, origin gives the other's index, or -1 if it is new.
 func (s *Simplex) Inherit(p *Problem, bounds Bounds, other *Simplex, origin []int32, w *Workspace) {
 	s.prepare(p, bounds, w)
+	s.wantLike(other, origin, w)
+	s.releaseHeld(other, origin, w)
+	s.factorise(w)
+}
+
+func (s *Simplex) wantLike(other *Simplex, origin []int32, w *Workspace) {
 	for v, from := range origin {
 		switch {
 		case from < 0 && v >= s.n:
@@ -120,8 +133,6 @@ func (s *Simplex) Inherit(p *Problem, bounds Bounds, other *Simplex, origin []in
 			s.way[v] = other.way[from]
 		}
 	}
-	s.releaseHeld(other, origin, w)
-	s.factorise(w)
 }
 
 // releaseHeld takes from w.wanted the variables that were held by a tight row which is gone.

@@ -13,6 +13,10 @@ type Workspace struct {
 	Limits Limits
 	// Sparse forbids the explicit inverse, so that small problems reach the LU factorisation.
 	Sparse bool
+	// Unpriced makes Load start from the basis of all rows, whatever the problem.
+	Unpriced bool
+	// Tiny lets small problems take the paths that are meant for large ones. It is for tests.
+	Tiny bool
 
 	rho     vector // a row of the basis's inverse, by row
 	column  vector // the entering index's column of the tableau, by position

@@ -21,7 +21,7 @@ func (w *worker) dive(l *level, number int, budget int64) bool {
 			break
 		}
 		// So many at a time would round all that are left within half of the work that is left.
-		batch := 1 + int(min(2*int64(len(list))*(t.Work/step)/(budget-t.Work+1), int64(len(list)))/4)
+		batch := 1 + int(min(2*int64(len(list))*(t.Work/step)/max(budget-t.Work, 1), int64(len(list)))/4)
 		first := int(list[0].variable)
 		at, _ := l.split(first)
 		d.trail = d.trail[:0]

@@ -82,13 +82,14 @@ func (s *Solver) branchAndBound(m *Model, floor int64, watch watcher) Outcome {
 
 // plant sets up the root.
 func (t *tree) plant(m *Model) {
-	t.model, t.root = m.clone(), new(level)
+	t.model, t.root, t.start = m.clone(), new(level), t.solver.work
 	if t.solver.run.Uses(knapsack.Guides) {
 		t.model.addGuides(t.tiny)
 	}
 	t.model.finish()
-	t.pseudocosts = t.root.openRoot(t.model, m.history, &t.solver.worker(0).scratch)
-	t.solver.work += 16 * m.length()
+	scratch := &t.solver.worker(0).scratch
+	t.pseudocosts = t.root.openRoot(t.model, m.history, scratch)
+	t.solver.work += 8*m.length() + scratch.Work
 }
 
 // worker returns the worker of a thread, with no work done and the solver's limit on it.
@@ -96,6 +97,7 @@ func (s *Solver) worker(i int) *worker {
 	for i >= len(s.workers) {
 		w := &worker{scratch: scratch{account: &s.account, run: s.run}}
 		w.scratch.Limits, w.scratch.Sparse = &w.scratch, !s.run.Uses(knapsack.ExplicitInverse)
+		w.scratch.Unpriced, w.scratch.Tiny = !s.run.Uses(knapsack.LagrangianStart), s.run.Tiny
 		s.workers = append(s.workers, w)
 	}
 	t := &s.workers[i].scratch
@@ -110,7 +112,7 @@ func (s *Solver) worker(i int) *worker {
 // settled so much at the root that a fresh start on the rest is better.
 func (t *tree) search(watch watcher) (restart bool) {
 	s := t.solver
-	t.start, t.heuristics = s.work, t.newHeuristics()
+	t.heuristics = t.newHeuristics()
 	if !t.wait(task{bound: t.best.Bound}) {
 		return false
 	}
