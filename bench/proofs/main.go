@@ -4,11 +4,13 @@
 //	go build -o paretopack ./cmd/paretopack
 //	go run ./bench/proofs --command ./paretopack --viprchk PATH --sample 10
 //
-// A time is that of a whole command, with reading the file and, for writing, the solve.
+// A time is the processor time of a whole command, with reading the file and, for writing, the solve.
+// The comparison with viprchk times our checker alone, on the same job: the proof's own claim.
 package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,16 +19,21 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"time"
 
 	"github.com/spf13/pflag"
+
+	"github.com/paretopack/paretopack/internal/base/machine"
+	"github.com/paretopack/paretopack/internal/proof/check"
 )
 
 type options struct {
 	data, command, peer string
-	peerBelow           int64
+	peerBelow, most     int64
+	time                time.Duration
 	sample              int
 	seed                uint64
 	match               *regexp.Regexp
@@ -36,8 +43,9 @@ type options struct {
 
 // outcome is what became of one problem. Its size is 0 if no proof was written.
 type outcome struct {
-	size                int64
-	write, check, other time.Duration // other is 0 if viprchk was not run
+	size         int64
+	write, check time.Duration
+	ours, other  time.Duration // 0 if viprchk was not run
 }
 
 func main() {
@@ -53,6 +61,8 @@ func run(args []string, out io.Writer) (err error) {
 	f.StringVar(&o.command, "command", "paretopack", "the paretopack `program`")
 	f.StringVar(&o.peer, "viprchk", "", "another checker's `program`, which must accept every proof")
 	f.Int64Var(&o.peerBelow, "viprchk-below", 100, "run it only on proofs under so many `MB`")
+	f.Int64Var(&o.most, "most", 1000, "lower each set's limit on size to so many `MB`")
+	f.DurationVar(&o.time, "time-limit", 0, "in place of each set's own")
 	f.IntVar(&o.sample, "sample", 100, "take this `percent` of each set but the first")
 	f.Uint64Var(&o.seed, "seed", 1, "of the sample")
 	match := f.String("match", "", "take only files whose path matches a `regexp`")
@@ -73,6 +83,7 @@ func run(args []string, out io.Writer) (err error) {
 	_, _ = fmt.Fprint(out, "| Set | Limits | Written | Median MB | Largest MB | Median s | Slowest s | Slowest check s | viprchk accepts | Its time / ours |\n"+
 		"|---|---|--:|--:|--:|--:|--:|--:|--:|--:|\n")
 	for _, s := range sets {
+		s.bytes, s.time = min(s.bytes, o.most*1e6), cmp.Or(o.time, s.time)
 		if err := o.measureSet(s, out); err != nil {
 			return err
 		}
@@ -98,7 +109,7 @@ func (o *options) measureSet(s set, out io.Writer) error {
 			sizes, writes, checks = append(sizes, float64(r.size)/1e6), append(writes, r.write.Seconds()), append(checks, r.check.Seconds())
 		}
 		if r.other > 0 {
-			accepted, ours, theirs = accepted+1, ours+r.check, theirs+r.other
+			accepted, ours, theirs = accepted+1, ours+r.ours, theirs+r.other
 		}
 	}
 	_, err = fmt.Fprintf(out, "| %s (%d) | %v, %d MB | %d of %d | %.2f | %.1f | %.2f | %.1f | %.1f | %d | %.1f |\n",
@@ -134,10 +145,25 @@ func (o *options) measure(s set, p problem) (r outcome, err error) {
 	}
 	r.size = info.Size()
 	_, r.check, err = timed(folder, o.command, "verify", file, result, "--proof", proof)
-	if err == nil && o.peer != "" && r.size < o.peerBelow*1e6 {
-		_, r.other, err = timed(folder, o.peer, proof)
+	if err != nil || o.peer == "" || r.size >= o.peerBelow*1e6 {
+		return r, err
 	}
+	if _, r.other, err = timed(folder, o.peer, proof); err != nil {
+		return r, err
+	}
+	r.ours, err = timeChecker(proof)
 	return r, err
+}
+
+func timeChecker(path string) (time.Duration, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return 0, err
+	}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	start := time.Now()
+	err = check.Valid(context.Background(), f, machine.DefaultMemoryLimit())
+	return time.Since(start), errors.Join(err, f.Close())
 }
 
 // timed runs a program in a folder, and returns its standard output.
@@ -150,10 +176,12 @@ func timed(folder, program string, args ...string) (_ []byte, took time.Duration
 	var said bytes.Buffer
 	command := exec.CommandContext(context.Background(), program, args...) //nolint:gosec // the user names the program
 	command.Dir, command.Stderr, command.Env = folder, &said, append(os.Environ(), "GOMAXPROCS=1")
-	start := time.Now()
 	printed, err := command.Output()
 	if err != nil {
 		err = fmt.Errorf("%s: %w: %.500s%.500s", filepath.Base(program), err, said.Bytes(), printed)
 	}
-	return printed, time.Since(start), err
+	if state := command.ProcessState; state != nil {
+		took = state.UserTime() + state.SystemTime()
+	}
+	return printed, took, err
 }

@@ -90,7 +90,7 @@ func (s *sum) add(f fact, multiplier *big.Rat) *sum {
 	s.parts = append(s.parts, part{line: f.line, large: multiplier})
 	s.limit.Add(s.limit, new(big.Rat).Mul(f.limit, multiplier))
 	for v, amount := range f.amounts {
-		total := new(big.Rat).Mul(amount, multiplier)
+		total := product(amount, multiplier)
 		if before := s.amounts[v]; before != nil {
 			total.Add(total, before)
 		}
@@ -100,6 +100,16 @@ func (s *sum) add(f fact, multiplier *big.Rat) *sum {
 		}
 	}
 	return s
+}
+
+// product spares whole numbers the reduction to lowest terms.
+func product(a, b *big.Rat) *big.Rat {
+	result := new(big.Rat)
+	if !a.IsInt() || !b.IsInt() {
+		return result.Mul(a, b)
+	}
+	result.Num().Mul(a.Num(), b.Num())
+	return result
 }
 
 // cancel adds the multiple of a fact that takes a variable out of the sum.

@@ -130,6 +130,9 @@ func (l *ledger) step(head []byte, why reason, parts ...part) line {
 
 func (p part) appendMultiplier(text []byte) []byte {
 	text = append(text, ' ')
+	if p.large != nil && p.large.IsInt() && p.large.Num().BitLen() < 64 {
+		p = part{line: p.line, num: p.large.Num().Int64(), den: 1}
+	}
 	if p.large != nil && p.line.lower {
 		return append(text, new(big.Rat).Neg(p.large).RatString()...)
 	} else if p.large != nil {

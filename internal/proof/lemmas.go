@@ -83,7 +83,7 @@ func (g *stage) carry(flips segment) [2]line {
 	if found {
 		return known
 	}
-	own, next := g.this.own[0], g.next
+	own, next := g.this.own, g.next
 	within := own.interval
 	if flips.from > own.item.from {
 		within.atLeast = g.splitAfter(flips.from - 1).atLeast
@@ -115,7 +115,7 @@ func (g *stage) carry(flips segment) [2]line {
 func (g *stage) splitAfter(flips int64) interval {
 	halves, found := g.splits[flips]
 	if !found {
-		v := g.this.own[0].variable
+		v := g.this.own.variable
 		atMost, more := g.split(flips, times(1, v))
 		halves = interval{newFact(more, -flips-1, times(-1, v)), newFact(atMost, flips, times(1, v))}
 		g.splits[flips] = halves

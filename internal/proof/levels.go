@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/paretopack/paretopack/internal/base/wide"
 	"github.com/paretopack/paretopack/internal/proof/check"
 )
 
@@ -20,7 +21,7 @@ type flips struct {
 
 // level holds W, V and F for the items from some position on, and what is known of them.
 type level struct {
-	own                  []flips // of the items before the next level
+	own                  *flips // nil for the last level
 	weight, value, count defined
 
 	adding, shedding fact // V <= price * W, for each of the two prices
@@ -42,25 +43,54 @@ func (t *table) defineFlips(it *item) flips {
 	return f
 }
 
-// defineLevel defines the sums over some items and the next level, if there is one.
-func (t *table) defineLevel(items []item, next *level) *level {
-	v := &level{}
-	var weight, value, count []check.Term
-	for i := range items {
-		f := t.defineFlips(&items[i])
-		v.own = append(v.own, f)
-		weight = append(weight, times(f.item.weight, f.variable))
-		value = append(value, times(f.item.value, f.variable))
-		count = append(count, times(1, f.variable))
+// defineLevel defines the sums over one item and the next level.
+func (t *table) defineLevel(it *item, next *level) *level {
+	f := t.defineFlips(it)
+	with := func(amount int64, rest defined) defined {
+		return t.define(new(big.Int), times(amount, f.variable), times(1, rest.variable))
 	}
-	if next != nil {
-		weight = append(weight, times(1, next.weight.variable))
-		value = append(value, times(1, next.value.variable))
-		count = append(count, times(1, next.count.variable))
+	return &level{own: &f, weight: with(it.weight, next.weight), value: with(it.value, next.value), count: with(1, next.count)}
+}
+
+// defineTail defines the sums over the items that the search never reached. They can be
+// many, so their flips get no variables.
+func (t *table) defineTail(items []item) *level {
+	total := func(amount func(item) int64) defined {
+		var terms []check.Term
+		var constant wide.Int
+		for _, it := range items {
+			constant = constant.Add(it.offset.Times(amount(it)))
+			for _, e := range it.members {
+				terms = append(terms, times(e.amount*amount(it), t.columns[e.column].variable))
+			}
+		}
+		return t.define(exact(constant), terms...)
 	}
-	zero := new(big.Int)
-	v.weight, v.value, v.count = t.define(zero, weight...), t.define(zero, value...), t.define(zero, count...)
-	return v
+	return &level{
+		weight: total(func(it item) int64 { return it.weight }),
+		value:  total(func(it item) int64 { return it.value }),
+		count:  total(func(item) int64 { return 1 }),
+	}
+}
+
+// boundColumns takes every column out of a sum by its bounds.
+func (t *table) boundColumns(s *sum) *sum {
+	for _, c := range t.columns {
+		amount := s.amounts[c.variable]
+		if amount == nil {
+			continue
+		}
+		bound, units := c.atLeast, c.low
+		if amount.Sign() < 0 {
+			bound, units = c.atMost, c.high
+		}
+		if units != 0 {
+			s.limit.Sub(s.limit, new(big.Rat).Mul(amount, rat(units)))
+		}
+		s.parts = append(s.parts, part{line: bound, large: amount.Abs(amount)})
+		delete(s.amounts, c.variable)
+	}
+	return s
 }
 
 // lift restates a sum over the variables of the next level in those of this one.
@@ -76,35 +106,30 @@ func (t *table) deriveBounds(v *level, at int, next *level, largest item) {
 	if at < len(t.items) {
 		cost.SetInt(exact(t.price.cost(&t.items[at])))
 	}
-	// begin returns a*V - b*W + c*F, less its own definition, which is 0.
-	begin := func(a, b int64, c *big.Rat) *sum {
-		return newSum().introduce(a, v.value).introduce(-b, v.weight).add(v.count.equation, c)
-	}
-	adding := begin(t.adding[at].weight, t.adding[at].value, rat(0))
-	shedding := begin(t.shedding[at].weight, t.shedding[at].value, rat(0))
-	costly := begin(t.price.weight, t.price.value, cost)
-	counted, light, poor := begin(0, 0, rat(-1)), begin(0, 1, rat(-largest.weight)), begin(1, 0, rat(-largest.value))
-	if next != nil {
-		t.mix(adding, t.adding[at], at+1, next)
-		t.mix(shedding, t.shedding[at], at+1, next)
-		costly.add(next.costly, rat(1))
-		if at+1 < len(t.items) {
-			costly.cancel(next.count.variable, next.counted)
-		} else { // F is the empty sum
-			costly.cancel(next.count.variable, next.count.equation)
+	// derive shows that V - p*W + c*F <= 0, where V and W are scaled to whole numbers.
+	derive := func(p price, c *big.Rat, help func(*sum)) fact {
+		if t.stopped() {
+			return newSum().fact
 		}
-		counted.add(next.counted, rat(1))
-		light.add(next.light, rat(1))
-		poor.add(next.poor, rat(1))
-	}
-	finish := func(s *sum) fact {
-		for _, f := range v.own {
-			s.bound(f.variable, f.interval)
+		s := newSum().introduce(p.weight, v.value).introduce(-p.value, v.weight).add(v.count.equation, c)
+		if next == nil {
+			return t.conclude(t.boundColumns(s))
 		}
-		return t.conclude(s)
+		help(s)
+		return t.conclude(s.bound(v.own.variable, v.own.interval))
 	}
-	v.adding, v.shedding, v.costly = finish(adding), finish(shedding), finish(costly)
-	v.counted, v.light, v.poor = finish(counted), finish(light), finish(poor)
+	v.adding = derive(t.adding[at], rat(0), func(s *sum) { t.mix(s, t.adding[at], at+1, next) })
+	v.shedding = derive(t.shedding[at], rat(0), func(s *sum) { t.mix(s, t.shedding[at], at+1, next) })
+	v.costly = derive(t.price, cost, func(s *sum) {
+		least := next.counted
+		if at+1 == len(t.items) {
+			least = next.count.equation // F is the empty sum
+		}
+		s.add(next.costly, rat(1)).cancel(next.count.variable, least)
+	})
+	v.counted = derive(price{}, rat(-1), func(s *sum) { s.add(next.counted, rat(1)) })
+	v.light = derive(price{value: 1}, rat(-largest.weight), func(s *sum) { s.add(next.light, rat(1)) })
+	v.poor = derive(price{weight: 1}, rat(-largest.value), func(s *sum) { s.add(next.poor, rat(1)) })
 }
 
 // mix adds V <= p * W for the next level, as a mixture of its two bounds, between whose
@@ -126,16 +151,11 @@ func (t *table) restate(r row, levels []*level, sign int64, total func(*level) d
 	s := newSum(newFact(r.line, r.limit, t.terms(r.entries)...))
 	for _, v := range levels {
 		s.introduce(sign, total(v))
-		for _, f := range v.own {
-			s.cancel(f.variable, f.equation)
+		if v.own != nil {
+			s.cancel(v.own.variable, v.own.equation)
 		}
 	}
-	for _, e := range r.entries { // what is left is no item
-		if c := &t.columns[e.column]; s.amounts[c.variable] != nil {
-			s.bound(c.variable, c.interval())
-		}
-	}
-	return t.conclude(s)
+	return t.conclude(t.boundColumns(s)) // what is left is no item
 }
 
 // write records the table's proof, from its last level to its first, and returns the contradiction.
@@ -145,12 +165,12 @@ func (t *table) write() line {
 		largest.weight, largest.value = max(largest.weight, abs(it.weight)), max(largest.value, abs(it.value))
 	}
 	depth := len(t.levels)
-	next := t.defineLevel(t.items[depth:], nil)
+	next := t.defineTail(t.items[depth:])
 	t.deriveBounds(next, depth, nil, largest)
 	levels := []*level{next}
 	var lemmas []lemma
 	for at := depth - 1; at >= 0 && t.err == nil; at-- {
-		v := t.defineLevel(t.items[at:at+1], next)
+		v := t.defineLevel(&t.items[at], next)
 		lemmas = t.proveLevel(at, v, next, lemmas)
 		if at > 0 {
 			t.deriveBounds(v, at, next, largest)

@@ -43,7 +43,7 @@ func Write(ctx context.Context, w io.Writer, p *model.Problem, claim check.Claim
 }
 
 func write(ctx context.Context, w io.Writer, p *model.Problem, claim check.Claim, units []int64, limits Limits, tuning tuning) error {
-	const bytesPerItem = 1000
+	const bytesPerItem = 2000
 	if int64(len(p.Items))*bytesPerItem > limits.Memory {
 		return ErrMemory
 	}

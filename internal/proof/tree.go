@@ -44,7 +44,7 @@ func (t *tree) root() line {
 
 // solve goes a little past the cutoff, since a leaf with room to spare has short numbers.
 func (t *tree) solve(s *lp.Simplex, pivots int) lp.Status {
-	return s.Solve(t.cutoff-t.gap/64-1e-9, pivots, &t.workspace)
+	return s.Solve(t.cutoff-float64(t.gap/64)-1e-9, pivots, &t.workspace)
 }
 
 // node refutes the node that has just been solved. It restarts if that would leave at

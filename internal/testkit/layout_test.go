@@ -36,7 +36,7 @@ var mayImport = map[string][]string{
 	"internal/present":   {"internal/base", "internal/model", "internal/files", "internal/study", ".", "layers", "instance"},
 	"internal/command":   {"internal/base", "internal/model", "internal/files", "internal/generate", "internal/study", "internal/present", ".", "layers", "rules", "instance"},
 	"cmd":                {"internal/command"},
-	"bench":              {"internal/model", "internal/base", "internal/generate", ".", "layers", "rules", "instance"},
+	"bench":              {"internal/proof", "internal/model", "internal/base", "internal/generate", ".", "layers", "rules", "instance"},
 	"internal/testkit":   {"internal/base", "."},
 }
 

@@ -230,8 +230,8 @@ func (c *checker) terms(into []term) []term {
 	if string(word) == "OBJ" {
 		return append(into, c.objective...)
 	}
-	held := 0
-	for n := c.within(word, 0, len(c.integer), "a number of terms"); n > 0 && c.err == nil; n-- {
+	n, held := c.within(word, 0, len(c.integer), "a number of terms"), 0
+	for into = slices.Grow(into, n); n > 0 && c.err == nil; n-- {
 		t := term{variable: c.variable(), amount: c.value(c.word())}
 		into = append(into, t)
 		held += t.amount.bytes()
