@@ -107,7 +107,8 @@ func (l *ledger) step(head []byte, why reason, parts ...part) line {
 	if l.err != nil {
 		return line{}
 	}
-	record := append(l.record[:0], byte(why))
+	record := l.record[:0]
+	record = append(record, byte(why))
 	record = append(binary.AppendUvarint(record, uint64(len(head))), head...)
 	for _, p := range parts {
 		record = binary.AppendUvarint(record, uint64(l.lines-p.line.id))

@@ -136,16 +136,16 @@ func (d *document) write(to io.Writer) error {
 	if d.program.Minimize {
 		goal = "min"
 	}
-	fmt.Fprintf(w, "OBJ %s\n%s\nCON %d %d\n", goal, appendTerms(nil, d.program.Objective)[1:], d.givens, len(d.program.Bounds))
+	printf(w, "OBJ %s\n%s\nCON %d %d\n", goal, appendTerms(nil, d.program.Objective)[1:], d.givens, len(d.program.Bounds))
 	for r := range d.kept(true) {
 		_, _ = w.Write(append(d.appendConstraint(w.AvailableBuffer(), r), '\n')) // Flush reports a failure
 	}
 	if d.claim.Infeasible {
-		fmt.Fprint(w, "RTP infeas\nSOL 0\n")
+		printf(w, "RTP infeas\nSOL 0\n")
 	} else {
-		fmt.Fprintf(w, "RTP range %d %d\nSOL 1\n%s\n", d.claim.Value, d.claim.Value, d.solution())
+		printf(w, "RTP range %d %d\nSOL 1\n%s\n", d.claim.Value, d.claim.Value, d.solution())
 	}
-	fmt.Fprintf(w, "DER %d\n", d.steps)
+	printf(w, "DER %d\n", d.steps)
 	var text []byte
 	for r := range d.kept(false) {
 		text = d.appendStep(text[:0], r)
@@ -159,20 +159,23 @@ func (d *document) write(to io.Writer) error {
 	return w.Flush()
 }
 
+// printf leaves a failure for Flush to report.
+func printf(w *bufio.Writer, format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) }
+
 // writeVariables names the problem's variables x1, x2 and so on, and all others y1, y2.
-func (d *document) writeVariables(w io.Writer) {
+func (d *document) writeVariables(w *bufio.Writer) {
 	own := d.program.Variables - len(d.program.Switches)
-	fmt.Fprintf(w, "VER 1.1\nVAR %d\n", d.variables)
+	printf(w, "VER 1.1\nVAR %d\n", d.variables)
 	for v := range d.variables {
 		if v < own {
-			fmt.Fprintf(w, "x%d\n", v+1)
+			printf(w, "x%d\n", v+1)
 		} else {
-			fmt.Fprintf(w, "y%d\n", v+1-own)
+			printf(w, "y%d\n", v+1-own)
 		}
 	}
-	fmt.Fprintf(w, "INT %d\n", d.variables)
+	printf(w, "INT %d\n", d.variables)
 	for v := range d.variables {
-		fmt.Fprintln(w, v)
+		printf(w, "%d\n", v)
 	}
 }
 

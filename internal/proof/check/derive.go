@@ -243,8 +243,9 @@ func (c *checker) inherit(step, from *constraint, except int) {
 			merged = append(merged, index)
 		}
 	}
-	c.scratch = append(merged, own...)
-	step.assumptions = append(step.assumptions[:0], c.scratch...)
+	merged = append(merged, own...)
+	step.assumptions = append(step.assumptions[:0], merged...)
+	c.scratch = merged
 }
 
 // wholeSum reports whether terms are whole multiples of integer variables.
