@@ -21,7 +21,7 @@ type Options struct {
 	Capacity, DefaultCapacity string
 
 	// Format is plain, pisinger, jooken, csv, tsv, xlsx, ods, json, jsonl,
-	// pabulib or orlib. Without it, the content decides.
+	// pabulib, orlib or bpp. Without it, the content decides.
 	Format string
 
 	// Encoding is that of a text file, such as "windows-1251".
@@ -89,6 +89,8 @@ type Options struct {
 	// fields above implies it. Without it, such a file gives [ErrRules], but for a
 	// Pabulib file: that gives the problem of its whole budget, with a notice.
 	AllowRules bool
+
+	packing *table.Packing // set while a table is read for packing
 }
 
 // Validate returns an error for a field that would be wrong with any file.
@@ -97,7 +99,7 @@ func (o Options) Validate() error {
 		flag, got string
 		allowed   []string
 	}{
-		{"format", o.Format, []string{"plain", "pisinger", "jooken", "csv", "tsv", "xlsx", "ods", "json", "jsonl", "pabulib", "orlib"}},
+		{"format", o.Format, []string{"plain", "pisinger", "jooken", "csv", "tsv", "xlsx", "ods", "json", "jsonl", "pabulib", "orlib", "bpp"}},
 		{"decimal", o.Decimal, []string{"point", "comma"}},
 		{"value-is", o.ValueIs, []string{"amount", "rate"}},
 	} {
@@ -163,7 +165,7 @@ func (o Options) table() table.Options {
 		Separator: o.separator(), HeaderRow: o.headerRow(), KeepRows: o.KeepRows, SkipRows: skipped,
 		Notation: o.notation(), PercentSettled: o.ValueIs != "", Capacity: cmp.Or(o.Capacity, o.DefaultCapacity),
 		SkipInvalid: o.SkipInvalid, SkipHidden: o.SkipHidden,
-		Rules: o.tableRules(),
+		Rules: o.tableRules(), Packing: o.packing,
 	}
 }
 

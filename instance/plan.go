@@ -11,6 +11,7 @@ import (
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/internal/files/workbook"
@@ -31,6 +32,9 @@ func (in *Instance) WritePlan(w io.Writer, format string, r paretopack.Result) e
 		return err
 	}
 	rows := in.planRows(counts, format == "xlsx")
+	if labelled, ok := w.(*table.Labelled); ok {
+		rows = in.labelledRows(labelled, format == "xlsx")
+	}
 	delimiter := ','
 	switch {
 	case format == "xlsx":
@@ -99,6 +103,29 @@ func (in *Instance) planRows(counts []int64, typed bool) iter.Seq[[]table.Cell] 
 		}
 		return table.Cell{}
 	}, typed)
+}
+
+// labelledRows is planRows with each item's label in place of its count.
+func (in *Instance) labelledRows(l *table.Labelled, typed bool) iter.Seq[[]table.Cell] {
+	label := func(i int) table.Cell { return table.Cell{Text: l.Labels[i], Typed: decimal.IsDigits(l.Labels[i])} }
+	if in.table != nil {
+		return in.table.WithColumn(l.Title, func(row int) table.Cell {
+			if i, isItem := slices.BinarySearch(in.rows, int32(row)); isItem {
+				return label(i)
+			}
+			return table.Cell{}
+		}, typed)
+	}
+	return func(yield func([]table.Cell) bool) {
+		last, next := table.Cell{Text: l.Title}, 0
+		in.cleanRows(in.every, nil, func(cells []table.Cell) bool {
+			cells = append(cells, last)
+			if next < len(l.Labels) {
+				last, next = label(next), next+1
+			}
+			return yield(cells)
+		})
+	}
 }
 
 func allASCII(rows iter.Seq[[]table.Cell]) bool {

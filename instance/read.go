@@ -60,6 +60,7 @@ var readers = map[string]func(*source.Source, Options) ([]*draft, error){
 	"pisinger": benchmark(readPisinger),
 	"jooken":   benchmark(readJooken),
 	"orlib":    benchmark(readORLib),
+	"bpp":      benchmark(readBPP),
 	"csv":      readDelimited,
 	"tsv":      readDelimited,
 	"xlsx":     readWorkbook,
@@ -72,7 +73,7 @@ var readers = map[string]func(*source.Source, Options) ([]*draft, error){
 func read(ctx context.Context, r io.Reader, name string, o Options) ([]*Instance, error) {
 	w, watched := r.(*table.Watch)
 	if watched {
-		r = w.Reader
+		r, o.packing = w.Reader, w.Packing
 	} else {
 		w = &table.Watch{}
 	}
@@ -164,6 +165,8 @@ func recognise(src *source.Source, o Options) string {
 		return "pabulib"
 	case o.Separator+o.HeaderRow != "":
 		return "csv"
+	case o.packing != nil && o.packing.MayBeBPP && looksLikeBPP(first):
+		return "bpp"
 	case looksLikePisinger(first):
 		return "pisinger"
 	case looksLikeORLib(src.Head()):

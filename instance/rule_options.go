@@ -13,7 +13,7 @@ import (
 
 // HasRules reports whether the options state any rule.
 func (o Options) HasRules() bool {
-	return len(o.Rules)+len(o.Needs)+len(o.Conflicts)+len(o.Must) > 0 || o.Unlimited || o.Exact || o.Minimize
+	return len(o.Rules)+len(o.Needs)+len(o.Conflicts)+len(o.Must) > 0 || o.Unlimited || o.Exact || o.Minimize || o.packing != nil
 }
 
 func (o Options) allowsRules() bool { return o.AllowRules || o.HasRules() }
@@ -63,6 +63,9 @@ func cutMinus(amount string) (size string, negative bool) {
 // tableRules says how the rules change the reading of a table.
 func (o Options) tableRules() table.RuleOptions {
 	columns := slices.Concat(o.Needs, o.Conflicts, o.Must)
+	if o.packing != nil {
+		columns = append(columns, o.packing.Columns...)
+	}
 	var budgets []string
 	for _, text := range o.Rules {
 		rule, _ := ruletext.Parse(text) // Validate has reported any error

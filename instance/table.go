@@ -52,7 +52,7 @@ func readGrid(deadline *source.Deadline, g table.Grid, o Options) (*draft, error
 // takeBudget makes a budget that is written beside the table the capacity, if
 // nothing else gives one.
 func (d *draft) takeBudget(o Options) {
-	if d.table == nil || d.capacity != nil || o.Capacity+o.DefaultCapacity != "" || d.Columns.Weight == "" {
+	if d.table == nil || o.packing != nil || d.capacity != nil || o.Capacity+o.DefaultCapacity != "" || d.Columns.Weight == "" {
 		return
 	}
 	text, where := d.table.Budget()

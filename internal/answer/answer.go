@@ -14,6 +14,7 @@ import (
 	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/questions"
 	"github.com/paretopack/paretopack/internal/solver"
+	"github.com/paretopack/paretopack/internal/solver/packing"
 	"github.com/paretopack/paretopack/internal/solver/program"
 )
 
@@ -28,6 +29,31 @@ func Solve(run *knapsack.Run, p *model.Problem) (model.Plan, error) {
 		return model.Plan{}, err
 	}
 	return program.Solve(run, p)
+}
+
+// Pack returns the best packing. Unless work is 0, it is a subroutine that gives up after
+// about so many nanoseconds' worth of work. An error means that p is invalid.
+func Pack(run *knapsack.Run, p *model.Packing, work int64) (model.Plan, error) {
+	if len(p.Rows) > 0 {
+		if err := program.Check(&p.Problem); err != nil {
+			return model.Plan{}, err
+		}
+	}
+	if work > 0 {
+		return packing.SolveWithin(run, p, work)
+	}
+	return packing.Solve(run, p)
+}
+
+// KeepsRows reports whether some bins keep the rows over all that is placed.
+func KeepsRows(run *knapsack.Run, p *model.Packing, bins []model.Bin) bool {
+	return packing.Allows(run, p, bins)
+}
+
+// OnlyFillings tells for each of some valid bins whether no other units could fill it.
+// An entry is nil where that is not quick to find out.
+func OnlyFillings(run *knapsack.Run, p *model.Packing, bins []model.Bin) []*bool {
+	return packing.OnlyFillings(run, p, bins)
 }
 
 // Explain finds what reversing the decision on an item would cost, or on each for model.AllItems.

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -11,21 +12,24 @@ import (
 
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/study/binning"
 	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // Origin tells what was solved, and how.
 type Origin struct {
-	File   string        `json:"file"`
-	Part   int           `json:"part,omitempty"`   // the instance's place, from 1, in a file of several
-	SHA256 string        `json:"sha256,omitempty"` // of the file; empty if it could not be read
-	Flags  option.Stored `json:"flags"`
+	File   string `json:"file"`
+	Part   int    `json:"part,omitempty"`   // the instance's place, from 1, in a file of several
+	SHA256 string `json:"sha256,omitempty"` // of the file; empty if it could not be read
+	// BinsSHA256 is that of the table of bins, if there is one.
+	BinsSHA256 string        `json:"bins_sha256,omitempty"`
+	Flags      option.Stored `json:"flags"`
 }
 
 // SameInput reports whether two origins have the same content, read and solved
 // with the same flags but for the limits.
 func (o *Origin) SameInput(other *Origin) bool {
-	return o.SHA256 == other.SHA256 && o.Flags.SameProblem(&other.Flags)
+	return o.SHA256 == other.SHA256 && o.BinsSHA256 == other.BinsSHA256 && o.Flags.SameProblem(&other.Flags)
 }
 
 // OnlyOneCapacity says why the Pareto-layer method refuses rules.
@@ -39,10 +43,21 @@ func Check(v *option.Values) error {
 	case v.Method == "layers" && v.HasRules():
 		return misuse("layers_with_rules", "%s cannot keep rules: %s", message.Set("method", "layers"), OnlyOneCapacity)
 	}
-	if err := v.Validate(); err != nil {
+	if err := Validate(v); err != nil {
 		return option.Misuse(err)
 	}
+	if v.Packs {
+		return binning.Check(v)
+	}
 	return nil
+}
+
+// Validate returns an error for an input option that would be wrong with any file.
+func Validate(v *option.Values) error {
+	if v.Packs {
+		return binning.WithoutBins(v.Options).Validate()
+	}
+	return v.Validate()
 }
 
 func misuse(code message.Code, format string, args ...any) error {
@@ -97,6 +112,9 @@ func readStream(r io.Reader, name, file string, v *option.Values) ([]*Study, err
 }
 
 func read(r io.Reader, name string, v *option.Values) ([]*Study, error) {
+	if v.Packs {
+		return readPack(context.Background(), r, name, v)
+	}
 	o := v.Options
 	if v.Method == "layers" {
 		o.AllowRules = false

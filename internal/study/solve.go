@@ -26,6 +26,9 @@ func (s *Study) Solve(ctx context.Context) error {
 	start := time.Now()
 	s.Plan, s.Match = model.Plan{}, Match{}
 	err := Guard(func() error {
+		if s.Pack != nil {
+			return s.pack(ctx)
+		}
 		plan, err := s.search(ctx)
 		if err != nil {
 			return s.failed(err)
@@ -90,5 +93,8 @@ func (s *Study) nearestSum(ctx context.Context, side model.Kind) *int64 {
 
 // WritePlan writes the user's own rows with the plan, as csv, tsv or xlsx.
 func (s *Study) WritePlan(w io.Writer, format string) error {
+	if s.Pack != nil {
+		return s.writePacking(w, format)
+	}
 	return s.In.WritePlan(w, format, model.ResultOf[paretopack.Result](&s.Plan))
 }

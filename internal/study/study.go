@@ -38,6 +38,9 @@ type Study struct {
 	Match   Match
 	Elapsed time.Duration // by Solve
 
+	// Pack is nil unless the options are those of pack.
+	Pack *Pack
+
 	options *option.Values
 }
 

@@ -29,6 +29,7 @@ var mayImport = map[string][]string{
 	"internal/questions": {"internal/model", "internal/base", "internal/solver"},
 	".":                  {"internal/answer", "internal/model", "internal/base", "internal/solver", "internal/questions"},
 	"layers":             {"internal/model", "internal/base", "internal/solver", "internal/questions", "internal/method", "."},
+	"bins":               {"internal/answer", "internal/model", "internal/base", "."},
 	"rules":              {"internal/model", "internal/base", "internal/solver", "internal/questions", "."},
 	"internal/files":     {"internal/model", "internal/base", ".", "rules"},
 	"instance":           {"internal/answer", "internal/model", "internal/base", "internal/files", ".", "rules"},
@@ -41,7 +42,7 @@ var mayImport = map[string][]string{
 }
 
 // selfContained lists the parts that import no other module but golang.org/x/sys.
-var selfContained = []string{"internal/proof", "proof", "internal/base", "internal/model", "internal/answer", "internal/solver", "internal/method", "internal/questions", ".", "layers", "rules"}
+var selfContained = []string{"internal/proof", "proof", "internal/base", "internal/model", "internal/answer", "internal/solver", "internal/method", "internal/questions", ".", "layers", "rules", "bins"}
 
 func partOf(folder string) string {
 	names := strings.Split(folder, "/")

@@ -26,13 +26,14 @@ type command struct {
 
 var commands = map[string]command{
 	"solve":   {option.Solve, false, solve},
+	"pack":    {option.Solve | option.Pack, false, solve},
 	"explain": {option.Explain, false, explain},
 	"top":     {option.Top, true, top},
 	"curve":   {option.Curve, true, curve},
 }
 
 // Commands lists the names that [Parse] takes.
-var Commands = []string{"solve", "explain", "top", "curve"}
+var Commands = []string{"solve", "explain", "top", "curve", "pack"}
 
 // Request is one command with its options.
 type Request struct {
@@ -59,16 +60,17 @@ func Parse(name string, settings option.List) (*Request, error) {
 			return nil, err
 		}
 	}
+	v.Packs = c.options&option.Pack != 0
 	limits := study.Limits{Threads: int(v.Threads), Memory: int64(v.MemoryLimit)}
 	return &Request{Limits: limits, name: name, command: c, options: v}, study.Check(v)
 }
 
 // Read reads a file's content. The name is what answers and errors call it. Only solve
-// takes a file of several instances.
+// and pack take a file of several instances.
 func (r *Request) Read(name string, content []byte) (all []*study.Study, err error) {
 	err = study.Guard(func() error {
 		all, err = study.Read(bytes.NewReader(content), name, r.options)
-		if err == nil && r.name != "solve" {
+		if err == nil && r.command.options&option.Solve == 0 {
 			_, err = study.Only(all, name)
 		}
 		return err

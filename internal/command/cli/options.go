@@ -75,7 +75,7 @@ func (in *options) readRuleFiles() error {
 			in.Notices = append(in.Notices, message.New("no_rules", "%s %s holds no rule", message.Option("rules"), source.Quote(path)))
 		}
 	}
-	if err := in.Validate(); err != nil {
+	if err := study.Validate(&in.Values); err != nil {
 		return message.New(badRuleFile, "%w", in.locate(err))
 	}
 	return study.Check(&in.Values)

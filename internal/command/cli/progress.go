@@ -51,7 +51,7 @@ func (a *app) watch(s *study.Study, describe func(done, total int64) string) (st
 	show(func() string { return "searching" })
 	s.Watch.Progress = func(value, bound int64) {
 		show(func() string {
-			return fmt.Sprintf("best %s, bound %s, gap %s", s.In.Values.Text(value), s.In.Values.Text(bound), terminal.Gap(value, bound))
+			return fmt.Sprintf("best %s, bound %s, gap %s", s.Unit().Text(value), s.Unit().Text(bound), terminal.Gap(value, bound))
 		})
 	}
 	if describe != nil {

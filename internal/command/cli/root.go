@@ -31,6 +31,7 @@ type app struct {
 func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
 		a.solveCommand(),
+		a.packCommand(),
 		a.serveCommand(),
 		a.explainCommand(),
 		a.topCommand(),

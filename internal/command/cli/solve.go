@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/paretopack/paretopack/internal/command/batch"
 	"github.com/paretopack/paretopack/internal/files/wholefile"
 	"github.com/paretopack/paretopack/internal/present/record"
+	"github.com/paretopack/paretopack/internal/present/report"
 	"github.com/paretopack/paretopack/internal/present/terminal"
 	"github.com/paretopack/paretopack/internal/study"
 	"github.com/paretopack/paretopack/internal/study/option"
@@ -75,19 +77,21 @@ a limit or Ctrl-C, with the best answer so far, 4 no plan keeps the rules.`,
 }
 
 // check refuses arguments and flags that do not go together.
-func (s *solve) check(_ *cobra.Command, paths []string) error {
+func (s *solve) check(cmd *cobra.Command, paths []string) error {
 	if s.output == "-" {
 		s.output = ""
 	}
 	switch {
 	case len(paths) == 0:
-		return usagef("solve needs a FILE, or - for standard input")
+		return usagef("%s needs a FILE, or - for standard input", cmd.Name())
+	case s.output != "" && s.planFormat() == "" && !s.asJSON && s.options.Packs:
+		return usagef("--output needs a name that ends in .csv, .tsv, .xlsx or .html for a plan, or --json for results")
 	case s.output != "" && s.planFormat() == "" && !s.asJSON:
 		return usagef("--output needs a name that ends in .csv, .tsv or .xlsx for a plan, or --json for results")
 	case s.resume && s.resultFile() == "":
 		return usagef("--resume needs a result file, such as --json --output results.jsonl")
 	}
-	return cmp.Or(s.checkProofFlags(), stdinOnce(paths))
+	return cmp.Or(s.checkProofFlags(), stdinOnce(slices.Concat(paths, s.options.binsPath())))
 }
 
 // planFormat is empty unless --output names a plan.
@@ -95,6 +99,10 @@ func (s *solve) planFormat() string {
 	switch ending := strings.ToLower(filepath.Ext(s.output)); ending {
 	case ".csv", ".tsv", ".xlsx":
 		return ending[1:]
+	case ".html", ".htm":
+		if s.options.Packs {
+			return "html"
+		}
 	}
 	return ""
 }
@@ -112,7 +120,7 @@ func (s *solve) run(ctx context.Context, paths []string) error {
 		if written == "" {
 			continue
 		}
-		if err := wholefile.Check(written, paths...); err != nil {
+		if err := wholefile.Check(written, slices.Concat(paths, s.options.binsPath())...); err != nil {
 			return err
 		}
 	}
@@ -197,6 +205,9 @@ func (s *solve) savePlan(input string, one *study.Study) error {
 		verb = "Wrote the plan over the old"
 	}
 	err := wholefile.Write(s.output, func(w io.Writer) error {
+		if s.planFormat() == "html" {
+			return report.WritePacking(w, one)
+		}
 		return one.WritePlan(w, s.planFormat())
 	}, input)
 	if err == nil {

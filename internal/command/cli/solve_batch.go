@@ -75,6 +75,11 @@ func (s *solve) choose(paths []string, files []batch.File) ([]batch.File, error)
 		}
 		files = batch.Distinct(files, s.output) // a result file has one row for each instance
 	}
+	for _, path := range s.options.binsPath() {
+		files = slices.DeleteFunc(files, func(f batch.File) bool { // a folder of items may hold their bins too
+			return !slices.Contains(paths, f.Path) && filename.Key(f.Path) == filename.Key(path)
+		})
+	}
 	if len(files) == 0 {
 		return nil, fmt.Errorf("no files in %s", strings.Join(paths, ", "))
 	}
@@ -183,6 +188,9 @@ func (b *batchRun) kept(file int, answer *record.Result) bool {
 		return false
 	}
 	h, ok := b.journal.Keep(file, &answer.Origin, b.memory, func(r *record.Record) bool {
+		if answer.Study.Pack != nil {
+			return r.Schema == record.PackSchema && verify.CheckPacking(answer.Study, r) == nil
+		}
 		return r.Schema == answer.Schema() && verify.Check(answer.Study.In, r) == nil
 	})
 	if ok {

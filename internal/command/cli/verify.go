@@ -45,7 +45,7 @@ func (a *app) verifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "verify FILE... RESULT",
 		Short: "Check stored results against their inputs",
-		Long: `Check what "solve --json" stored in RESULT against the input files or folders:
+		Long: `Check what solve or pack stored with --json in RESULT against the input files or folders:
 that each chosen item is in the input, that the totals add up, and that they fit
 and keep every rule. It shares no code with the solver. Without --proof it does
 not re-prove optimality, or that no plan exists.
@@ -67,6 +67,7 @@ Rules that you give are checked beside the stored ones.`,
 		},
 	}
 	v.options.addInput(cmd)
+	v.options.addPackForVerify(cmd)
 	addJSONFlag(cmd, &v.asJSON)
 	cmd.Flags().StringVar(&v.proof, "proof", "", "also check the proof in this `FILE`, which solve --proof wrote")
 	return cmd
@@ -85,6 +86,7 @@ func (v *verification) run(ctx context.Context, paths []string, resultPath strin
 		return fmt.Errorf("no input files in %s", strings.Join(paths, ", "))
 	}
 	results := verify.NewResults(entries, len(files))
+	results.Bins = v.findBins
 	if v.proof != "" {
 		results.Proof = func(in *instance.Instance, stored *record.Record) error { return v.checkProof(ctx, in, stored) }
 	}

@@ -22,18 +22,23 @@ func (s *Server) answer(command string) handler {
 		if err != nil {
 			return fmt.Errorf("the query is not URL-encoded (write %% as %%25, and ; as %%3B): %w", err)
 		}
-		request, err := api.Parse(command, settingsOf(query))
-		if err != nil {
+		settings := settingsOf(query)
+		request, err := api.Parse(command, settings)
+		if err != nil && command != "pack" { // whose options may be completed by its body
 			return err
 		}
-		request.Limits.Memory = atMost(request.Limits.Memory, s.limits.memoryEach())
-		request.Limits.Threads = atMost(request.Limits.Threads, s.limits.Threads)
-
 		body, leave, err := s.admitWithBody(w, r)
 		if err != nil {
 			return err
 		}
 		defer leave()
+		if command == "pack" {
+			if request, body, err = packRequest(r, body, settings); err != nil {
+				return err
+			}
+		}
+		request.Limits.Memory = atMost(request.Limits.Memory, s.limits.memoryEach())
+		request.Limits.Threads = atMost(request.Limits.Threads, s.limits.Threads)
 		file, err := request.Read(bodyName, body)
 		if err != nil {
 			return err

@@ -116,7 +116,7 @@ func (s *Server) guard(w http.ResponseWriter, r *http.Request) {
 		refuse(w, refusal{http.StatusMethodNotAllowed, "use POST, with the file as the body"})
 	default:
 		if _, route := s.routes.Handler(r); route == "" {
-			refuse(w, refusal{http.StatusNotFound, "the API has /api/solve, /api/explain, /api/top and /api/curve"})
+			refuse(w, refusal{http.StatusNotFound, "the API has /api/solve, /api/explain, /api/top, /api/curve and /api/pack"})
 			return
 		}
 		s.routes.ServeHTTP(w, r)

@@ -25,6 +25,8 @@ type Finding struct {
 type Results struct {
 	// Notices tells what is worth knowing but no fault, a sentence each.
 	Notices []string
+	// Bins returns the table of bins that a result of pack names, for the input at a path.
+	Bins func(name, input string) (string, error)
 	// Proof, unless nil, is a further check of each result that passes the others.
 	Proof func(*instance.Instance, *record.Record) error
 
@@ -66,6 +68,10 @@ func (r *Results) Check(path string, content []byte, given *option.Values) []Fin
 	var findings []Finding
 	for _, e := range entries {
 		r.checked[e] = true
+		if e.Schema == record.PackSchema {
+			findings = append(findings, Finding{e.Header, r.checkPacking(&file, e, given)})
+			continue
+		}
 		flags := given.Over(&e.Flags.Values, option.Input).Options
 		flags.AllowRules = e.Schema == record.RulesSchema
 		findings = append(findings, Finding{e.Header, file.check(e, flags)})

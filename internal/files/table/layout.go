@@ -103,6 +103,7 @@ func (t *Table) findHeader(s sample) (position int, err error) {
 	case longest < 2:
 		return none, message.New("no_table", "%s: %s is not the start of a table or of a benchmark file", t.RowName(s[0].Number), source.Quote(s[0].Text(0)))
 	case t.options.Rules.OneColumn && len(t.newChooser(&t.header, s).figures()) == 1:
+	case t.options.Packing != nil && t.options.Weight != "":
 	case needsWeight || t.options.Value == "":
 		flag, c := "value", t.newChooser(&t.header, s)
 		if needsWeight {

@@ -29,7 +29,8 @@ type Options struct {
 	SkipRows                RowSet
 	SkipInvalid, SkipHidden bool
 
-	Rules RuleOptions
+	Rules   RuleOptions
+	Packing *Packing // nil unless the table is read for packing
 }
 
 // NoHeader is the HeaderRow of a table that has none.

@@ -37,6 +37,9 @@ func (c *chooser) recogniseNumbers(o Options) (err error) {
 			}
 		}
 	}
+	if o.Packing != nil && (o.Packing.Bins || c.body.onlyColumn() == none) {
+		return c.recogniseForPacking(o.Packing)
+	}
 	if (c.rules.OneColumn || c.body.onlyColumn() != none) && c.takeOnlyColumn() {
 		return nil
 	}

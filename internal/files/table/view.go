@@ -10,8 +10,9 @@ import (
 // place of its Reader, it has a View afterwards, even if reading stopped at an error.
 type Watch struct {
 	io.Reader
-	Table *Table // set by instance.Read
-	Cache *Cache // if set, a workbook is parsed only the first time that it is read
+	Packing *Packing // set if the table is read for packing
+	Table   *Table   // set by instance.Read
+	Cache   *Cache   // if set, a workbook is parsed only the first time that it is read
 }
 
 // Book is an open workbook. It is safe for concurrent use.

@@ -21,6 +21,7 @@ const (
 type Record struct {
 	Header
 	Items []Item `json:"items"`
+	Packed
 }
 
 // Header is a result without its items. An error has none of the totals.
@@ -29,6 +30,9 @@ type Header struct {
 	Instance string `json:"instance"`
 	Status   string `json:"status"`
 	Error    string `json:"error,omitempty"`
+	// Goal and Limits are those of pack. The limits are headers.
+	Goal   string   `json:"goal,omitempty"`
+	Limits []string `json:"limits,omitempty"`
 	Totals
 	Seconds json.Number `json:"seconds,omitempty"`
 	Rounded bool        `json:"rounded,omitempty"`
@@ -57,7 +61,7 @@ func ParseHeader(text []byte) (Header, error) {
 	var h Header
 	err := json.Unmarshal(text, &h)
 	switch {
-	case h.Schema > RulesSchema:
+	case h.Schema > PackSchema:
 		return h, fmt.Errorf("a result of schema %d needs a newer paretopack", h.Schema)
 	case err != nil || h.Schema < PlainSchema || h.Status == "":
 		return h, ErrNoResult

@@ -34,6 +34,9 @@ func (r *Result) Status() model.Status {
 
 // Schema returns the version of the format that the result needs.
 func (r *Result) Schema() int {
+	if r.Origin.Flags.Packs {
+		return PackSchema
+	}
 	if r.Study != nil && r.Study.Ruled() || r.Origin.Flags.HasRules() {
 		return RulesSchema
 	}
@@ -51,7 +54,11 @@ func (r *Result) Header() Header {
 		h.Error = message.Command.Say(r.Err)
 		return h
 	}
-	h.Totals, h.Findings, h.Rules = totals(s), findings(s), uses(s)
+	if s.Pack != nil {
+		h.describePacking(s)
+	} else {
+		h.Totals, h.Findings, h.Rules = totals(s), findings(s), uses(s)
+	}
 	h.Seconds = json.Number(strconv.FormatFloat(s.Elapsed.Seconds(), 'f', 9, 64))
 	if s.Plan.Status == model.OutOfMemory {
 		h.Memory = r.Memory
@@ -61,6 +68,9 @@ func (r *Result) Header() Header {
 
 // WriteJSON writes the result as a [Record] on one line.
 func (r *Result) WriteJSON(w io.Writer) error {
+	if r.Origin.Flags.Packs {
+		return r.writePacking(w)
+	}
 	var plan model.Plan
 	if r.Err == nil {
 		plan = r.Study.Plan

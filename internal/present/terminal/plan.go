@@ -12,7 +12,13 @@ import (
 )
 
 // Plan writes a study's plan: whether it is proved, the totals, and the chosen items.
-func Plan(out *Writer, s *study.Study) { printer{s, out}.printPlan() }
+func Plan(out *Writer, s *study.Study) {
+	if s.Pack != nil {
+		Packing(out, s)
+		return
+	}
+	printer{s, out}.printPlan()
+}
 
 func (p printer) printPlan() {
 	in, r := p.In, &p.Plan

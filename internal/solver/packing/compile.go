@@ -46,9 +46,13 @@ type compiler struct {
 func compile(p *model.Packing) *compiled {
 	c := &compiler{Packing: p}
 	c.makeLots()
+	return c.finish()
+}
+
+func (c *compiler) finish() *compiled {
 	c.readRows()
 	c.readPairs()
-	shape := &pattern.Shape{Sets: make([][]pattern.Use, len(p.Sets))}
+	shape := &pattern.Shape{Sets: make([][]pattern.Use, len(c.Sets))}
 	c.readBinRows(shape)
 	out := &compiled{task: &task{Shape: shape}}
 	shelfOf, shelves := c.shelve()

@@ -60,5 +60,5 @@ func (s *Stored) UnmarshalJSON(text []byte) error {
 
 // SameProblem reports whether two sets of options read and solve a file alike, but for the limits.
 func (s *Stored) SameProblem(other *Stored) bool {
-	return s.Method == other.Method && slices.Equal(s.List(Input), other.List(Input))
+	return s.Method == other.Method && slices.Equal(s.List(Input|Pack), other.List(Input|Pack))
 }

@@ -28,6 +28,8 @@ type Values struct {
 	From, To, Vary string
 	Points         Positive
 
+	Packing
+
 	// Notices tells what was odd about the options as they were given.
 	Notices []*message.Message
 }
@@ -44,6 +46,7 @@ const (
 	Explain
 	Top
 	Curve
+	Pack
 
 	// Input is all that decides which problem a file states.
 	Input = Reading | Rules
@@ -103,7 +106,7 @@ var Table = []Option{
 	{Name: "encoding", Group: Reading, Key: "encoding", field: func(v *Values) Value { return (*Text)(&v.Encoding) },
 		Help: "the text's `ENCODING`, such as windows-1251 (default: from the content)"},
 	{Name: "format", Group: Reading, Key: "format", field: func(v *Values) Value { return (*Text)(&v.Format) },
-		Help: "the `FORMAT`: csv, tsv, xlsx, ods, json, jsonl, pabulib, plain, pisinger, jooken or orlib (default: from the content)"},
+		Help: "the `FORMAT`: csv, tsv, xlsx, ods, json, jsonl, pabulib, plain, pisinger, jooken, orlib or bpp (default: from the content)"},
 
 	{Name: "rule", Group: Rules, Key: "rules", field: func(v *Values) Value { return (*Texts)(&v.Rules) },
 		Help: "a `RULE` such as 'hours <= 400' or 'count <= 3 per club'; may be repeated"},
@@ -143,6 +146,31 @@ var Table = []Option{
 		Help: "give the best value at N evenly spread capacities, instead of every step"},
 	{Name: "vary", Group: Curve, field: func(v *Values) Value { return (*Text)(&v.Vary) },
 		Help: "move the amount of this `RULE` instead of the capacity; --from and --to are then its amounts"},
+
+	{Name: "into", Group: Pack, Key: "into", field: func(v *Values) Value { return &v.Into },
+		Help: "`N|FILE`: N equal bins, or a table with a row for each bin (default: as many as are needed)"},
+	{Name: "goal", Group: Pack, Key: "goal", field: func(v *Values) Value { return (*Text)(&v.Goal) },
+		Help: "`fewest|value|even|match`: place all in the fewest bins, the most value, all with the lightest heaviest bin, or fill bins exactly"},
+	{Name: "limit", Group: Pack, Key: "limit", field: func(v *Values) Value { return (*Texts)(&v.Limit) },
+		Help: "a `COLUMN` whose total in each bin is at most that bin's cell; may be repeated (default: each that both tables have)"},
+	{Name: "bin-count", Group: Pack, Key: "bin_count", field: func(v *Values) Value { return (*Text)(&v.BinCount) },
+		Help: "the `COLUMN` that says how many of each bin there are; empty is any number (default: one, or with fewest any number)"},
+	{Name: "bin-cost", Group: Pack, Key: "bin_cost", field: func(v *Values) Value { return (*Text)(&v.BinCost) },
+		Help: "the `COLUMN` that says what it costs to use one bin"},
+	{Name: "bin-sheet", Group: Pack, Key: "bin_sheet", field: func(v *Values) Value { return (*Text)(&v.BinSheet) },
+		Help: "the `SHEET` of the bins' workbook, by name or number"},
+	{Name: "kerf", Group: Pack, Key: "kerf", field: func(v *Values) Value { return (*Text)(&v.Kerf) },
+		Help: "the `AMOUNT` of weight that is lost between two neighbours in a bin, as to a saw"},
+	{Name: "tolerance", Group: Pack, Key: "tolerance", field: func(v *Values) Value { return (*Text)(&v.Tolerance) },
+		Help: "with --goal match, the `AMOUNT` by which a bin's weight may miss"},
+	{Name: "together", Group: Pack, Key: "together", field: func(v *Values) Value { return (*Texts)(&v.Together) },
+		Help: "items with the same text in this `COLUMN` go into one bin, or all stay out"},
+	{Name: "match", Group: Pack, Key: "match", field: func(v *Values) Value { return (*Texts)(&v.MatchColumns) },
+		Help: "the `COLUMN` that lists where each item may go: by the bins' column of that header, or by their names"},
+	{Name: "window", Group: Pack, Key: "window", field: func(v *Values) Value { return (*Texts)(&v.Windows) },
+		Help: "`COLUMN=N`: an item's number or date is from 0 to N (days) before its bin's"},
+	{Name: "in-order", Group: Pack, Key: "in_order", field: func(v *Values) Value { return (*Switch)(&v.InOrder) },
+		Help: "what an item needs is in the same bin or an earlier one"},
 
 	{Name: "time-limit", Group: Limits, Key: "time_limit", field: func(v *Values) Value { return &v.TimeLimit },
 		Help: "stop after this long, such as 10s or 5m, with the best answer so far"},

@@ -176,6 +176,21 @@ func (p *Pricer) Around(class int32, binType int, need, waste int64, steps int, 
 	return p.steps >= 0
 }
 
+// Count returns how many valid bins of a type there are, up to a most, at prices of 0. It
+// reports whether it came to that many or to the end within so many steps.
+func (p *Pricer) Count(binType, most, steps int) (count int, sure bool) {
+	p.open(binType)
+	p.onlyGain, p.need, p.waste, p.steps = false, 0, math.MaxInt64, steps
+	p.visit = func(int64) {
+		count += min(len(p.bin.Parts), 1)
+		if count >= most {
+			p.steps = -1
+		}
+	}
+	p.walk(0, 0)
+	return count, p.steps >= 0 || count >= most
+}
+
 // walk visits the bin as it is, and then with units of the classes from position k on.
 func (p *Pricer) walk(k int, worth int64) {
 	t, room := p.table, p.bin.Room

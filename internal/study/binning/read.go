@@ -1,0 +1,259 @@
+package binning
+
+import (
+	"context"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/files/source"
+	"github.com/paretopack/paretopack/internal/files/table"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/study/option"
+)
+
+// builder makes a Job.
+type builder struct {
+	*Job
+	options *option.Values
+	items   *sheet
+	bins    *sheet // nil without a table
+	rules   []rule
+}
+
+// Check refuses options of pack that would be wrong with any file.
+func Check(v *option.Values) error {
+	_, counted := v.Into.Number()
+	named, goal := v.Into.Text != "" && !counted, Goal(v.Goal)
+	for _, c := range []struct {
+		wrong  bool
+		format string
+		args   []any
+	}{
+		{goal != "" && !slices.Contains(Goals, goal), "%s is fewest, value, even or match, not %q", []any{message.Option("goal"), v.Goal}},
+		{goal == Even && v.Into.Text == "", "%s needs a number of bins, such as %s", []any{message.Set("goal", "even"), message.Set("into", "8")}},
+		{v.Tolerance != "" && goal != Match, "%s goes with %s", []any{message.Option("tolerance"), message.Set("goal", "match")}},
+		{v.InOrder && v.Needs == nil, "%s goes with %s", []any{message.Option("in-order"), message.Option("needs")}},
+		{v.Exact, "pack has no %s; to fill bins exactly, use %s", []any{message.Option("exact"), message.Set("goal", "match")}},
+		{v.Minimize, "pack has no %s; for the least cost, use %s", []any{message.Option("minimize"), message.Set("goal", "fewest")}},
+		{v.Unlimited, "pack has no %s; give each item a number with %s", []any{message.Option("unlimited"), message.Option("quantity")}},
+		{v.Method != "", "pack has no %s", []any{message.Option("method")}},
+	} {
+		if c.wrong {
+			return option.Misuse(message.New("bad_option", c.format, c.args...))
+		}
+	}
+	for _, setting := range v.List(option.Pack) {
+		if slices.Contains([]string{"limit", "bin-count", "bin-cost", "bin-sheet", "window"}, setting[0]) && !named {
+			return option.Misuse(message.New("bad_option", "%s needs a table of bins; name one with %s", message.Option(setting[0]), message.Option("into")))
+		}
+	}
+	for _, window := range v.Windows {
+		if _, _, err := splitWindow(window); err != nil {
+			return option.Misuse(err)
+		}
+	}
+	return checkRules(v, named)
+}
+
+// Read returns a job for each instance in r.
+func Read(ctx context.Context, r io.Reader, name string, v *option.Values) ([]*Job, error) {
+	bins, err := readBins(ctx, v)
+	if err != nil {
+		return nil, err
+	}
+	rules, err := restateRules(v, bins)
+	if err != nil {
+		return nil, err
+	}
+	o := v.Options
+	o.Rules, o.AllowRules = textsOf(rules), true
+	watch := &table.Watch{Reader: r, Packing: itemColumns(v, bins)}
+	instances, err := instance.ReadContext(ctx, watch, name, o)
+	if err != nil {
+		return nil, err
+	}
+	var jobs []*Job
+	for _, in := range instances {
+		b := &builder{Job: &Job{In: in, Rounded: in.Rounded}, options: v, items: newSheet(in, watch.Table), bins: bins, rules: rules}
+		if err := b.build(); err != nil {
+			return nil, message.New("in_instance", "%s: %w", in.Name, err)
+		}
+		jobs = append(jobs, b.Job)
+	}
+	return jobs, nil
+}
+
+// usedColumns returns the columns that options give another use than that of a limit.
+func usedColumns(v *option.Values) []string {
+	columns := slices.Concat(v.Together, v.MatchColumns, v.Needs, v.Conflicts, v.Must)
+	for _, window := range v.Windows {
+		column, _, _ := splitWindow(window)
+		columns = append(columns, column)
+	}
+	return columns
+}
+
+func itemColumns(v *option.Values, bins *sheet) *table.Packing {
+	goal := Goal(v.Goal)
+	p := &table.Packing{Columns: usedColumns(v), Limits: v.Limit, MayBeBPP: v.Into.Text+v.Capacity == ""}
+	p.NeedsValue, p.MayHaveValue = goal == Value, goal == Value || goal == "" && v.Into.Text != ""
+	p.NeedsWeight = goal == Even || goal == Match || v.Capacity+v.Kerf != "" || bins == nil && len(v.Rules)+len(v.Conflicts) == 0
+	if bins != nil && v.Limit == nil {
+		for _, column := range bins.figures(append(usedColumns(v), v.BinCount, v.BinCost)) {
+			p.Limits = append(p.Limits, bins.table.Header(column))
+		}
+	}
+	return p
+}
+
+// readBins reads the table of the bins, if there is one.
+func readBins(ctx context.Context, v *option.Values) (*sheet, error) {
+	if v.Into.Unread() {
+		return nil, message.New("bins_not_given", "%s is a number of bins or the table itself, with its line ends, and %s is neither", message.Option("into"), source.Quote(v.Into.Text)).Ask("into")
+	}
+	if v.Into.Table == "" {
+		return nil, nil
+	}
+	o := instance.Options{Sheet: v.BinSheet, Decimal: v.Decimal, Encoding: v.Encoding, Quantity: "none"}
+	read := func() (*sheet, error) {
+		watch := &table.Watch{Reader: strings.NewReader(v.Into.Table), Packing: &table.Packing{Bins: true, Columns: append(usedColumns(v), v.BinCount, v.BinCost)}}
+		all, err := instance.ReadContext(ctx, watch, v.Into.Text, o)
+		if err != nil {
+			return nil, err
+		}
+		if watch.Table == nil || table.AccountOf(all[0]).HeaderRow == 0 && o.HeaderRow == "" && len(watch.Table.Figures()) > 0 {
+			return nil, message.New("in_file", "%s: %w", v.Into.Text, message.Predicate("no_header", "is no table with a header"))
+		}
+		return newSheet(all[0], watch.Table), nil
+	}
+	bins, err := read()
+	if err != nil || table.AccountOf(bins.in).HeaderRow == 0 {
+		// Without numbers under it, nothing shows where a header ends.
+		o.HeaderRow, o.KeepRows = "1", true
+		if plain, plainErr := read(); plainErr == nil && len(plain.table.Figures()) == 0 {
+			return plain, nil
+		}
+	}
+	return bins, err
+}
+
+func (b *builder) build() error {
+	b.takeNotices()
+	for _, step := range []func() error{b.chooseGoal, b.addItems, b.addKinds, b.addLimits, b.addRules, b.addTogether, b.addMatches, b.addWindows} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	if len(b.conditions) == 0 && b.Goal != Even {
+		return message.Predicate("no_capacity", "gives nothing that limits a bin").
+			Advise("add a %s such as %s, or a table of bins that shares a column of numbers with the items", message.Capacity, message.Set("capacity", "6000")).Ask("capacity")
+	}
+	b.Problem = b.with(b.conditions)
+	return b.Problem.Validate()
+}
+
+// takeNotices takes the reader's notices, but for those that speak of one knapsack.
+func (b *builder) takeNotices() {
+	foreign := func(m *message.Message) bool {
+		return slices.Contains([]message.Code{"one_column", "self_conflict", "all_zero", "negative_weight"}, m.Code)
+	}
+	b.Notices = slices.DeleteFunc(slices.Clone(message.Of(b.In)), foreign)
+	if b.bins == nil {
+		return
+	}
+	for _, m := range message.Of(b.bins.in) {
+		if !foreign(m) && !slices.Contains([]string{"weight", "value", "quantity", "capacity"}, m.Remedy.Option) {
+			b.notice("in_bins", "in %s, %v", b.options.Into.Text, m)
+		}
+	}
+}
+
+func (b *builder) notice(code message.Code, format string, args ...any) *message.Message {
+	m := message.New(code, format, args...)
+	b.Notices = append(b.Notices, m)
+	return m
+}
+
+func (b *builder) chooseGoal() error {
+	b.Goal = Goal(b.options.Goal)
+	columns := b.In.Columns
+	hasValue := b.options.Value != "" || columns.Value != columns.Weight || b.items.table == nil && b.options.Format != "bpp"
+	switch {
+	case b.Goal != "":
+	case b.options.Into.Text == "":
+		b.Goal = Fewest
+	case hasValue:
+		b.Goal = Value
+	default:
+		return message.Predicate("no_goal", "has no column of values, so the goal is unclear").
+			Advise("add %s to place every item in the fewest bins, %s to spread them evenly, %s to fill bins exactly, or %s to choose the most valuable",
+				message.Set("goal", "fewest"), message.Set("goal", "even"), message.Set("goal", "match"), message.Option("value")).
+			Ask("goal", message.Choice{Value: "fewest", Label: "Place every item in the fewest bins"},
+				message.Choice{Value: "even", Label: "Spread the items evenly"}, message.Choice{Value: "match", Label: "Fill bins exactly"})
+	}
+	if b.Goal != Value {
+		b.In.Columns.Value = ""
+	}
+	b.bare.Goal = map[Goal]model.Goal{Value: model.MostValue, Match: model.MostValue, Fewest: model.LeastCost, Even: model.Even}[b.Goal]
+	return nil
+}
+
+func (b *builder) addItems() error {
+	n := len(b.In.Problem.Items)
+	if n > model.MaxPackItems {
+		return message.New("too_many_items", "has %d items, which is more than the limit of %d for pack", n, model.MaxPackItems)
+	}
+	stated := model.FromRules(b.In.Rules.Problem, b.In.Problem.Items)
+	b.bare.Items, b.bare.Hidden = slices.Clone(stated.Items), len(stated.Items)-n
+	for item := range stated.Items {
+		if stated.Quantity(item) == model.Unlimited {
+			return message.New("unlimited_quantity", "the quantity of %s is unlimited, but pack needs a number", source.Quote(b.Label(item)))
+		}
+		b.bare.Quantities = append(b.bare.Quantities, stated.Quantity(item))
+	}
+	b.Weights, b.Unit = b.In.Weights, b.In.Values
+	weights, values := make([]int64, n), make([]int64, n)
+	for item, it := range b.bare.Items[:n] {
+		weights[item], values[item] = it.Weight, it.Value
+	}
+	b.shorten(weights, &b.Weights)
+	if b.Goal == Value {
+		b.shorten(values, &b.Unit)
+	}
+	for item := range n {
+		b.bare.Items[item].Weight = weights[item]
+		b.bare.Items[item].Value = 0
+		if b.Goal == Value {
+			b.bare.Items[item].Value = values[item]
+		}
+		if b.Goal == Match {
+			b.bare.Items[item].Value = weights[item]
+		}
+	}
+	if b.Goal != Value {
+		b.Unit = b.Weights
+	}
+	if b.Goal == Match && b.Rounded {
+		return message.New("too_many_digits", "its weights have too many digits to be added up exactly; round them")
+	}
+	return nil
+}
+
+// shorten gives up decimal places, rounding up, until a column's total leaves the solver room.
+func (b *builder) shorten(amounts []int64, unit *instance.Unit) {
+	total := 0.0
+	for item, amount := range amounts {
+		total += float64(math.Abs(float64(amount)) * float64(max(b.bare.Quantities[item], 1)))
+	}
+	for ; total > model.MaxPackTotal/4 && unit.Decimals > 0; total /= 10 {
+		for item, amount := range amounts {
+			amounts[item] = amount/10 + max(min(amount%10, 1), 0)
+			b.Rounded = b.Rounded || amount%10 != 0
+		}
+		unit.Decimals--
+	}
+}

@@ -1,0 +1,86 @@
+package study
+
+import (
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"github.com/paretopack/paretopack"
+	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/answer"
+	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/files/table"
+	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/study/binning"
+	"github.com/paretopack/paretopack/internal/study/option"
+)
+
+// Pack is what a study has beside its plan when it is about several bins. Such a study
+// answers no further questions.
+type Pack struct {
+	*binning.Job
+	// Bins are those of the plan, with their names. Reason says why an infeasible job is.
+	Bins   []binning.Filled
+	Reason binning.Reason
+}
+
+func readPack(ctx context.Context, r io.Reader, name string, v *option.Values) ([]*Study, error) {
+	jobs, err := binning.Read(ctx, r, name, v)
+	var all []*Study
+	for _, job := range jobs {
+		s := New(job.In, v)
+		s.Pack, s.Problem, s.Statements = &Pack{Job: job}, &job.Problem.Problem, nil
+		s.Notices = slices.Concat(job.Notices, v.Notices)
+		if v.Into.Table != "" {
+			s.Origin.BinsSHA256 = fmt.Sprintf("%x", sha256.Sum256([]byte(v.Into.Table)))
+		}
+		all = append(all, s)
+	}
+	return all, err
+}
+
+// Unit returns the step of the plan's value and bound.
+func (s *Study) Unit() instance.Unit {
+	if s.Pack != nil {
+		return s.Pack.Unit
+	}
+	return s.In.Values
+}
+
+func (s *Study) pack(ctx context.Context) error {
+	run := s.run(ctx)
+	run.Apply(knapsack.WithGap(s.options.Gap.Share))
+	plan, err := answer.Pack(run, s.Pack.Problem, 0)
+	if err != nil {
+		return s.failed(err)
+	}
+	s.Plan, s.Pack.Reason = plan, binning.Reason{}
+	if plan.Status == model.Infeasible {
+		s.Pack.Reason = s.Pack.WhyInfeasible(s.aside(ctx))
+	}
+	var only []*bool
+	if s.Pack.Goal == binning.Match && len(plan.Bins) > 0 {
+		if ctx.Err() != nil {
+			// A search that was stopped still gets a moment to say which matches are sure.
+			var cancel context.CancelFunc
+			ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), 100*time.Millisecond)
+			defer cancel()
+		}
+		only = answer.OnlyFillings(s.aside(ctx), s.Pack.Problem, plan.Bins)
+	}
+	s.Pack.Bins = s.Pack.Describe(plan.Bins, only)
+	return nil
+}
+
+// KeepsRules reports whether some bins keep the rules over all that is placed.
+func (s *Study) KeepsRules(p *model.Packing, bins []model.Bin) bool {
+	return answer.KeepsRows(s.aside(context.Background()), p, bins)
+}
+
+// writePacking writes the user's own rows with the bin of each.
+func (s *Study) writePacking(w io.Writer, format string) error {
+	return s.In.WritePlan(&table.Labelled{Writer: w, Title: "bin", Labels: s.Pack.Places(s.Pack.Bins)}, format, paretopack.Result{})
+}
