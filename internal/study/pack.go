@@ -5,13 +5,16 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/answer"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/study/binning"
@@ -33,13 +36,42 @@ func readPack(ctx context.Context, r io.Reader, name string, v *option.Values) (
 	for _, job := range jobs {
 		s := New(job.In, v)
 		s.Pack, s.Problem, s.Statements = &Pack{Job: job}, &job.Problem.Problem, nil
-		s.Notices = slices.Concat(job.Notices, v.Notices)
+		s.Notices = slices.Concat(job.Notices, v.Notices, noticeOfList(v))
 		if v.Into.Table != "" {
 			s.Origin.BinsSHA256 = fmt.Sprintf("%x", sha256.Sum256([]byte(v.Into.Table)))
 		}
 		all = append(all, s)
 	}
 	return all, err
+}
+
+var (
+	listOfAmounts = regexp.MustCompile(`^\d[\d.]*( ?[,;] ?\d[\d.]*)+$`)
+	// twoAmounts is such a list that is also a number with a decimal comma, though an odd one.
+	twoAmounts = regexp.MustCompile(`^(\d{2,},\d{4,}|\d{4,},\d{3})$`)
+)
+
+// pointToPack adds the advice for someone who gives a list of capacities.
+func pointToPack(m *message.Message) *message.Message {
+	return m.Advise("for several bins, use paretopack pack with %s; for several limits on one, add a rule such as %s",
+		message.Set("into", "bins.csv"), message.Set("rule", "hours <= 8"))
+}
+
+// adviseOnList adds that advice to the error of a capacity that is such a list.
+func adviseOnList(v *option.Values, err error) error {
+	if !listOfAmounts.MatchString(v.Capacity) || (instance.Options{Capacity: v.Capacity}).Validate() == nil {
+		return err
+	}
+	return pointToPack(message.New("several_capacities", "%w", err))
+}
+
+// noticeOfList returns a notice for a capacity that may be meant as such a list, or none.
+func noticeOfList(v *option.Values) []*message.Message {
+	if !twoAmounts.MatchString(v.Capacity) || v.Decimal == "comma" {
+		return nil
+	}
+	read := strings.Replace(v.Capacity, ",", ".", 1)
+	return []*message.Message{pointToPack(message.New("several_capacities", "%s is read as the one number %s", message.Set("capacity", v.Capacity), read))}
 }
 
 // Unit returns the step of the plan's value and bound.

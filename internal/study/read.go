@@ -44,7 +44,7 @@ func Check(v *option.Values) error {
 		return misuse("layers_with_rules", "%s cannot keep rules: %s", message.Set("method", "layers"), OnlyOneCapacity)
 	}
 	if err := Validate(v); err != nil {
-		return option.Misuse(err)
+		return option.Misuse(adviseOnList(v, err))
 	}
 	if v.Packs {
 		return binning.Check(v)

@@ -60,7 +60,7 @@ type Watch struct {
 
 // New returns the study of an instance that was read with these options.
 func New(in *instance.Instance, options *option.Values) *Study {
-	s := &Study{In: in, options: options, Notices: slices.Concat(message.Of(in), options.Notices)}
+	s := &Study{In: in, options: options, Notices: slices.Concat(message.Of(in), options.Notices, noticeOfList(options))}
 	s.Origin.Flags = options.Stored()
 	if in.Rules == nil {
 		s.Problem = new(model.FromPlain(in.Problem, nil))
