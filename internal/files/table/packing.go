@@ -41,7 +41,7 @@ func (c *chooser) recogniseForPacking(p *Packing) (err error) {
 		return nil
 	}
 	if c.value == none && p.MayHaveValue {
-		if values := c.candidates(valueWord); len(values) > 0 || p.NeedsValue {
+		if values := c.valuesForPacking(p); len(values) > 0 || p.NeedsValue {
 			if c.value, err = c.only("value", values, false); err != nil {
 				return err
 			}
@@ -56,6 +56,20 @@ func (c *chooser) recogniseForPacking(p *Packing) (err error) {
 		c.value = c.weight
 	}
 	return err
+}
+
+// valuesForPacking returns the columns that could be the value. Of several, one that limits
+// the bins is not, and one that is called just that is, as beside a story's points.
+func (c *chooser) valuesForPacking(p *Packing) []int {
+	values, limits := c.candidates(valueWord), c.findAll(p.Limits)
+	own := slices.DeleteFunc(slices.Clone(values), func(i int) bool { return bareHeader(c.header.Text(i)) != "value" })
+	if len(values) > 1 && len(own) == 1 {
+		return own
+	}
+	if others := slices.DeleteFunc(slices.Clone(values), func(i int) bool { return limits[i] }); len(others) > 0 || !p.NeedsValue {
+		return others
+	}
+	return values
 }
 
 func (c *chooser) weightsForPacking(p *Packing, figures []int) []int {
