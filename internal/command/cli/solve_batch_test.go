@@ -148,7 +148,7 @@ func TestResultFileIsNeverOverwritten(t *testing.T) {
 		{"my notes", "--resume", "not a result"},
 		{`{"capacity": 5, "items": []}`, "--resume", "not a result"},
 		{"{\n\"capacity\": 5}\n", "--resume", "not a result"},
-		{`{"schema":3,"status":{}}` + "\n", "--resume", "newer paretopack"},
+		{`{"schema":4,"status":{}}` + "\n", "--resume", "newer paretopack"},
 	} {
 		results := tempFile(t, "results", c.content)
 		run(t, "solve", input, "--json", "--output", results, c.flag).exits(1).says(c.want)
