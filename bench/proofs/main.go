@@ -5,7 +5,7 @@
 //	go run ./bench/proofs --command ./paretopack --viprchk PATH --sample 10
 //
 // A time is the processor time of a whole command, with reading the file and, for writing, the solve.
-// The comparison with viprchk times our checker alone, on the same job: the proof's own claim.
+// The comparison with viprchk is by the clock, and of our checker alone on the same job.
 package main
 
 import (
@@ -148,9 +148,11 @@ func (o *options) measure(s set, p problem) (r outcome, err error) {
 	if err != nil || o.peer == "" || r.size >= o.peerBelow*1e6 {
 		return r, err
 	}
-	if _, r.other, err = timed(folder, o.peer, proof); err != nil {
+	start := time.Now()
+	if _, _, err = timed(folder, o.peer, proof); err != nil {
 		return r, err
 	}
+	r.other = time.Since(start)
 	r.ours, err = timeChecker(proof)
 	return r, err
 }
