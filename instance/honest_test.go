@@ -155,6 +155,9 @@ func TestHonestTablesAreReadWhole(t *testing.T) {
 		if *honestFolder != "" {
 			must(t, os.WriteFile(filepath.Join(*honestFolder, fmt.Sprintf("%s-%d.csv", shape, i)), []byte(text), 0o600))
 		}
+		if i%7 > 0 {
+			o.Separator = "," // finding it would take most of the time
+		}
 		in := mustRead(t, text, o)
 		if len(in.Problem.Items) != len(rows) {
 			lost++

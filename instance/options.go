@@ -91,6 +91,7 @@ type Options struct {
 	AllowRules bool
 
 	packing *table.Packing // set while a table is read for packing
+	earlier bool           // as table.Options has it
 }
 
 // Validate returns an error for a field that would be wrong with any file.
@@ -162,7 +163,7 @@ func (o Options) table() table.Options {
 	}
 	return table.Options{
 		Name: o.Name, Weight: o.Weight, Value: o.Value, Quantity: o.Quantity, NoQuantity: noQuantity, FillDown: o.FillDown,
-		Separator: o.separator(), HeaderRow: o.headerRow(), KeepRows: o.KeepRows, SkipRows: skipped,
+		Separator: o.separator(), HeaderRow: o.headerRow(), KeepRows: o.KeepRows, SkipRows: skipped, Earlier: o.earlier,
 		Notation: o.notation(), PercentSettled: o.ValueIs != "", Capacity: cmp.Or(o.Capacity, o.DefaultCapacity),
 		SkipInvalid: o.SkipInvalid, SkipHidden: o.SkipHidden,
 		Rules: o.tableRules(), Packing: o.packing,

@@ -46,7 +46,8 @@ func TestEachGuessCanBeOverruled(t *testing.T) {
 func TestTheAccountTellsWhatBecameOfTheRows(t *testing.T) {
 	in := mustRead(t, "Plan\nname;cost;value\nNorth;;\n"+rows("Gym;517;41 / Paint;322;33 / Boiler;839;74 / Lift;700;65 / Old;1;1 / Subtotal;;"), options{Capacity: "9", SkipRows: "8"})
 	want := table.Account{
-		Separator: ";", HeaderRow: 2, Rows: []int32{4, 5, 6, 7}, Doubtful: []int{2},
+		Separator: ";", HeaderRow: 2, Name: "name", Weight: "cost", Value: "value",
+		Rows: []int32{4, 5, 6, 7}, Doubtful: []int{2},
 		LeftOut: []table.Omission{{Row: 3, Reason: "a heading"}, {Row: 8, Reason: "on request", Option: "skip-rows"}, {Row: 9, Reason: "a totals row", Option: "keep-rows"}},
 	}
 	if got := *table.AccountOf(in); !reflect.DeepEqual(got, want) {

@@ -90,6 +90,7 @@ func read(ctx context.Context, r io.Reader, name string, o Options) ([]*Instance
 }
 
 func readSource(src *source.Source, w *table.Watch, name string, o Options) ([]*Instance, error) {
+	o.earlier = w.Earlier
 	found := recognise(src, o)
 	format := cmp.Or(o.Format, found)
 	if src.Workbook != (format == "xlsx" || format == "ods") {

@@ -41,10 +41,10 @@ func (b *builder) groups(f *field) map[string][]int {
 		group, known := f.spellings[text]
 		if !known {
 			key := groupKey(text)
-			if group, known = f.spellings[key]; !known {
+			if group, known = f.spellings[key]; !known || b.options.earlier {
 				group = text
 			}
-			f.spellings[text], f.spellings[key] = group, group
+			f.spellings[text], f.spellings[key] = group, cmp.Or(f.spellings[key], group)
 			stem := strings.TrimRight(key, ".,;:")
 			if other, seen := byStem[stem]; seen && other != group && apart == nil {
 				apart = []any{source.Quote(other), source.Quote(text), source.Quote(f.header)}
@@ -69,7 +69,7 @@ func (b *builder) groups(f *field) map[string][]int {
 func (b *builder) category(f *field, typed string) (string, error) {
 	texts := slices.DeleteFunc(slices.Sorted(maps.Keys(b.groups(f))), func(text string) bool { return text == "" })
 	key := groupKey(typed)
-	group, found := f.spellings[key]
+	group := cmp.Or(f.spellings[typed], f.spellings[key])
 	var listing []string
 	for _, text := range texts {
 		if text != group && lists(text, key) {
@@ -81,7 +81,7 @@ func (b *builder) category(f *field, typed string) (string, error) {
 		return "", nil
 	case len(texts) == 0:
 		return "", message.New("empty_column", "column %s is empty", source.Quote(f.header))
-	case !found:
+	case group == "":
 		return "", message.New("unknown_text", "no item has %s in column %s; the nearest is %s",
 			source.Quote(typed), source.Quote(f.header), source.Quote(table.Nearest(typed, slices.Values(texts))))
 	case listing != nil && !f.noted[group]:

@@ -12,8 +12,12 @@ func TestRowsThatAreNoItems(t *testing.T) {
 	const north, south = "Roof,1200,90\nBoiler,800,70\n", "Gym,500,40\nLift,700,65\nPaint,300,20\n"
 	const all = "Roof=1200/90 Boiler=800/70 Gym=500/40 Lift=700/65 Paint=300/20"
 	check(t, []example{
-		{name: "subtotals above", text: header + "North,2000,160\n" + north + "South,1500,125\n" + south, want: all, says: `row 2 ("North")|row 5`},
-		{name: "subtotals below", text: header + north + "North,2000,160\n" + south + "South,1500,125\n", want: all, says: "row 4|row 8"},
+		{name: "subtotals above", text: header + "North site,2000,160\n" + north + "South site,1500,125\n" + south, want: all, says: `row 2 ("North site")|row 5`},
+		{name: "subtotals below", text: header + north + "NORTH,2000,160\n" + south + "SOUTH,1500,125\n", want: all, says: "row 4|row 8"},
+		{
+			name: "few round subtotals that nothing sets apart", text: header + north + "North,2000,160\n" + south + "South,1500,125\n", says: "--skip-rows 4,8",
+			want: "Roof=1200/90 Boiler=800/70 North=2000/160 Gym=500/40 Lift=700/65 Paint=300/20 South=1500/125",
+		},
 		{name: "subtotals of the weights alone", text: header + north + "North,2000,\n" + south + "South,1500,\n", want: all, says: "row 4|row 8"},
 		{name: "subtotals with mean values", text: header + north + "North site,2000,80\n" + south + "South site,1500,42\n", want: all, says: "row 4|row 8"},
 		{name: "labelled, a little off", text: header + north + "North total,2001,161\n" + south + "South total,1490,125\n", want: all, says: "row 4|row 8"},

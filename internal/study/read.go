@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"time"
 
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/base/message"
@@ -111,6 +112,12 @@ func readStream(r io.Reader, name, file string, v *option.Values) ([]*Study, err
 	return sign(all, file, sum.Sum(nil)), err
 }
 
+// ReadingTimedOut is the code of the error for a file that could not be read within the time limit.
+const ReadingTimedOut message.Code = "reading_timed_out"
+
+// readingGrace is how long reading may take before it counts against the time limit.
+const readingGrace = 150 * time.Millisecond
+
 func read(r io.Reader, name string, v *option.Values) ([]*Study, error) {
 	if v.Packs {
 		return readPack(context.Background(), r, name, v)
@@ -119,13 +126,27 @@ func read(r io.Reader, name string, v *option.Values) ([]*Study, error) {
 	if v.Method == "layers" {
 		o.AllowRules = false
 	}
-	instances, err := instance.Read(r, name, o)
+	ctx, start := context.Background(), time.Now()
+	limited := v.TimeLimit > 0 && v.HasRules() // a table of thousands of rules is slow to read
+	if limited {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(v.TimeLimit)+readingGrace)
+		defer cancel()
+	}
+	instances, err := instance.ReadContext(ctx, r, name, o)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return nil, message.New(ReadingTimedOut, "%s: stopped by the time limit while the file was being read", name)
+	}
 	if errors.Is(err, instance.ErrRules) {
 		return nil, message.New("only_one_capacity", "%w: %s", err, OnlyOneCapacity)
 	}
 	var all []*Study
 	for _, in := range instances {
-		all = append(all, New(in, v))
+		s := New(in, v)
+		if limited {
+			s.Spent = max(0, time.Since(start)-readingGrace)
+		}
+		all = append(all, s)
 	}
 	return all, err
 }

@@ -31,6 +31,7 @@ type Study struct {
 	Notices []*message.Message
 
 	Limits Limits
+	Spent  time.Duration // of the time limit, by reading
 	Watch  Watch
 
 	// Plan has the zero Status until Solve, Take or a question has set it.

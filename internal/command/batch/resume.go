@@ -62,8 +62,7 @@ func (j *Journal) find(now *study.Origin) *row {
 
 // Keep returns an earlier result that still stands, and takes it into this run at
 // the place of the given file. A result stands if its input and flags are the same,
-// this run would get no further with the memory that it has, and valid accepts it:
-// a newer release may read the same file better.
+// this run would get no further with the memory that it has, and valid accepts it.
 func (j *Journal) Keep(file int, now *study.Origin, memory int64, valid func(*record.Record) bool) (record.Header, bool) {
 	r := j.find(now)
 	if r == nil || !r.SameInput(now) || !r.final(&now.Flags, memory) {
@@ -106,7 +105,7 @@ func (r *row) final(now *option.Stored, memory int64) bool {
 func (j *Journal) Shields(file int, h *record.Header) bool {
 	var kept []*row
 	switch r := j.find(&h.Origin); {
-	case h.Error != "" && h.SHA256 == "": // the whole file could not be read
+	case h.SHA256 == "": // the whole file could not be read
 		kept = slices.DeleteFunc(slices.Clone(j.solved[filename.Key(h.File)]), func(r *row) bool { return j.earlier[r.key] != r })
 	case r == nil || r.Error != "":
 	case h.Error != "", h.Status == model.Interrupted.String() && r.SameInput(&h.Origin) && r.Status != model.Optimal.String() && !better(h, &r.Header):

@@ -8,6 +8,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/study"
 	"github.com/paretopack/paretopack/internal/study/option"
 )
 
@@ -63,6 +64,9 @@ func (a *app) exit(cmd *cobra.Command, err, writeErr error) int {
 	case err == nil:
 		return exitDone
 	case errors.Is(err, errStopped):
+		return exitStopped
+	case message.Find(err, study.ReadingTimedOut) != nil:
+		a.notice("paretopack: %s", say(err))
 		return exitStopped
 	case errors.Is(err, errInfeasible):
 		return exitInfeasible

@@ -27,7 +27,7 @@ func (in *options) start(ctx context.Context, s *study.Study) (context.Context, 
 	restrainHeap(heapInUse() + in.memoryLimit())
 	s.Limits = in.limits()
 	ctx, release := interruptible(ctx)
-	ctx, cancel := in.withDeadline(ctx)
+	ctx, cancel := in.withDeadline(ctx, s)
 	return ctx, func() {
 		cancel()
 		release()
@@ -38,11 +38,11 @@ func (in *options) limits() study.Limits {
 	return study.Limits{Threads: int(in.Threads), Memory: in.memoryLimit()}
 }
 
-func (in *options) withDeadline(ctx context.Context) (context.Context, context.CancelFunc) {
+func (in *options) withDeadline(ctx context.Context, s *study.Study) (context.Context, context.CancelFunc) {
 	if in.TimeLimit == 0 {
 		return context.WithCancel(ctx)
 	}
-	return context.WithTimeout(ctx, time.Duration(in.TimeLimit))
+	return context.WithTimeout(ctx, time.Duration(in.TimeLimit)-s.Spent)
 }
 
 // memoryLimit cuts the flag to three quarters of what the input leaves of the

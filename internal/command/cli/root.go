@@ -71,7 +71,7 @@ proves that no other choice is better. It reads spreadsheets, CSV, JSON and the
 usual benchmark formats.`,
 		Example: `  paretopack solve examples/projects.csv --capacity 500000
   paretopack solve instances/ --json --output results.jsonl`,
-		Version:       version(),
+		Version:       study.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

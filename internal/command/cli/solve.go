@@ -28,6 +28,7 @@ type solve struct {
 	asJSON  bool
 	output  string
 	resume  bool
+	reread  bool
 	shard   shard
 
 	proof      string
@@ -68,6 +69,7 @@ a limit or Ctrl-C, with the best answer so far, 4 no plan keeps the rules.`,
 	addOptions(f, &s.options.Values, option.Solve)
 	f.StringVarP(&s.output, "output", "o", "", "write the plan to a .csv, .tsv or .xlsx `FILE`, or with --json the results to any other")
 	f.BoolVar(&s.resume, "resume", false, "finish the result file of an earlier run")
+	f.BoolVar(&s.reread, "reread", false, "with --resume, also solve again each file that is now read differently")
 	f.Var(&s.shard, "shard", "solve only share K of N of the batch")
 	f.StringVar(&s.proof, "proof", "", "also write a proof that verify or another program can check to this `FILE`, gzipped if it ends in .gz")
 	f.Var(valueFlag{&s.proofLimit}, "proof-limit", "write no proof that is larger than this, before any gzip (default: 1GiB)")
@@ -88,6 +90,8 @@ func (s *solve) check(cmd *cobra.Command, paths []string) error {
 		return usagef("--output needs a name that ends in .csv, .tsv, .xlsx or .html for a plan, or --json for results")
 	case s.output != "" && s.planFormat() == "" && !s.asJSON:
 		return usagef("--output needs a name that ends in .csv, .tsv or .xlsx for a plan, or --json for results")
+	case s.reread && !s.resume:
+		return usagef("--reread needs --resume")
 	case s.resume && s.resultFile() == "":
 		return usagef("--resume needs a result file, such as --json --output results.jsonl")
 	}

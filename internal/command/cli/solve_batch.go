@@ -187,17 +187,41 @@ func (b *batchRun) kept(file int, answer *record.Result) bool {
 	if b.journal == nil || answer.Err != nil {
 		return false
 	}
-	h, ok := b.journal.Keep(file, &answer.Origin, b.memory, func(r *record.Record) bool {
-		if answer.Study.Pack != nil {
-			return r.Schema == record.PackSchema && verify.CheckPacking(answer.Study, r) == nil
-		}
-		return r.Schema == answer.Schema() && verify.Check(answer.Study.In, r) == nil
-	})
+	h, ok := b.journal.Keep(file, &answer.Origin, b.memory, func(r *record.Record) bool { return b.stands(r, answer) })
 	if ok {
 		b.tally.count(h.Status)
 		b.tally.kept++
 	}
 	return ok
+}
+
+// stands reports whether a stored result of the same input and flags is right. A proved one
+// stands even if it is right only as the file was read then, unless the user asks otherwise.
+func (b *batchRun) stands(stored *record.Record, answer *record.Result) bool {
+	if answer.Study.Pack != nil {
+		return stored.Schema == record.PackSchema && verify.CheckPacking(answer.Study, stored) == nil
+	}
+	in := answer.Study.In
+	if stored.Schema == answer.Schema() && verify.ReadAlike(in, stored) && verify.Check(in, stored) == nil {
+		return true
+	}
+	if b.reread || stored.Status != model.Optimal.String() && stored.Status != model.Infeasible.String() {
+		return false
+	}
+	difference := "today it is read in another way"
+	if path := filepath.FromSlash(answer.Origin.File); path != "-" { // which cannot be read again
+		content, err := os.ReadFile(path)
+		o := b.options.Options
+		o.AllowRules = stored.Schema == record.RulesSchema
+		outcome := (&verify.Source{Path: path, Content: content}).Check(stored, o)
+		unknown := stored.Reading == nil && study.ReadingOf(in) != nil && verify.Consistent(stored) // a reading that cannot be made again
+		if err != nil || outcome.Fault != nil && !unknown {
+			return false
+		}
+		difference = cmp.Or(outcome.Difference, difference)
+	}
+	b.notice("%s: keeps its proved result for %s, though %s; add --reread to replace it", b.output, stored.Instance, difference)
+	return true
 }
 
 // attempt solves one instance. After an interrupt it only finishes what is begun:
@@ -208,7 +232,7 @@ func (b *batchRun) attempt(ctx context.Context, at slot, answer *record.Result, 
 		return false
 	}
 	if answer.Err == nil {
-		ctx, cancel := b.options.withDeadline(ctx)
+		ctx, cancel := b.options.withDeadline(ctx, answer.Study)
 		defer cancel()
 		answer.Memory = b.memory
 		answer.Study.Limits = study.Limits{Threads: share.Threads, Memory: share.Memory}

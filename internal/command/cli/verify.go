@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -38,6 +39,8 @@ type findingJSON struct {
 	Valid    bool   `json:"valid"`
 	Error    string `json:"error,omitempty"`
 	Reproved bool   `json:"optimality_checked"` // by a proof
+	verify.Conditions
+	Difference string `json:"reading_differs,omitempty"`
 }
 
 func (a *app) verifyCommand() *cobra.Command {
@@ -51,24 +54,34 @@ and keep every rule. It shares no code with the solver. Without --proof it does
 not re-prove optimality, or that no plan exists.
 
 Each input is read with the flags stored in its result, unless you give others.
-Rules that you give are checked beside the stored ones.`,
+Rules that you give are checked beside the stored ones. A table is read as it
+was when the result was made, and a line says where today's reading differs.
+
+RESULT may also be a plan of your own: a table with a column "chosen" that has
+numbers of units, or yes and no. It is scored beside the best plan. If FILE has
+that column itself, leave RESULT out.`,
 		Example: `  paretopack solve examples/projects.csv --capacity 500000 --json --output plan.json
   paretopack verify examples/projects.csv plan.json
   paretopack verify examples/projects.csv plan.json --proof plan.vipr
-  paretopack verify instances/ results.jsonl`,
+  paretopack verify instances/ results.jsonl
+  paretopack verify examples/projects.csv mine.csv --capacity 500000`,
 		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) < 2 {
+			if len(args) == 0 {
 				return usagef("verify needs an input FILE and then a RESULT file")
 			}
 			return stdinOnce(append(slices.Clip(args), v.proof))
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 1 {
+				return v.scoreOwnColumn(cmd.Context(), args[0])
+			}
 			return v.run(cmd.Context(), args[:len(args)-1], args[len(args)-1])
 		},
 	}
 	v.options.addInput(cmd)
 	v.options.addPackForVerify(cmd)
 	addJSONFlag(cmd, &v.asJSON)
+	v.options.addLimits(cmd)
 	cmd.Flags().StringVar(&v.proof, "proof", "", "also check the proof in this `FILE`, which solve --proof wrote")
 	return cmd
 }
@@ -77,9 +90,18 @@ func (v *verification) run(ctx context.Context, paths []string, resultPath strin
 	if v.proof != "" && len(batch.List(paths)) > 1 {
 		return usagef("a proof is for one instance, so verify --proof needs one input FILE")
 	}
-	entries, err := v.readResults(resultPath)
+	content, err := v.readAll(resultPath)
 	if err != nil {
 		return err
+	}
+	entries, err := record.ReadAll(bytes.NewReader(content))
+	if err == nil && len(entries) == 0 {
+		err = errors.New("holds no result")
+	}
+	if errors.Is(err, record.ErrNoResult) && len(paths) == 1 && v.proof == "" && !bytes.HasPrefix(bytes.TrimSpace(content), []byte("{")) {
+		return v.score(ctx, paths[0], &verify.Source{Path: resultPath, Content: content})
+	} else if err != nil {
+		return fmt.Errorf("%s: %w", resultPath, err)
 	}
 	files := batch.Distinct(batch.List(paths), resultPath)
 	if len(files) == 0 {
@@ -129,29 +151,18 @@ func (a *app) open(path string) (io.ReadCloser, error) {
 	return os.Open(path)
 }
 
-func (v *verification) readResults(path string) ([]*record.Entry, error) {
-	f, err := v.open(path)
+// readAll returns the content of a file. The limit leaves room for a long file of results.
+func (a *app) readAll(path string) ([]byte, error) {
+	f, err := a.open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = f.Close() }()
-	entries, err := record.ReadAll(f)
-	if err == nil && len(entries) == 0 {
-		err = errors.New("holds no result")
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return entries, nil
+	return io.ReadAll(io.LimitReader(f, 4*source.MaxBytes))
 }
 
 func (v *verification) checkFile(results *verify.Results, path string) error {
-	f, err := v.open(path)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = f.Close() }()
-	content, err := io.ReadAll(io.LimitReader(f, source.MaxBytes+1)) // enough for the reader to refuse it
+	content, err := v.readAll(path)
 	if err != nil {
 		return err
 	}
@@ -162,7 +173,7 @@ func (v *verification) checkFile(results *verify.Results, path string) error {
 }
 
 func (v *verification) print(found verify.Finding) {
-	row := findingJSON{Instance: found.Instance, Valid: found.Fault == nil, Reproved: found.Fault == nil && v.proof != ""}
+	row := findingJSON{Instance: found.Instance, Conditions: verify.ConditionsOf(found.In), Difference: found.Difference, Valid: found.Fault == nil, Reproved: found.Fault == nil && v.proof != ""}
 	v.infeasible = v.infeasible || found.Status == model.Infeasible.String()
 	v.ruled = v.ruled || found.Schema == record.RulesSchema
 	if row.Valid {
@@ -186,5 +197,26 @@ func (v *verification) print(found verify.Finding) {
 		v.out.Printf("ok      %s: value %s, weight %s, capacity %s\n", name, found.Value, found.Weight, found.Capacity)
 	default:
 		v.out.Printf("FAILED  %s: %s\n", name, terminal.Printable(row.Error))
+	}
+	if !v.asJSON {
+		v.printConditions(row.Conditions)
+	}
+	if !v.asJSON && found.Difference != "" {
+		v.out.Printf("        checked as it was read then; %s\n", terminal.Printable(found.Difference))
+	}
+}
+
+func (v *verification) printConditions(c verify.Conditions) {
+	for _, line := range []struct {
+		title string
+		texts []string
+	}{{"pinned", c.Pinned}, {"excluded", c.Excluded}, {"rules", c.Rules}} {
+		quoted := make([]string, len(line.texts))
+		for i, text := range line.texts {
+			quoted[i] = source.Quote(text)
+		}
+		if len(quoted) > 0 {
+			v.out.Printf("        %s: %s\n", line.title, source.List(quoted))
+		}
 	}
 }

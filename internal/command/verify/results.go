@@ -1,11 +1,9 @@
 package verify
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"reflect"
 	"slices"
 
 	"github.com/paretopack/paretopack/instance"
@@ -17,8 +15,8 @@ import (
 
 // Finding is the outcome of one check.
 type Finding struct {
-	record.Header       // only Instance is set if no result was found
-	Fault         error // nil if the result is right
+	record.Header // only Instance is set if no result was found
+	Outcome
 }
 
 // Results finds and checks the stored results of input files.
@@ -59,28 +57,30 @@ func (r *Results) Check(path string, content []byte, given *option.Values) []Fin
 	sum := fmt.Sprintf("%x", sha256.Sum256(content))
 	entries := r.find(path, sum)
 	if len(entries) == 0 {
-		return []Finding{{record.Header{Instance: path}, errors.New("there is no result for it")}}
+		return []Finding{{record.Header{Instance: path}, Outcome{Fault: errors.New("there is no result for it")}}}
 	}
 	if slices.ContainsFunc(entries, func(e *record.Entry) bool { return e.SHA256 != "" && e.SHA256 != sum }) {
 		r.Notices = append(r.Notices, path+": differs from the file that was solved, so a better choice may exist")
 	}
-	file := input{path: path, content: content, proof: r.Proof}
+	file := &Source{Path: path, Content: content}
 	var findings []Finding
+	var instances []*instance.Instance
 	for _, e := range entries {
 		r.checked[e] = true
 		if e.Schema == record.PackSchema {
-			findings = append(findings, Finding{e.Header, r.checkPacking(&file, e, given)})
+			findings = append(findings, Finding{e.Header, Outcome{Fault: r.checkPacking(file, e, given)}})
 			continue
 		}
 		flags := given.Over(&e.Flags.Values, option.Input).Options
 		flags.AllowRules = e.Schema == record.RulesSchema
-		findings = append(findings, Finding{e.Header, file.check(e, flags)})
+		findings = append(findings, Finding{e.Header, r.check(file, e, flags, e.SHA256 == sum)})
+		instances = file.read(flags, false).instances
 	}
-	if len(file.instances) > 0 && slices.ContainsFunc(message.Of(file.instances[0]), func(m *message.Message) bool { return m.Code == "whole_budget_only" }) {
+	if len(instances) > 0 && slices.ContainsFunc(message.Of(instances[0]), func(m *message.Message) bool { return m.Code == "whole_budget_only" }) {
 		r.Notices = append(r.Notices, path+": its result is for the whole budget alone; solve it again to keep to the other budgets too")
 	}
-	if len(entries) < len(file.instances) {
-		r.Notices = append(r.Notices, fmt.Sprintf("%s: has results for only %d of its %d instances", path, len(entries), len(file.instances)))
+	if len(entries) < len(instances) {
+		r.Notices = append(r.Notices, fmt.Sprintf("%s: has results for only %d of its %d instances", path, len(entries), len(instances)))
 	}
 	return findings
 }
@@ -95,44 +95,48 @@ func (r *Results) find(path, sum string) []*record.Entry {
 	return r.fallback
 }
 
-// input is a file, as it was last read.
-type input struct {
-	path      string
-	content   []byte
-	flags     *instance.Options
-	instances []*instance.Instance
-	err       error
-	proof     func(*instance.Instance, *record.Record) error
-}
-
-func (f *input) check(e *record.Entry, flags instance.Options) error {
-	if !reflect.DeepEqual(f.flags, &flags) {
-		f.flags = &flags
-		f.instances, f.err = instance.Read(bytes.NewReader(f.content), f.path, flags)
-		if errors.Is(f.err, instance.ErrRules) { // whatever the result says, its plan must keep them
-			o := flags
-			o.AllowRules = true
-			f.instances, f.err = instance.Read(bytes.NewReader(f.content), f.path, o)
-		}
-	}
-	if f.err != nil {
-		return f.err
-	}
+// check checks one result. Only in the very file that was solved do its rows keep their numbers.
+func (r *Results) check(file *Source, e *record.Entry, flags instance.Options, sameFile bool) (outcome Outcome) {
 	stored, err := e.Record()
 	if err != nil {
-		return err
+		return Outcome{Fault: err}
 	}
-	i := e.Part - 1
-	if len(f.instances) == 1 {
-		i = 0
-	} else if i < 0 || i >= len(f.instances) || f.instances[i].Name != e.Instance {
-		i = slices.IndexFunc(f.instances, func(in *instance.Instance) bool { return in.Name == e.Instance })
+	if sameFile {
+		outcome = file.Check(stored, flags)
+	} else {
+		outcome = file.checkAs(stored, flags, false)
 	}
-	if i < 0 {
-		return fmt.Errorf("%s holds no instance of this name", f.path)
+	if outcome.Fault == nil && r.Proof != nil {
+		outcome.Fault = r.Proof(outcome.In, stored)
 	}
-	if err := Check(f.instances[i], stored); err != nil || f.proof == nil {
-		return err
+	return outcome
+}
+
+// Conditions is what a plan had to keep beside the capacity, in the user's words.
+type Conditions struct {
+	Pinned   []string `json:"include,omitempty"`
+	Excluded []string `json:"exclude,omitempty"`
+	Rules    []string `json:"rules,omitempty"`
+}
+
+// ConditionsOf returns an instance's conditions. It may be nil.
+func ConditionsOf(in *instance.Instance) (c Conditions) {
+	if in == nil {
+		return c
 	}
-	return f.proof(f.instances[i], stored)
+	for _, i := range in.Problem.Include {
+		c.Pinned = append(c.Pinned, in.ItemName(i))
+	}
+	for _, i := range in.Problem.Exclude {
+		c.Excluded = append(c.Excluded, in.ItemName(i))
+	}
+	if in.Rules == nil {
+		return c
+	}
+	for _, s := range in.Rules.Statements {
+		if s.Kind != instance.MustHaves && s.Kind != instance.Exclusions && (s.Kind != instance.Capacity || in.Rules.Exact()) {
+			c.Rules = append(c.Rules, s.Text)
+		}
+	}
+	return c
 }

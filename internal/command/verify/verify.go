@@ -25,7 +25,7 @@ func Check(in *instance.Instance, r *record.Record) error {
 	default:
 		return fmt.Errorf("the status %q is unknown", r.Status)
 	}
-	c := checker{Instance: in, counts: make([]int64, len(in.Problem.Items)), weight: new(big.Int), value: new(big.Int)}
+	c := newChecker(in)
 	switch {
 	case in.Rules == nil && (r.Status == "infeasible" || len(r.Rules) > 0):
 		return errors.New("the result speaks of rules, but the input and the flags have none")
@@ -57,6 +57,10 @@ type checker struct {
 	sums          []big.Int // for each rule
 }
 
+func newChecker(in *instance.Instance) *checker {
+	return &checker{Instance: in, counts: make([]int64, len(in.Problem.Items)), weight: new(big.Int), value: new(big.Int)}
+}
+
 func (c *checker) take(item record.Item) error {
 	i := sort.Search(len(c.counts), func(i int) bool { return c.Index(i) >= item.Index })
 	if i == len(c.counts) || c.Index(i) != item.Index {
@@ -74,10 +78,15 @@ func (c *checker) take(item record.Item) error {
 	if err := cmp.Or(same("weight", item.Weight, weight, c.Weights), same("value", item.Value, value, c.Values)); err != nil {
 		return err
 	}
-	c.counts[i] = item.Count
-	c.weight.Add(c.weight, weight.Mul(weight, big.NewInt(item.Count)))
-	c.value.Add(c.value, value.Mul(value, big.NewInt(item.Count)))
+	c.add(i, item.Count)
 	return nil
+}
+
+func (c *checker) add(i int, count int64) {
+	weight, value := big.NewInt(c.Problem.Items[i].Weight), big.NewInt(c.Problem.Items[i].Value)
+	c.counts[i] = count
+	c.weight.Add(c.weight, weight.Mul(weight, big.NewInt(count)))
+	c.value.Add(c.value, value.Mul(value, big.NewInt(count)))
 }
 
 func (c *checker) quantity(i int) int64 {

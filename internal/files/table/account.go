@@ -1,6 +1,9 @@
 package table
 
-import "slices"
+import (
+	"slices"
+	"strconv"
+)
 
 // This file tells the command and the page what became of a table's rows.
 
@@ -9,6 +12,9 @@ type Account struct {
 	Sheet     string // empty unless the file is a workbook
 	Separator string // as Options.Separator takes it; empty unless the file is text
 	HeaderRow int    // 0 if there is no header
+
+	// These choose the columns again: by header where that is unique, and else by number.
+	Name, Weight, Value, Quantity string
 
 	Rows     []int32    // the row of each item; nil for a format without tables
 	LeftOut  []Omission // the rows under the header that are no items, in order
@@ -41,6 +47,7 @@ func AccountOf(x Accounted) *Account { return &x.accounts().account }
 // Account returns the table's account, once its items have been read from these rows.
 func (t *Table) Account(rows []int32) Account {
 	a := Account{Sheet: t.grid.Sheet, Separator: t.grid.separator, Rows: rows, LeftOut: t.omissions}
+	a.Name, a.Weight, a.Value, a.Quantity = t.choice(t.name), t.choice(t.weight.position), t.choice(t.value.position), t.choice(t.quantity.position)
 	if t.header.Cells != nil {
 		a.HeaderRow = t.header.Number
 	}
@@ -51,4 +58,15 @@ func (t *Table) Account(rows []int32) Account {
 	}
 	slices.Sort(a.Doubtful)
 	return a
+}
+
+// choice returns the text by which an option chooses a column, or "" for none.
+func (t *Table) choice(column int) string {
+	if column == none {
+		return ""
+	}
+	if header := t.header.Text(column); slices.Equal(t.chooser.matches(header), []int{column}) && Fold(header) != "none" {
+		return header
+	}
+	return strconv.Itoa(t.grid.columnNumber(column))
 }

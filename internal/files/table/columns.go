@@ -68,7 +68,10 @@ func (c *chooser) findAll(choices []string) map[int]bool {
 // is not what the capacity limits. The one exception is the least total of a value that a
 // rule has a target on. Nobody asks for that, so a cost is minimised instead, with a notice.
 func (c *chooser) choose(o Options) error {
-	c.setAside = nil
+	if o.Earlier {
+		c.setAside = c.ruled
+		return c.chooseOnce(o)
+	}
 	err := c.chooseOnce(o)
 	undecided := err != nil || c.weight == none || c.rules.Minimize && o.Value == "" && c.ruled[c.value] && c.senses[c.value].number() == valueWord
 	if !undecided || len(c.ruled) == 0 {

@@ -216,16 +216,20 @@ func setApart(l *line, members []*line) float64 {
 		return !slices.ContainsFunc(members, func(m *line) bool { return !test(m) })
 	}
 	switch {
+	case l.invalid && l.label >= holdsTotal:
+		return partBits
 	case l.label == meansTotal, l.label == noLabel && len(members) > 1:
 		return 14
 	case l.invalid:
 		return 8
 	case len(members) < 2:
 		return 0
-	case l.label == holdsTotal:
-		return 5
+	case l.endsInTotal():
+		return 9
 	case all(func(m *line) bool { return m.look == members[0].look && m.look != l.look }):
 		return 5
+	case l.label == holdsTotal:
+		return 3
 	case all(func(m *line) bool { return m.name != "" && strings.Contains(Fold(l.name), Fold(m.name)) }):
 		return -10
 	}

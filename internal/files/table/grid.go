@@ -42,6 +42,29 @@ type Grid struct {
 	Sheets []string
 }
 
+// bare returns the grid without what merged cells and number formats add to it.
+func (g Grid) bare() Grid {
+	rows, original := g.Rows, g.Original
+	g.Rows = func(yield func(*Row) bool) {
+		for row := range rows {
+			for i, c := range row.Cells {
+				if c.Marks&Inherited != 0 {
+					row.Cells[i] = Cell{}
+				}
+			}
+			if !yield(row) {
+				return
+			}
+		}
+	}
+	g.Original = func(origin int32) Original {
+		o := original(origin)
+		o.Unit, o.Power = "", 0
+		return o
+	}
+	return g
+}
+
 // columnNumber returns the number by which the user knows a column.
 func (g *Grid) columnNumber(position int) int {
 	if position < len(g.Columns) {

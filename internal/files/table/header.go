@@ -118,6 +118,9 @@ func (r *Row) roles(o Options, exact bool) (count int) {
 		}
 		if o.asksFor(text, len(r.Cells)) {
 			count++
+			if len(r.Cells) > 1 && !exact && Fold(o.Weight) == Fold(text) && Fold(o.Value) == Fold(text) {
+				count++ // it is both
+			}
 			continue
 		}
 		s := senseOf(text)

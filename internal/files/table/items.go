@@ -158,6 +158,7 @@ func (r *reader) finish() error {
 		return message.New("invalid_rows", "%w%s", r.firstFault, others).
 			Advise("mend the file, or add %s to leave out such rows", message.Option("skip-invalid")).
 			Ask("skip-invalid", message.Choice{Value: "true", Label: "Leave out such rows"})
+	case r.options.Earlier:
 	case r.valid == 0 && r.Len == 0:
 		return r.layoutError(message.Predicate("no_items", "has a header, but no items under it"))
 	case r.valid == 0:

@@ -31,6 +31,10 @@ type Options struct {
 
 	Rules   RuleOptions
 	Packing *Packing // nil unless the table is read for packing
+
+	// Earlier reads as the releases did whose results do not record their reading: without
+	// merged cells, units in formats or a column of signs, and with the rules' columns set aside.
+	Earlier bool
 }
 
 // NoHeader is the HeaderRow of a table that has none.

@@ -89,7 +89,7 @@ func opposites(texts []string) (debit, credit string) {
 // that the user chose by their column stand as they are.
 func (t *Table) takeSigns(column int, negative string, twoSided bool) {
 	label, o := t.column(column).label, t.options
-	if !twoSided || !o.Rules.OneColumn || o.Weight != "" || t.chooser.ruled[t.weight.position] || t.sign.negative != "" {
+	if !twoSided || !o.Rules.OneColumn || o.Weight != "" || o.Earlier || t.chooser.ruled[t.weight.position] || t.sign.negative != "" {
 		t.notice("sign_column", "%s tells debits from credits but is not used, so every amount counts as positive", label).
 			Advise("give one side a minus sign if they offset each other")
 		return

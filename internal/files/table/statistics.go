@@ -13,7 +13,7 @@ import (
 // findStatistics judges each run of rows that are called a statistic, against the whole
 // table and against the section above. Such rows vouch for each other.
 func (f *finder) findStatistics() {
-	const apartBits, labelBits, leastDoubt = 10, 4, 9
+	const apartBits, labelBits, leastDoubt = 12, 4, 9
 	isItem := func(l *line) bool { return !l.divides() && l.label != statisticLabel && l.label != meansTotal }
 	whole := sync.OnceValue(func() statistics { return statisticsOf(f.lines, isItem) })
 	section := 0

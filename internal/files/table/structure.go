@@ -70,6 +70,12 @@ type look struct {
 // divides reports whether a line separates items, and is none itself.
 func (l *line) divides() bool { return l.verdict.leftOut() || l.has == [2]bool{} }
 
+// endsInTotal reports whether a label is like "North total". A name such as "Colgate Total" has a capital.
+func (l *line) endsInTotal() bool {
+	last := l.name[strings.LastIndexByte(l.name, ' ')+1:]
+	return l.label == holdsTotal && last == strings.ToLower(last) && senseOf(last).meaning&totalWord != 0
+}
+
 // doubt makes a line a suspect, unless a total has counted it as an item.
 func (l *line) doubt() {
 	if l.verdict == noVerdict && !l.member {

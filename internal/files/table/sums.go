@@ -16,7 +16,7 @@ import (
 
 // The bits of surprise that are enough.
 const (
-	wholeTableBits = 15 // for a chain that covers the table
+	wholeTableBits = 17 // for a chain that covers the table
 	partBits       = 22 // for any other
 	copyCost       = 4  // what a section of one row takes away, as it gives chance another try
 	ownBits        = 12 // for the sum that ends such a chain, and for a notice
@@ -30,6 +30,7 @@ type link struct {
 	end    int   // the position after it
 	items  block // the chain's items, up to there
 	sums   int   // how many sums in the chain add up more than one row
+	loose  bool  // this sum agrees only in part
 	rows   int   // the most rows that one of them adds up
 
 	bits, own float64 // of the chain, and of this sum
@@ -100,7 +101,7 @@ func (s *scan) extend(last *link, at int) *link {
 	next := link{before: last, start: last.start, end: at + 1, items: last.items.and(own), sums: last.sums, rows: max(last.rows, own.count)}
 	a, from := s.compare(l, own), last.end
 	labelled := own.count > 1 && (l.label == holdsTotal || l.label == meansTotal)
-	if !a.all && !a.mean && !(labelled && (a.near || a.one)) {
+	if !a.all && !a.mean && !(labelled && (a.near || a.one && (a.bits[0] > 0 || l.label == meansTotal))) {
 		if a, from = s.overSections(l, &next); !a.all {
 			return nil
 		}
@@ -115,6 +116,10 @@ func (s *scan) extend(last *link, at int) *link {
 		return new(next)
 	}
 	next.sums++
+	next.loose = !a.all && l.label != meansTotal
+	if !a.all && !a.mean && !a.near {
+		next.own -= 2 // only one of its numbers agrees
+	}
 	if previous := s.items[max(0, last.end-1)]; last.before == nil || previous.x != l.x { // the same numbers again are no more evidence
 		next.own += s.surprise(a, s.items, from, at, from == last.end)
 		if last.before != nil && sharesWord(l.name, previous.name) && !slices.ContainsFunc(s.items[from:at], func(m *line) bool { return sharesWord(l.name, m.name) }) {
@@ -160,8 +165,8 @@ func (s *scan) totalFirst(k *link) bool {
 	return s.items[0].label == meansTotal || k.sums > 1 && s.compare(s.items[0], k.items).all
 }
 
-// excess returns how many more bits a chain has than it needs. One sum of two rows is
-// never enough without a label, since that is what a bundle or a payment of two bills is.
+// excess returns how many more bits a chain has than it needs. A lone sum is never enough
+// if it agrees only in part, or adds up two rows, as a bundle or a payment of two bills does.
 func (s *scan) excess(k *link) float64 {
 	last := s.items[k.end-1]
 	bits := k.bits - wholeTableBits
@@ -173,7 +178,7 @@ func (s *scan) excess(k *link) float64 {
 	case k.start.end == 1 && s.compare(s.items[0], k.items).all:
 		bits += 8
 	}
-	if k.sums == 1 && k.rows < 3 && last.label <= statisticLabel && !last.invalid {
+	if k.sums == 1 && (k.rows < 3 && last.label <= holdsTotal || k.loose) && !last.invalid && !last.endsInTotal() {
 		return min(bits, -1)
 	}
 	return bits

@@ -63,6 +63,9 @@ func (e LayoutError) Unwrap() error { return e.error }
 
 // Open finds the table in a grid. With an error, the table is only good for a View.
 func Open(g Grid, o Options) (*Table, error) {
+	if o.Earlier {
+		g = g.bare()
+	}
 	s := sampleOf(g, o)
 	t, err := layOut(g, s, o)
 	if err != nil && o.HeaderRow == 0 {

@@ -29,6 +29,9 @@ func (t *Table) noteUnused() {
 		m := t.notice("unused_column", "%s is not used, so %s", t.column(i).label, effect)
 		if remedy.Value != "" {
 			m.Aside("%s would use it", remedy).Offer(remedy.Option, remedy.Value)
+			if remedy.Option != "rule" {
+				m.Offer(remedy.Option, t.choice(i))
+			}
 		} else if remedy.Option != "" {
 			m.Aside("%s names those that must", remedy)
 		}

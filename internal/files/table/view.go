@@ -13,6 +13,7 @@ type Watch struct {
 	Packing *Packing // set if the table is read for packing
 	Table   *Table   // set by instance.Read
 	Cache   *Cache   // if set, a workbook is parsed only the first time that it is read
+	Earlier bool     // as Options has it
 }
 
 // Book is an open workbook. It is safe for concurrent use.

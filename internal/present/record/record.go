@@ -37,6 +37,10 @@ type Header struct {
 	Seconds json.Number `json:"seconds,omitempty"`
 	Rounded bool        `json:"rounded,omitempty"`
 	study.Origin
+	// Reading is nil if the file is no table, and in the results of early releases.
+	Reading *study.Reading `json:"reading,omitempty"`
+	// Doubtful has the indexes of the chosen items that look like totals of other rows.
+	Doubtful []int `json:"doubtful,omitempty"`
 	// Memory is the bytes that a search had when it ran out of them.
 	Memory  int64    `json:"memory,omitempty"`
 	Notices []string `json:"notices,omitempty"`

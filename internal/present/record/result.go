@@ -26,6 +26,9 @@ func Of(s *study.Study) *Result { return &Result{Origin: s.Origin, Study: s, Mem
 
 // Status is the plan's, or zero for an error and before the search.
 func (r *Result) Status() model.Status {
+	if message.Find(r.Err, study.ReadingTimedOut) != nil {
+		return model.TimedOut
+	}
 	if r.Err != nil {
 		return 0
 	}
@@ -49,10 +52,18 @@ func (r *Result) Header() Header {
 	s := r.Study
 	if s != nil {
 		h.Instance, h.Rounded, h.Notices = s.In.Name, s.In.Rounded, notices(s)
+		h.Reading = study.ReadingOf(s.In)
 	}
-	if r.Err != nil {
+	switch {
+	case r.Err != nil && r.Status() == model.TimedOut:
+		h.Notices = []string{message.Command.Say(r.Err)}
+		return h
+	case r.Err != nil:
 		h.Error = message.Command.Say(r.Err)
 		return h
+	}
+	for _, i := range s.DoubtfulChosen() {
+		h.Doubtful = append(h.Doubtful, s.In.Index(i))
 	}
 	if s.Pack != nil {
 		h.describePacking(s)
@@ -75,7 +86,7 @@ func (r *Result) WriteJSON(w io.Writer) error {
 	if r.Err == nil {
 		plan = r.Study.Plan
 	}
-	if plan.Missing {
+	if plan.Missing || r.Err != nil && r.Status() == model.TimedOut {
 		return escape.WriteLine(w, r.Header())
 	}
 	return writeWithItems(w, r.Header(), len(plan.Selected), func(text []byte, k int) []byte {

@@ -7,6 +7,7 @@ import (
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/present/view"
+	"github.com/paretopack/paretopack/internal/study"
 )
 
 const maxNotices = 100
@@ -25,6 +26,13 @@ type figure struct{ Label, Amount string }
 func (p *page) Totals() totalsView {
 	plan, capacity := &p.Plan, p.Capacity()
 	v := p.verdict()
+	if warning := p.Doubt(); warning != nil {
+		v.Tone = "doubt"
+		v.Notes = append(v.Notes, view.Clip(message.Command.Say(warning), view.LongestSentence)+".")
+	}
+	if scope := p.Scope(); scope != "" {
+		v.Notes = append(v.Notes, scope)
+	}
 	if p.In.Rounded {
 		v.Notes = append(v.Notes, "This page is for rounded numbers. Weights were rounded up, so the plan truly fits.")
 	}
@@ -78,6 +86,15 @@ func (p *page) Notices() (notices []string) {
 		notices = append(notices, view.Clip(message.Command.Say(notice), view.LongestSentence))
 	}
 	return notices
+}
+
+// originView says what the page was made from, so that it can be made again.
+type originView struct{ Version, Checksum, Flags string }
+
+// Source returns the page's origin.
+func (p *page) Source() originView {
+	const longestFlags = 4000
+	return originView{study.Version(), p.Origin.SHA256, view.Clip(p.CommandLine(), longestFlags)}
 }
 
 // chosenView lists the plan's items, the most valuable first.

@@ -49,7 +49,7 @@ func (p printer) printPlan() {
 		totals.Add("Capacity", in.Weights.Text(p.Capacity()))
 		totals.Add("Spare capacity", in.Weights.Text(p.Capacity()-r.Weight))
 	}
-	p.out.Printf("%s%s\n", p.uniqueness(), HowRead(p.Study))
+	p.out.Printf("%s%s%s\n", doubt(p.Study), p.uniqueness(), HowRead(p.Study))
 	p.out.Table(totals)
 	if p.Ruled() {
 		p.printUses()
@@ -110,7 +110,7 @@ func BatchLine(result *record.Result) []byte {
 	}
 	line := fmt.Appendf(nil, batchRow, h.Status, cmp.Or(h.Value, "-"), cmp.Or(h.Bound, "-"),
 		fmt.Sprintf("%.3f", result.Study.Elapsed.Seconds()), Printable(h.Instance))
-	notes := HowRead(result.Study)
+	notes := doubt(result.Study) + HowRead(result.Study)
 	if h.Conflict != nil {
 		notes += "Conflict: " + Printable(strings.Join(h.Conflict, "; ")) + "\n"
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/study"
 )
@@ -44,8 +45,8 @@ func Gap(value, bound int64) string {
 	return fmt.Sprintf("%.3g%%", percent)
 }
 
-// HowRead returns the lines with which text output says which columns were used
-// and whether numbers were rounded. It is empty if there is nothing to say.
+// HowRead returns the lines with which text output says which columns were used, what
+// the verdict leaves out, and whether numbers were rounded. It is empty if there is nothing to say.
 func HowRead(s *study.Study) string {
 	in := s.In
 	var used []string
@@ -61,10 +62,21 @@ func HowRead(s *study.Study) string {
 	if used != nil {
 		lines = "Columns: " + strings.Join(used, ", ") + "\n"
 	}
+	if scope := s.Scope(); scope != "" {
+		lines += scope + "\n"
+	}
 	if in.Rounded {
 		lines += "This answer is for rounded numbers. Weights were rounded up, so whatever fits here truly fits.\n"
 	}
 	return lines
+}
+
+// doubt returns the line that follows the verdict if the plan has an item that may be none.
+func doubt(s *study.Study) string {
+	if warning := s.Doubt(); warning != nil {
+		return message.Command.Say(warning) + ".\n"
+	}
+	return ""
 }
 
 func (p printer) boundName() string {
@@ -96,5 +108,5 @@ func (p printer) printPlanLine() {
 	if p.HasCapacity() {
 		totals += " of " + in.Weights.Text(p.Capacity())
 	}
-	p.out.Printf("Best plan (%s): %s, %d of %s.\n%s", state, totals, len(plan.Selected), Plural(p.Items(), "item"), HowRead(p.Study))
+	p.out.Printf("Best plan (%s): %s, %d of %s.\n%s%s", state, totals, len(plan.Selected), Plural(p.Items(), "item"), doubt(p.Study), HowRead(p.Study))
 }

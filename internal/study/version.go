@@ -1,4 +1,4 @@
-package cli
+package study
 
 import (
 	"fmt"
@@ -6,8 +6,8 @@ import (
 	"runtime/debug"
 )
 
-// version names the release and the commit that Go recorded in the binary.
-func version() string {
+// Version names the release and the commit that Go recorded in the binary.
+func Version() string {
 	release, commit := "(devel)", "unknown"
 	if info, ok := debug.ReadBuildInfo(); ok {
 		release = info.Main.Version
