@@ -66,6 +66,8 @@ func TestPublicCategoryBudgets(t *testing.T) {
 	released := strings.Replace(plain, `,"flags":{"method":"layers"}`, "", 1)
 	results := tempFile(t, "results", released)
 	run(t, "verify", path, results).exits(exitDone).says("whole budget alone")
-	run(t, "solve", path, "--json", "--output", results, "--resume").exits(exitDone)
+	run(t, "solve", path, "--json", "--output", results, "--resume").exits(exitDone).says("--reread")
+	wantValues(t, readFile(t, results), "4096")
+	run(t, "solve", path, "--json", "--output", results, "--resume", "--reread").exits(exitDone)
 	wantValues(t, readFile(t, results), "3802")
 }

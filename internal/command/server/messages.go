@@ -74,7 +74,7 @@ func newObstacle(err error) *obstacle {
 
 type notice struct {
 	Text string `json:"text"`
-	// Offer is the setting that the notice suggests. A column in its value is given by number.
+	// Offer is the setting that the notice suggests. It gives a column by its header, if that is unique.
 	Offer *option.Setting `json:"offer"`
 }
 

@@ -147,8 +147,8 @@ func TestTheSlidersStopsAreReadBackExactly(t *testing.T) {
 func TestNoticesOfferTheirFlags(t *testing.T) {
 	u := newClient(t, time.Minute).change("name,cost,value,Depends on,Mandatory\na,1,5,b,no\nb,2,7,,yes\nc,4,2,,no\n", "capacity=3")
 	same(t, u.Plan.Notices, []notice{
-		{`Column "Depends on" is not used, so no item needs another.`, &option.Setting{"needs", "4"}},
-		{`Column "Mandatory" is not used, so no item has to be chosen.`, &option.Setting{"must", "5"}},
+		{`Column "Depends on" is not used, so no item needs another.`, &option.Setting{"needs", "Depends on"}},
+		{`Column "Mandatory" is not used, so no item has to be chosen.`, &option.Setting{"must", "Mandatory"}},
 	})
 }
 

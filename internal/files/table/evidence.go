@@ -16,7 +16,9 @@ import (
 // finder holds the lines, and what their numbers are like.
 type finder struct {
 	lines []line
+	whole block // all of them
 
+	signed  bool               // some weights are negative
 	rates   bool               // the values do not add up
 	step    [2]float64         // the last decimal place of the weights, and of the values
 	grain   [2]float64         // their greatest common divisors
@@ -38,6 +40,8 @@ func newFinder(lines []line, rates bool) *finder {
 	f.sorted = slices.IsSortedFunc(lines, byWeight) || slices.IsSortedFunc(lines, func(a, b line) int { return byWeight(b, a) })
 	var all block
 	for i := range lines {
+		f.whole = f.whole.plus(&lines[i])
+		f.signed = f.signed || lines[i].x[0] < 0
 		if lines[i].has == [2]bool{true, true} {
 			all = all.plus(&lines[i])
 		}
@@ -182,7 +186,7 @@ func (f *finder) surprise(a agreement, items []*line, from, at int, ofItems bool
 	if a.mean {
 		bits -= 1.5 // it is a second try
 	}
-	if bits <= 0 || !ofItems || f.sorted {
+	if bits <= 0 || !ofItems || f.sorted || f.signed {
 		return bits
 	}
 	// An item is seldom as large as several others together.

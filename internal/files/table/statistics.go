@@ -115,7 +115,7 @@ func (f *finder) statisticBits(l *line, s statistics) float64 {
 	}
 	best := 0.0
 	for _, statistic := range named {
-		bits := 1 - math.Log2(float64(len(named)))
+		bits := 0.5 - math.Log2(float64(len(named)))
 		for k, x := range l.x {
 			if !l.has[k] {
 				continue

@@ -17,7 +17,7 @@ import (
 // The bits of surprise that are enough.
 const (
 	wholeTableBits = 17 // for a chain that covers the table
-	partBits       = 22 // for any other
+	partBits       = 22 // for any other, and more in a long table, which has more places for one
 	copyCost       = 4  // what a section of one row takes away, as it gives chance another try
 	ownBits        = 12 // for the sum that ends such a chain, and for a notice
 	doubtBits      = 7  // for a notice, if the chain covers the table
@@ -174,7 +174,7 @@ func (s *scan) excess(k *link) float64 {
 	case k.sums == 0:
 		return -partBits
 	case !s.covers(k):
-		bits = min(k.bits-partBits, k.own-ownBits)
+		bits = min(k.bits-partBits-math.Log2(max(1, float64(len(s.items))/8)), k.own-ownBits)
 	case k.start.end == 1 && s.compare(s.items[0], k.items).all:
 		bits += 8
 	}
@@ -239,8 +239,9 @@ func (f *finder) findLabelled() (found bool) {
 				return a.all || at-from > 1 && (a.near || a.one)
 			}
 			ratio := l.x[0] / s.upTo[at].x[0]
+			twice := at == len(s.items)-1 && f.compare(l, f.whole.minus(block{}.plus(l))).all // it counts the subtotals too
 			outdated := at == len(s.items)-1 && at > 1 && 0.8 <= ratio && ratio <= 1.25
-			if outdated || agrees(0) || slices.ContainsFunc(starts[max(0, len(starts)-mostSections):], agrees) {
+			if twice || outdated || agrees(0) || slices.ContainsFunc(starts[max(0, len(starts)-mostSections):], agrees) {
 				l.verdict, found = v, true
 			}
 		}

@@ -43,7 +43,7 @@ func TestAnImpossibleProblemShowsItsClash(t *testing.T) {
 	in := withRules(t, instance.Options{Capacity: "45", Include: []string{"Fence"}, Needs: []string{"needs"}, Rules: []string{"count <= 3"}})
 	a := ask(t.Context(), t, in, nil)
 	page := render(t, a)
-	says(t, page, "Proved impossible", "cost <= 45 (the capacity) Fence is a must-have Fence needs Door The rules", "(1) in the clash", "count <= 3 3")
+	says(t, page, "Proved impossible", "cost <= 45 (the capacity) Fence is a must-have Fence needs Door Scope: 1 item pinned. The rules", "(1) in the clash", "count <= 3 3")
 	if a.Status() != model.Infeasible || strings.Contains(page, "Chosen:") {
 		t.Errorf("status %v, or the page lists a plan", a.Status())
 	}
