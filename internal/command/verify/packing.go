@@ -20,27 +20,27 @@ import (
 )
 
 // checkPacking reads an input as a stored result of pack says, and checks that result.
-func (r *Results) checkPacking(f *input, e *record.Entry, given *option.Values) (err error) {
+func (r *Results) checkPacking(f *Source, e *record.Entry, given *option.Values) (err error) {
 	if r.Proof != nil {
 		return errors.New("pack writes no proofs yet, so there is none to check")
 	}
 	v := given.Over(&e.Flags.Values, option.Input|option.Pack)
 	v.Packs = true
 	if v.Into.Unread() {
-		if v.Into.Table, err = r.Bins(v.Into.Text, f.path); err != nil {
+		if v.Into.Table, err = r.Bins(v.Into.Text, f.Path); err != nil {
 			return err
 		}
 	}
 	if err := study.Check(v); err != nil {
 		return err
 	}
-	all, err := study.ReadSummed(bytes.NewReader(f.content), f.path, nil, v)
+	all, err := study.ReadSummed(bytes.NewReader(f.Content), f.Path, nil, v)
 	if err != nil {
 		return err
 	}
 	at := slices.IndexFunc(all, func(s *study.Study) bool { return len(all) == 1 || s.Origin.Part == e.Part })
 	if at < 0 {
-		return fmt.Errorf("%s holds no instance of this name", f.path)
+		return fmt.Errorf("%s holds no instance of this name", f.Path)
 	}
 	if e.BinsSHA256 != "" && e.BinsSHA256 != all[at].Origin.BinsSHA256 {
 		r.Notices = append(r.Notices, v.Into.Text+": differs from the bins that were packed, so a better packing may exist")

@@ -20,7 +20,7 @@ func Packing(out *Writer, s *study.Study) {
 		return
 	}
 	v := view.NewPacking(s)
-	out.Printf("%s\n%s%s\n", PackVerdict(s, v), HowRead(s), Printable(v.Setting))
+	out.Printf("%s\n%s%s%s\n", PackVerdict(s, v), doubt(s), HowRead(s), Printable(v.Setting))
 	if s.Pack.Rounded && !s.In.Rounded {
 		out.Printf("This answer is for rounded numbers. Amounts were rounded up, so whatever fits here truly fits.\n")
 	}
