@@ -19,7 +19,7 @@ import (
 // write it, which may have more decimals than a step.
 func (in *Instance) ParseWeight(amount string) (steps int64, exact string, err error) {
 	x, _, err := in.marks.amount(amount, func() *big.Rat {
-		list := scale.List{Items: in.Problem.Items, Quantities: in.Problem.Quantities}
+		list := scale.List{Items: in.Problem.Items, Quantities: in.offeredUnits()}
 		total := list.TotalWeight()
 		return total.Quo(total, new(big.Rat).SetInt(decimal.Power(in.Weights.Decimals)))
 	})
@@ -28,6 +28,8 @@ func (in *Instance) ParseWeight(amount string) (steps int64, exact string, err e
 	}
 	return scale.Steps(x, in.Weights.Decimals), exactText(x), nil
 }
+
+func isShare(amount string) bool { return strings.Contains(amount, "%") }
 
 func exactText(x *big.Rat) string {
 	places, _ := x.FloatPrec()

@@ -27,10 +27,10 @@ func (in *Instance) column(flag, choice string) (column, error) {
 // texts returns each item's cell.
 func (c column) texts() []string { return c.in.table.Texts(c.position, c.in.rows) }
 
-// numbers returns each item's number, and how to read an amount that the user gives
+// numbers returns each item's number, how many cells are empty, and how to read an amount that the user gives
 // for this column. Whatever it assumes goes into the instance's notices.
-func (c column) numbers(o Options) ([]decimal.Number, marks, error) {
+func (c column) numbers(o Options) (numbers []decimal.Number, empty int, m marks, err error) {
 	amounts, err := c.in.table.Numbers(c.position, c.in.rows)
 	message.Note(c.in, amounts.Notices...)
-	return amounts.Values, marks{given: o.notation(), style: amounts.Style}, err
+	return amounts.Values, amounts.Empty, marks{given: o.notation(), style: amounts.Style}, err
 }

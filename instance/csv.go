@@ -1,9 +1,6 @@
 package instance
 
 import (
-	"encoding/csv"
-	"io"
-	"iter"
 	"slices"
 	"strings"
 
@@ -30,25 +27,4 @@ func looksLikeList(first []string, o Options) bool {
 	text := strings.Join(first, "\n")
 	return o.Weight == "1" && o.Value == "1" || strings.Contains(text, ",") ||
 		!strings.ContainsAny(text, " \t") && (len(first) > 2 || !decimal.IsDigits(first[0]))
-}
-
-// writeDelimited keeps any text that is no number from being taken for a formula.
-func writeDelimited(w io.Writer, delimiter rune, rows iter.Seq[[]table.Cell]) error {
-	out := csv.NewWriter(w)
-	out.Comma = delimiter
-	var texts []string
-	for cells := range rows {
-		texts = texts[:0]
-		for _, c := range cells {
-			if !c.Typed {
-				c.Text = table.Guard(c.Text)
-			}
-			texts = append(texts, c.Text)
-		}
-		if err := out.Write(texts); err != nil {
-			return err
-		}
-	}
-	out.Flush()
-	return out.Error()
 }

@@ -14,10 +14,11 @@ import (
 // draft is an instance while it is read: its items are still in decimals.
 type draft struct {
 	Instance
-	list     scale.List
-	capacity *big.Rat // the file's, or nil
-	stated   fileRules
-	ruledOut map[int]string // the items that the file does not allow, and why
+	list       scale.List
+	capacity   *big.Rat // the file's, or nil
+	valueStyle table.Style
+	stated     fileRules
+	ruledOut   map[int]string // the items that the file does not allow, and why
 }
 
 func (d *draft) ruleOut(item int, why string) {
@@ -78,8 +79,17 @@ func (d *draft) finish(o Options) (*Instance, error) {
 	if len(d.list.Items) == 0 {
 		d.notice("no_items", "there are no items")
 	}
+	if d.table != nil {
+		defer d.table.Forget()
+	}
+	d.Problem.Items, d.Problem.Quantities = d.list.Items, d.list.Quantities
 	if d.hasRules(o) {
 		return d.finishRules(o)
+	}
+	if o.Where != nil || d.stated.options.Where != nil {
+		if err := d.newBuilder(o).filter(); err != nil {
+			return nil, err
+		}
 	}
 	capacity, err := d.settleCapacity(o)
 	if err != nil {
@@ -112,7 +122,7 @@ func (d *draft) settleCapacity(o Options) (*big.Rat, error) {
 	if o.Capacity == "" {
 		m.style = table.Style{} // a default is not the user's, so it knows nothing of the column
 	}
-	capacity, doubtful, err := m.amount(text, d.list.TotalWeight)
+	capacity, doubtful, err := m.amount(text, d.weightOnOffer)
 	if err != nil {
 		return nil, message.New("in_option", "%s %w", message.Option("capacity"), err)
 	}
@@ -120,6 +130,12 @@ func (d *draft) settleCapacity(o Options) (*big.Rat, error) {
 		d.notice("capacity_read_as", "%s %s is read as %s", message.Option("capacity"), text, m.describe(capacity))
 	}
 	return capacity, nil
+}
+
+func (d *draft) weightOnOffer() *big.Rat {
+	list := d.list
+	list.Quantities = d.offeredUnits()
+	return list.TotalWeight()
 }
 
 // stateCapacity takes the capacity that a file gives as text, unless the user

@@ -14,6 +14,7 @@ import (
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
+	"github.com/paretopack/paretopack/internal/files/stated"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
 
@@ -28,7 +29,7 @@ type Instance struct {
 	Weights, Values Unit
 
 	// Rules is nil unless the options or the file state rules; see
-	// [Options.AllowRules]. Rules.Problem is then the one to solve, and Problem only
+	// [Options.AllowRules]. [Instance.Solve] keeps them. Problem then only
 	// describes the items: its weights may be negative, its quantities may be
 	// rules.Unlimited, and its capacity is 0 if there is none.
 	Rules *Rules
@@ -46,19 +47,22 @@ type Instance struct {
 
 	log
 	accounts
+	sentences
 
-	table   *table.Table // nil for a benchmark format
-	recoded bool         // the file was anything but plain UTF-8
-	names   []string     // nil if the items have none
-	rows    []int32      // in the table
-	indexes []int32      // nil if no row was skipped
-	marks   marks        // how amounts of weight are read
+	table    *table.Table // nil for a benchmark format
+	recoded  bool         // the file was anything but plain UTF-8
+	names    []string     // nil if the items have none
+	rows     []int32      // in the table
+	indexes  []int32      // nil if no row was skipped
+	withheld []bool       // the items that are not on offer; nil if all are
+	marks    marks        // how amounts of weight are read
 }
 
-// The command finds the notices as data, and what became of each row, through these.
+// The command finds the notices as data, what became of each row, and the rules' sentences through these.
 type (
-	log      = message.Log
-	accounts = table.Accounts
+	log       = message.Log
+	accounts  = table.Accounts
+	sentences = stated.Holder
 )
 
 // Columns holds the headers of the columns that were used, as the file spells

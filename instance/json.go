@@ -9,6 +9,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/rawjson"
+	"github.com/paretopack/paretopack/internal/files/ruletext"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
@@ -133,7 +134,7 @@ type settings struct {
 func onlySettings(object rawjson.Value) (only bool) {
 	for key := range object.Members {
 		switch strings.ToLower(key) {
-		case "capacity", "budget", "rules", "exact", "minimize", "minimise", "unlimited", "needs", "conflicts", "must":
+		case "capacity", "budget", "rules", "exact", "minimize", "minimise", "unlimited", "needs", "conflicts", "must", "where", "then", "bonus", "tolerance":
 			only = true
 		default:
 			return false
@@ -145,7 +146,7 @@ func onlySettings(object rawjson.Value) (only bool) {
 func (s *settings) read(object rawjson.Value) error {
 	o, otherwise := &s.options, rawjson.Value("")
 	switches := map[string]*bool{"exact": &o.Exact, "minimize": &o.Minimize, "minimise": &o.Minimize, "unlimited": &o.Unlimited}
-	lists := map[string]*[]string{"rules": &o.Rules, "needs": &o.Needs, "conflicts": &o.Conflicts, "must": &o.Must}
+	lists := map[string]*[]string{"rules": &o.Rules, "needs": &o.Needs, "conflicts": &o.Conflicts, "must": &o.Must, "where": &o.Where, "then": &o.Then, "bonus": &o.Bonus}
 	for key, member := range object.Members {
 		switch key = strings.ToLower(key); {
 		case key == "capacity" || key == "budget":
@@ -156,6 +157,10 @@ func (s *settings) read(object rawjson.Value) error {
 		case slices.Contains(capacityKeys, keyLetters.Replace(key)) && member.Unwrapped().IsNumber():
 			otherwise = member.Unwrapped()
 		case member == "null", slices.Contains(s.holders, table.Fold(key)), slices.Contains(descriptiveKeys, key):
+		case key == "tolerance" && member.IsNumber() && isExact(object):
+			o.Tolerance = ruletext.Unambiguous(member.Text())
+		case slices.Contains([]string{"where", "then", "bonus"}, key) && !statesSentence(key, member): // a remark, such as "where": "Leeds"
+			s.unused = append(s.unused, source.Quote(key))
 		case switches[key] == nil && lists[key] == nil, key == "rules" && member[0] == '"' && !strings.ContainsAny(member.Text(), "0123456789<=>"):
 			s.unused = append(s.unused, source.Quote(key))
 		case switches[key] != nil && member != "true" && member != "false":
@@ -172,6 +177,23 @@ func (s *settings) read(object rawjson.Value) error {
 	}
 	s.capacity = cmp.Or(s.capacity, otherwise)
 	return o.validateRules()
+}
+
+// statesSentence reports whether a member reads as the filters, goals or bonuses that its key
+// names. A text may instead be a remark, but a list of texts is always meant.
+func statesSentence(key string, member rawjson.Value) bool {
+	texts, ok := textsOf(member)
+	o := map[string]Options{"where": {Where: texts}, "then": {Then: texts}, "bonus": {Bonus: texts}}[key]
+	return ok && (member.IsArray() || o.validateRules() == nil)
+}
+
+func isExact(object rawjson.Value) bool {
+	for key, member := range object.Members {
+		if strings.EqualFold(key, "exact") {
+			return member == "true"
+		}
+	}
+	return false
 }
 
 // capacityKeys are the other keys that may give the capacity, as keyLetters leaves them.

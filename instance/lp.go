@@ -14,7 +14,7 @@ import (
 
 // writeLegend lists the names and the rules in comments, cut to the line that old
 // readers take.
-func (m *model) writeLegend(w *bufio.Writer, comment string) {
+func (m *program) writeLegend(w *bufio.Writer, comment string) {
 	const longest = 64
 	line := func(name, text string) {
 		text = escape.Text(text[:min(len(text), longest)])
@@ -30,7 +30,7 @@ func (m *model) writeLegend(w *bufio.Writer, comment string) {
 	}
 }
 
-func (m *model) writeLP(w *bufio.Writer) {
+func (m *program) writeLP(w *bufio.Writer) {
 	term := func(i int, coefficient string) {
 		if size, negative := strings.CutPrefix(coefficient, "-"); negative {
 			printf(w, "  - %s %s\n", size, m.variables[i].name)
@@ -39,8 +39,8 @@ func (m *model) writeLP(w *bufio.Writer) {
 		}
 	}
 	printf(w, "%s\n value:\n", map[bool]string{false: "Maximize", true: "Minimize"}[m.minimize])
-	for i, it := range m.Problem.Items {
-		term(i, m.Values.Format(it.Value))
+	for i, value := range m.values {
+		term(i, m.Values.Format(value))
 	}
 	printf(w, "Subject To\n")
 	for _, row := range m.rows {
@@ -68,7 +68,7 @@ func (m *model) writeLP(w *bufio.Writer) {
 
 // writeMPS keeps to the columns of fixed MPS as far as the numbers allow, so that
 // readers of either kind take it.
-func (m *model) writeMPS(w *bufio.Writer) {
+func (m *program) writeMPS(w *bufio.Writer) {
 	line := func(kind, first, second, number string) {
 		printf(w, " %-2s %-8s  %-8s  %s\n", kind, first, second, number)
 	}
@@ -90,8 +90,8 @@ func (m *model) writeMPS(w *bufio.Writer) {
 	marker("'INTORG'")
 	entries := m.byVariable()
 	for i, v := range m.variables {
-		if i < len(m.Problem.Items) {
-			line("", v.name, "VALUE", m.Values.Format(sign*m.Problem.Items[i].Value))
+		if i < len(m.values) {
+			line("", v.name, "VALUE", m.Values.Format(sign*m.values[i]))
 		}
 		for ; len(entries) > 0 && entries[0].variable == i; entries = entries[1:] {
 			row := &m.rows[entries[0].row]

@@ -40,6 +40,7 @@ type Options struct {
 
 	// Name, Weight, Value and Quantity each choose a column, by its header or by
 	// its number from 1. The Quantity "none" offers one of each item.
+	// Weight and Value may also be "count", or a sum such as "price * chance".
 	Name, Weight, Value, Quantity string
 
 	// FillDown chooses columns in which an empty cell repeats the one above it.
@@ -74,6 +75,19 @@ type Options struct {
 
 	// Rules holds rules such as "count <= 3 per club", one an entry.
 	Rules []string
+
+	// Where holds tests such as "risk <= 3". Only the items that pass all are on offer.
+	Where []string
+
+	// Bonus holds amounts that are added to the value for choosing some items together,
+	// such as "150000 for Web shop and Chat assistant".
+	Bonus []string
+
+	// Then holds goals that break ties between the best plans, such as "least cost", in turn.
+	Then []string
+
+	// Tolerance is by how much the total weight may miss the capacity under Exact.
+	Tolerance string
 
 	// Needs and Conflicts choose columns whose cells name other items: those that an
 	// item needs, and those beside which it cannot be chosen. Must chooses columns
@@ -166,7 +180,7 @@ func (o Options) table() table.Options {
 		Separator: o.separator(), HeaderRow: o.headerRow(), KeepRows: o.KeepRows, SkipRows: skipped, Earlier: o.earlier,
 		Notation: o.notation(), PercentSettled: o.ValueIs != "", Capacity: cmp.Or(o.Capacity, o.DefaultCapacity),
 		SkipInvalid: o.SkipInvalid, SkipHidden: o.SkipHidden,
-		Rules: o.tableRules(), Packing: o.packing,
+		Formula: formulaOf, Rules: o.tableRules(), Packing: o.packing,
 	}
 }
 

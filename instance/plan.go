@@ -55,7 +55,7 @@ func (in *Instance) WritePlan(w io.Writer, format string, r paretopack.Result) e
 			return err
 		}
 	}
-	return writeDelimited(w, delimiter, rows)
+	return table.WriteDelimited(w, delimiter, rows)
 }
 
 // PlanNotices tells what [Instance.WritePlan] cannot keep in a format, a sentence each.

@@ -6,13 +6,13 @@ package instance
 
 import (
 	"cmp"
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
+	"github.com/paretopack/paretopack/internal/files/stated"
 	"github.com/paretopack/paretopack/rules"
 )
 
@@ -31,6 +31,9 @@ type builder struct {
 	weights, values *field
 	found           map[string]*field // by the user's choice
 	byPosition      map[int]*field
+	anyOfs          map[[3]int][]int // the variables of anyOf, by their first item, last item and length
+	goals           []*field
+	capacityLimit   *big.Rat // nil if there is no capacity
 	terms           int
 	counted         bool // some rule so far limits a count
 }
@@ -48,27 +51,34 @@ func (d *draft) finishRules(o Options) (*Instance, error) {
 	if len(d.list.Items) > rules.MaxItems {
 		return nil, message.New("too_many_items", "has more than the limit of %d items for a problem with rules", rules.MaxItems)
 	}
-	b := &builder{draft: d, options: o.with(d.stated.options), found: map[string]*field{}, byPosition: map[int]*field{}}
-	if d.table != nil {
-		defer d.table.Forget()
-	}
-	for _, step := range []func() error{b.addItems, b.addCapacity, b.addSums, b.addChoices, b.addLinks, b.scale} {
+	b := d.newBuilder(o)
+	for _, step := range []func() error{b.addItems, b.filter, b.addCapacity, b.addSums, b.addChoices, b.addLinks, b.addBonuses, b.addGoals, b.scale} {
 		if err := step(); err != nil {
 			return nil, err
 		}
+	}
+	for _, s := range b.Rules.Statements {
+		stated.Of(b).Rules = append(stated.Of(b).Rules, s.said)
 	}
 	in := new(d.Instance)
 	in.Rules.label = in.label
 	return in, nil
 }
 
-func (b *builder) addItems() error {
+func (d *draft) newBuilder(o Options) *builder {
+	b := &builder{draft: d, options: o.with(d.stated.options), found: map[string]*field{}, byPosition: map[int]*field{}, anyOfs: map[[3]int][]int{}}
+	stated.Of(b).Literal = o.earlier
 	n := len(b.list.Items)
 	b.weights = &field{header: cmp.Or(b.Columns.Weight, "weight"), numbers: make([]decimal.Number, n), marks: b.marks}
-	b.values = &field{header: cmp.Or(b.Columns.Value, "value"), numbers: make([]decimal.Number, n), marks: b.marks}
+	b.values = &field{header: cmp.Or(b.Columns.Value, "value"), numbers: make([]decimal.Number, n), marks: marks{b.marks.given, b.valueStyle}}
 	for i := range n {
 		b.weights.numbers[i], b.values.numbers[i] = b.list.Item(i)
 	}
+	return b
+}
+
+func (b *builder) addItems() error {
+	n := len(b.list.Items)
 	if b.options.Unlimited {
 		if b.Columns.Quantity != "" {
 			b.notice("quantities_overridden", "%s overrides the quantities in column %s", message.Option("unlimited"), source.Quote(b.Columns.Quantity))
@@ -77,7 +87,7 @@ func (b *builder) addItems() error {
 	}
 	b.Problem.Items, b.Problem.Quantities = b.list.Items, b.list.Quantities
 	b.Rules = &Rules{
-		Problem:  rules.Problem{Values: make([]int64, n), Quantities: b.list.Quantities, Minimize: b.options.Minimize},
+		Problem:  rules.Problem{Values: make([]int64, n), Quantities: slices.Clip(b.list.Quantities), Minimize: b.options.Minimize},
 		Weighted: b.table == nil || b.Columns.Weight != "",
 	}
 	return nil
@@ -90,7 +100,7 @@ func (b *builder) addCapacity() error {
 	}
 	text := cmp.Or(o.Capacity, o.DefaultCapacity)
 	switch {
-	case text == "" && b.capacity == nil && !o.Exact:
+	case text == "" && b.capacity == nil && !o.Exact && o.Tolerance == "":
 		return nil
 	case !b.Rules.Weighted:
 		return message.New("no_weights", "gives a %s but no weights", message.Capacity).
@@ -113,8 +123,15 @@ func (b *builder) addCapacity() error {
 	} else if i := slices.IndexFunc(s.of.numbers, func(x decimal.Number) bool { return x.Digits < 0 }); i >= 0 {
 		b.notice("negative_weight", "%s has a negative %s, so choosing it makes room for others", source.Quote(b.label(i)), message.Weight)
 	}
-	s.text = fmt.Sprintf("%s (the capacity)", s.comparison())
-	return b.addSum(Capacity, s)
+	b.capacityLimit, s.text = limit, s.comparison()
+	if o.Tolerance != "" {
+		if stated.Of(b).Tolerance, err = b.tolerance(limit); err != nil {
+			return err
+		}
+		s.text += " ± " + exactText(stated.Of(b).Tolerance)
+	}
+	s.text += " (the capacity)"
+	return b.addNumbers(Capacity, s)
 }
 
 // endless reports whether any quantity is unlimited.
@@ -131,7 +148,7 @@ func (b *builder) addChoices() error {
 		if err != nil {
 			return err
 		}
-		p.Include = append(p.Include, marked...)
+		p.Include = append(p.Include, slices.DeleteFunc(marked, func(i int) bool { return !b.isOffered(i) })...)
 	}
 	slices.Sort(p.Include)
 	p.Include = slices.Compact(p.Include)
@@ -149,16 +166,18 @@ func (b *builder) addChoices() error {
 // state adds a statement with its rules, unless there are none.
 func (b *builder) state(s Statement, made []rules.Rule) error {
 	r := b.Rules
-	if s.First, s.End = len(r.Problem.Rules), len(r.Problem.Rules)+len(made); s.End > rules.MaxRules {
+	s.First, s.End = len(r.Problem.Rules), len(r.Problem.Rules)+len(made)
+	if s.End > rules.MaxRules {
 		return errTooManyRules
 	}
 	for _, rule := range made {
-		if b.terms += len(rule.Terms); rule.Kind == rules.Needs || rule.Kind == rules.Conflicts {
+		b.terms += len(rule.Terms)
+		if rule.Kind == rules.Needs || rule.Kind == rules.Conflicts {
 			b.terms += 2
 		}
 	}
 	if b.terms > rules.MaxTerms {
-		return message.New("too_many_terms", "has rules with more than the limit of %d terms, counting each item in each rule", rules.MaxTerms)
+		return errTooManyTerms
 	}
 	if len(made) > 0 {
 		r.Statements, r.Problem.Rules = append(r.Statements, s), append(r.Problem.Rules, made...)

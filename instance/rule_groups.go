@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/files/ruletext"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
@@ -18,9 +19,10 @@ import (
 
 // grouping is a column's groups. Each goes by the spelling of its first item.
 type grouping struct {
-	holders   map[string][]int  // the items of each group
-	spellings map[string]string // the group of each text, and of each groupKey
-	noted     map[string]bool   // the texts that a notice has spoken of
+	holders   map[string][]int    // the items of each group
+	spellings map[string]string   // the group of each text, and of each groupKey
+	listers   map[string][]string // see listed
+	noted     map[string]bool     // the texts that a notice has spoken of
 }
 
 func groupKey(text string) string { return table.Fold(norm.NFKC.String(text)) }
@@ -34,7 +36,7 @@ func (b *builder) groups(f *field) map[string][]int {
 	if f.holders != nil {
 		return f.holders
 	}
-	f.grouping = grouping{map[string][]int{}, map[string]string{}, map[string]bool{}}
+	f.grouping = grouping{map[string][]int{}, map[string]string{}, nil, map[string]bool{}}
 	var joined, apart []any
 	byStem := map[string]string{}
 	for i, text := range f.readTexts() {
@@ -67,35 +69,59 @@ func (b *builder) groups(f *field) map[string][]int {
 
 // category returns the group of a text that the user typed.
 func (b *builder) category(f *field, typed string) (string, error) {
-	texts := slices.DeleteFunc(slices.Sorted(maps.Keys(b.groups(f))), func(text string) bool { return text == "" })
+	b.groups(f)
 	key := groupKey(typed)
 	group := cmp.Or(f.spellings[typed], f.spellings[key])
 	var listing []string
-	for _, text := range texts {
-		if text != group && lists(text, key) {
+	for _, text := range f.listed()[key] {
+		if text != group {
 			listing = append(listing, source.Quote(text))
 		}
 	}
 	switch {
 	case typed == "":
 		return "", nil
-	case len(texts) == 0:
-		return "", message.New("empty_column", "column %s is empty", source.Quote(f.header))
 	case group == "":
-		return "", message.New("unknown_text", "no item has %s in column %s; the nearest is %s",
-			source.Quote(typed), source.Quote(f.header), source.Quote(table.Nearest(typed, slices.Values(texts))))
+		return "", unknownText(f, typed, listing != nil)
 	case listing != nil && !f.noted[group]:
 		f.noted[group] = true
 		b.notice("listed_text", "where takes the cells of column %s that are just %s, and misses those that list it among others: %s",
-			source.Quote(f.header), source.Quote(group), source.List(listing))
+			source.Quote(f.header), source.Quote(group), source.List(listing)).
+			Advise("to take those too, write: %s has %s", ruletext.Quote(f.header), ruletext.Quote(group))
 	}
 	return group, nil
 }
 
-// lists reports whether a cell has a text among others, as "PG/SG" or a JSON array has.
-func lists(cell, key string) bool {
-	parts := strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(";,/|\n[]\"，；", r) })
-	return slices.ContainsFunc(parts, func(part string) bool { return groupKey(part) == key })
+func unknownText(f *field, typed string, listed bool) error {
+	texts := slices.DeleteFunc(slices.Sorted(maps.Keys(f.holders)), func(text string) bool { return text == "" })
+	if len(texts) == 0 {
+		return message.New("empty_column", "column %s is empty", source.Quote(f.header))
+	}
+	err := message.New("unknown_text", "no item has %s in column %s", source.Quote(typed), source.Quote(f.header))
+	first, _, several := strings.Cut(strings.NewReplacer(" or ", ",", " and ", ",").Replace(typed), ",")
+	if _, known := f.spellings[groupKey(first)]; several && known {
+		return err.Advise("for any of several texts, write: %s in (%s, ...)", ruletext.Quote(f.header), first)
+	}
+	if listed {
+		return err.Advise("for the cells that list it among others, write: %s has %s", ruletext.Quote(f.header), ruletext.Quote(typed))
+	}
+	return err.Advise("the nearest is %s", source.Quote(table.Nearest(typed, slices.Values(texts))))
+}
+
+// listed returns, for the groupKey of each text, the groups that are it or list it, as "PG/SG" or a JSON array does.
+func (f *field) listed() map[string][]string {
+	if f.listers != nil {
+		return f.listers
+	}
+	f.listers = map[string][]string{}
+	for _, group := range slices.Sorted(maps.Keys(f.holders)) {
+		for _, part := range append(ruletext.Listed(group), group) {
+			if key := groupKey(part); key != "" && !slices.Contains(f.listers[key][max(0, len(f.listers[key])-1):], group) {
+				f.listers[key] = append(f.listers[key], group)
+			}
+		}
+	}
+	return f.listers
 }
 
 // noteLoose says once for a column that some items have no text in it, and so escape a rule.

@@ -1,30 +1,43 @@
 package instance
 
-// This file holds the rules that limit a count or the total of a column.
+// This file lowers a rule's sentence to rows. Each group gets one row:
+//
+//	a total          the sum over the group's items, against the limit
+//	distinct         the same, over an indicator for each text in the group
+//	a share p        the group's sum less p times the whole plan's, against 0
+//	an average of L  the sum of (number - L) × weighting over the group, against 0
+//	A needs B        an indicator of the group's items that pass A, less its units that pass B, at most 0
+//
+// The rows get their items here, and their numbers in rule_scale.go.
 
 import (
-	"maps"
 	"math/big"
 	"slices"
 	"strings"
 
-	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/ruletext"
 	"github.com/paretopack/paretopack/internal/files/source"
-	"github.com/paretopack/paretopack/internal/files/table"
+	"github.com/paretopack/paretopack/internal/files/stated"
 	"github.com/paretopack/paretopack/rules"
 )
 
 // sum is a rule whose columns and amount are known.
 type sum struct {
 	text  string
-	of    *field // nil for a count
+	rule  *ruletext.Rule // nil for a sum that is only to be scaled
+	of    *field         // nil for a count
+	by    *field         // what an average is weighted by, or what distinct counts
 	kind  rules.Kind
 	limit *big.Rat
-	where *field // nil, or the column that must hold is
+
+	// A file may give a rule as numbers, with a column that must hold a text.
+	where *field
 	is    string
-	per   *field
+
+	groups [][]int // the variables of each row, ascending
+	whole  []int   // those of which a share is taken
+	units  []int64 // the most of each variable that the rows are scaled for
 }
 
 // comparison writes the first part of the rule, such as "cost <= 500".
@@ -32,257 +45,286 @@ func (s *sum) comparison() string {
 	return s.of.header + " " + ruletext.Sign(s.kind) + " " + exactText(s.limit)
 }
 
-// field is a column that rules use, with one entry for each item. Its numbers and
-// its texts are each read when they are first needed.
-type field struct {
-	header  string
-	column  *column // nil if it comes from no table
-	numbers []decimal.Number
-	marks   marks
-	texts   []string
-	grouping
-}
+func (s *sum) isAverage() bool { return s.rule != nil && s.rule.Measure == ruletext.Average }
+func (s *sum) isShare() bool   { return s.rule != nil && s.rule.Amount.Of == ruletext.OfPlan }
 
-// field finds a column for the option that flag names.
-func (b *builder) field(flag, choice string) (*field, error) {
-	if f := b.found[choice]; f != nil {
-		return f, nil
-	}
-	if b.table == nil {
-		return b.ownField(flag, choice)
-	}
-	c, err := b.column(flag, choice)
-	if err != nil {
-		return nil, err
-	}
-	if b.byPosition[c.position] == nil {
-		b.byPosition[c.position] = &field{header: c.header, column: &c}
-	}
-	b.found[choice] = b.byPosition[c.position]
-	return b.found[choice], nil
-}
-
-// ownField finds a column of a format that has no table.
-func (b *builder) ownField(flag, choice string) (*field, error) {
-	named := map[string]*field{"weight": b.weights, "value": b.values}
-	for _, f := range b.stated.fields {
-		named[f.header] = f
-	}
-	if len(b.stated.fields) > 0 {
-		named["w1"] = b.weights
-	}
-	if f := named[table.Fold(choice)]; f != nil {
-		return f, nil
-	}
-	headers := slices.Sorted(maps.Keys(named))
-	return nil, message.New("unknown_column", "%s is none of the columns: %s; the nearest is %q",
-		source.Quote(choice), source.List(headers), table.Nearest(choice, slices.Values(headers)))
-}
-
-func (f *field) readNumbers(o Options) (err error) {
-	if f.numbers == nil && f.column != nil {
-		f.numbers, f.marks, err = f.column.numbers(o)
-	}
-	return err
-}
-
-func (f *field) readTexts() []string {
-	switch {
-	case f.texts != nil:
-	case f.column != nil:
-		f.texts = f.column.texts()
-	default:
-		for _, x := range f.numbers {
-			f.texts = append(f.texts, x.String())
-		}
-	}
-	return f.texts
-}
+// isRatio reports whether the limit is in the rows' amounts, and the rows' own limit is 0.
+func (s *sum) isRatio() bool { return s.isAverage() || s.isShare() }
 
 func (b *builder) addSums() error {
 	for _, s := range b.stated.sums {
-		if err := b.addSum(Sum, s); err != nil {
+		if err := b.addNumbers(Sum, s); err != nil {
 			return err
 		}
 	}
 	for _, text := range b.options.Rules {
-		rule, err := ruletext.Parse(text)
+		rule, err := ruletext.Parse(text, b.vocabulary())
 		if err != nil {
 			return err
 		}
-		s, err := b.resolve(&rule)
-		if err != nil {
-			return err
+		add := b.addLimit
+		if rule.Measure == ruletext.Condition {
+			add = b.addCondition
 		}
-		if err := b.addSum(Sum, s); err != nil {
+		if err := add(rule); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// resolve finds a rule's columns and reads its amount. Errors point into the rule.
-func (b *builder) resolve(rule *ruletext.Rule) (s *sum, err error) {
-	s = &sum{text: rule.Text, kind: rule.Kind}
-	for _, c := range []struct {
-		part  ruletext.Part
-		field **field
-	}{{rule.Quantity, &s.of}, {rule.Where, &s.where}, {rule.Per, &s.per}} {
-		if !c.part.Given {
-			continue
-		}
-		if *c.field, err = b.field("rule", c.part.Text); err != nil {
-			if c.field == &s.of && table.Nearest(c.part.Text, b.headers("count")) == "count" {
-				err = message.New("unknown_column", `%s is no column; the nearest is "count"`, source.Quote(c.part.Text))
-			}
-			return nil, rule.Fault(c.part, err)
-		}
-	}
-	if s.of != nil {
-		if err := s.of.readNumbers(b.options); err != nil {
-			return nil, rule.Fault(rule.Quantity, err)
-		}
-	} else {
-		b.noteCountColumn()
-	}
-	if s.limit, err = b.amount(rule.Amount.Text, s.of); err != nil {
-		return nil, rule.Fault(rule.Amount, err)
-	}
-	if s.where != nil {
-		if s.is, err = b.category(s.where, rule.Is.Text); err != nil {
-			return nil, rule.Fault(rule.Is, err)
-		}
-	}
-	return s, nil
-}
-
-// noteCountColumn says once that the word count does not mean a column of that name.
-func (b *builder) noteCountColumn() {
-	if b.counted {
-		return
-	}
-	b.counted = true
-	if f, _ := b.field("rule", "count"); f != nil && f.header != b.Columns.Quantity {
-		b.notice("count_column", `count in a rule is the number of units chosen; for the total of column %s, write it in double quotes`, source.Quote(f.header))
-	}
-}
-
-// headers yields one more word, and then the headers of the columns.
-func (b *builder) headers(more string) func(func(string) bool) {
-	headers := []string{more, b.weights.header, b.values.header}
-	for _, c := range b.columns() {
-		headers = append(headers, c.header)
-	}
-	return slices.Values(headers)
-}
-
-// columns returns all columns of the table, if there is one.
-func (b *builder) columns() (all []column) {
-	for i := 0; b.table != nil && i < b.table.Width(); i++ {
-		all = append(all, column{&b.Instance, i, b.table.Header(i)})
-	}
-	return all
-}
-
-func isShare(amount string) bool { return strings.Contains(amount, "%") }
-
-// amount reads the limit on a column, or on the count if that is nil, and says how it
-// read one that is not plain.
-func (b *builder) amount(text string, of *field) (*big.Rat, error) {
-	x, doubtful, err := of.amount(text, b.options.notation(), len(b.list.Items), b.list.Quantities)
-	switch m := of.marksOr(b.options.notation()); {
-	case err != nil:
-	case m.isShare(text):
-		b.notice("share_read_as", "%s in a rule is read as %s, that share of the total over all items", source.Quote(text), exactText(x))
-	case doubtful:
-		b.notice("limit_read_as", "%s in a rule is read as %s", source.Quote(text), m.describe(x))
-	}
-	return x, err
-}
-
-// marksOr returns how the column's amounts are written, or those of a count if f is nil.
-func (f *field) marksOr(given decimal.Notation) marks {
-	if f == nil {
-		return marks{given: given}
-	}
-	return f.marks
-}
-
-// amount reads an amount of the column, or a count if f is nil. A share is one of the
-// total over all units of the n items.
-func (f *field) amount(text string, given decimal.Notation, n int, quantities []int64) (x *big.Rat, doubtful bool, err error) {
-	m := f.marksOr(given)
-	if m.isShare(text) && slices.Contains(quantities, rules.Unlimited) {
-		return nil, false, message.New("no_total", "unlimited quantities have no total to take a share of; give a number")
-	}
-	size, negative := cutMinus(text)
-	x, doubtful, err = m.amount(size, func() *big.Rat {
-		total := new(big.Rat)
-		for i := range n {
-			amount := f.number(i).Rat()
-			if quantities != nil {
-				amount.Mul(amount, new(big.Rat).SetInt64(quantities[i]))
-			}
-			total.Add(total, amount)
-		}
-		return total
-	})
-	if err == nil && negative {
-		x.Neg(x)
-	}
-	return x, doubtful, err
-}
-
-// number returns what one unit of an item adds to the column, or to a count if f is nil.
-func (f *field) number(i int) decimal.Number {
-	if f == nil {
-		return decimal.Number{Digits: 1}
-	}
-	return f.numbers[i]
-}
-
-// addSum adds a sum's rules, whose amounts and limits scale fills in.
-func (b *builder) addSum(kind StatementKind, s *sum) error {
+// addNumbers adds a rule that was given as numbers, with the sentence that says the same.
+func (b *builder) addNumbers(kind StatementKind, s *sum) error {
+	of := ruletext.Column{Part: ruletext.Named(s.of.header), Cells: s.of.numberCells()}
+	s.rule = &ruletext.Rule{Sum: ruletext.SumOf(of), Kind: s.kind, Amount: ruletext.Amount{Value: s.limit}}
+	s.rule.Text = s.text
 	statement := Statement{Kind: kind, Text: s.text, sum: s}
+	if s.where == nil {
+		s.groups = [][]int{slices.Collect(b.every)}
+		return b.addRows(statement)
+	}
+	where := ruletext.Column{Part: ruletext.Named(s.where.header), Cells: s.where.textCells()}
+	s.rule.Where = &ruletext.Test{Op: ruletext.Equal, Column: where, Texts: []ruletext.Part{ruletext.Named(s.is)}}
+	s.groups = [][]int{b.groups(s.where)[s.is]}
+	statement.nameByWhere(s.rule.Where)
+	return b.addRows(statement)
+}
+
+func (b *builder) addLimit(r *ruletext.Rule) error {
+	s, err := b.bind(r)
+	if err != nil {
+		return err
+	}
+	if r.Measure == ruletext.Distinct {
+		b.groups(s.by)
+	}
+	if err := b.bindAmount(s); err != nil {
+		return err
+	}
+	items, err := b.passing(r.Sentence, r.Where)
+	if err != nil {
+		return err
+	}
+	statement := Statement{Kind: Sum, Text: r.Text, sum: s}
+	statement.nameByWhere(r.Where)
+	split, err := b.split(&statement, r)
+	if err != nil {
+		return err
+	}
+	s.groups = split(items, true)
+	if s.isShare() {
+		s.whole = slices.Collect(b.every)
+	}
+	if r.Measure == ruletext.Distinct {
+		s.whole = b.textsAmong(s.by, s.whole)
+		for k, group := range s.groups {
+			s.groups[k] = b.textsAmong(s.by, group)
+		}
+	}
+	if s.isShare() && len(s.whole) > 0 && len(s.groups) > rules.MaxTerms/len(s.whole) {
+		return errTooManyTerms
+	}
+	return b.addRows(statement)
+}
+
+// addRows adds a row for each group of a statement's sum.
+func (b *builder) addRows(statement Statement) error {
+	s := statement.sum
 	if s.of != nil {
 		statement.Unit.clock = s.of.marks.style.Fields
 	}
-	made := []rules.Rule{{Kind: s.kind}}
-	items := b.every
-	if s.where != nil {
-		statement.Column, statement.Groups = s.where.header, []string{s.is}
-		items = slices.Values(b.groups(s.where)[s.is])
-	}
-	if s.per == nil {
-		if s.where == nil {
-			made[0].Terms = make([]rules.Term, 0, len(b.list.Items))
+	made := make([]rules.Rule, len(s.groups))
+	for k, variables := range s.groups {
+		if s.isShare() {
+			variables = slices.Compact(slices.Sorted(slices.Values(slices.Concat(variables, s.whole))))
 		}
-		for i := range items {
-			made[0].Terms = append(made[0].Terms, rules.Term{Item: i})
-		}
-		return b.state(statement, made)
-	}
-	// Every text of the column is a group, even if where leaves it without items.
-	statement.Column, statement.Groups, made = s.per.header, nil, nil
-	groups, places := b.groups(s.per), map[string]int{}
-	for i := range b.every {
-		if text := s.per.group(i); text != "" && groups[text][0] == i {
-			places[text] = len(made)
-			statement.Groups, made = append(statement.Groups, text), append(made, rules.Rule{Kind: s.kind})
+		made[k] = rules.Rule{Kind: s.kind, Terms: make([]rules.Term, len(variables))}
+		for j, variable := range variables {
+			made[k].Terms[j].Item = variable
 		}
 	}
-	var loose []int
-	for i := range items {
-		if k, grouped := places[s.per.group(i)]; grouped {
-			made[k].Terms = append(made[k].Terms, rules.Term{Item: i})
-		} else {
-			loose = append(loose, i)
-		}
+	if !s.isRatio() {
+		s.groups = nil // the terms have them
 	}
-	if made == nil {
-		b.notice("idle_rule", "rule %s has no effect, since column %s is empty", source.Quote(s.text), source.Quote(s.per.header))
-	} else {
-		b.noteLoose(s.per, loose)
+	statement.said = &stated.Rule{Rule: s.rule}
+	return b.state(statement, made)
+}
+
+func (b *builder) addCondition(r *ruletext.Rule) error {
+	statement := Statement{Kind: Condition, Text: r.Text, said: &stated.Rule{Rule: r}}
+	first, err := b.passing(r.Sentence, r.Where)
+	if err != nil {
+		return err
+	}
+	second, err := b.passing(r.Sentence, r.Needs)
+	if err != nil {
+		return err
+	}
+	split, err := b.split(&statement, r)
+	if err != nil {
+		return err
+	}
+	// An item that passes both tests meets its own need.
+	first = slices.DeleteFunc(slices.Clone(first), func(i int) bool { return has(second, i) })
+	needy, needed := split(first, true), split(second, false)
+	made := make([]rules.Rule, len(needy))
+	for k := range made {
+		if len(needy[k]) == 0 {
+			continue
+		}
+		made[k].Terms = []rules.Term{{Item: b.anyOf(needy[k]), Amount: 1}}
+		for _, i := range needed[k] {
+			made[k].Terms = append(made[k].Terms, rules.Term{Item: i, Amount: -1})
+		}
+		slices.SortFunc(made[k].Terms, func(x, y rules.Term) int { return x.Item - y.Item })
 	}
 	return b.state(statement, made)
+}
+
+func has(ascending []int, item int) bool {
+	_, found := slices.BinarySearch(ascending, item)
+	return found
+}
+
+// nameByWhere sets a statement's column if its test asks for just one text.
+func (s *Statement) nameByWhere(t *ruletext.Test) {
+	if t != nil && t.Op == ruletext.Equal {
+		s.Column, s.Groups = t.Column.Cells.Header, []string{t.Texts[0].Text}
+		s.category = func(item int) string { return t.Column.Cells.Texts[item] }
+	}
+}
+
+// split names a statement's groups, and returns a function that divides items among them.
+// Every text of the items on offer is a group, or with several columns every combination that
+// one of them has. Without per there is one group.
+func (b *builder) split(statement *Statement, r *ruletext.Rule) (func(items []int, noteLoose bool) [][]int, error) {
+	if r.Per == nil {
+		return func(items []int, _ bool) [][]int { return [][]int{items} }, nil
+	}
+	fields, headers := make([]*field, len(r.Per)), make([]string, len(r.Per))
+	for k := range r.Per {
+		var err error
+		if fields[k], err = b.bindColumn(r.Sentence, &r.Per[k], false); err != nil {
+			return nil, err
+		}
+		b.groups(fields[k])
+		headers[k] = fields[k].header
+	}
+	const apart = " / "
+	texts := func(item int) (all []string) {
+		for _, f := range fields {
+			all = append(all, f.group(item))
+		}
+		return all
+	}
+	statement.Column, statement.Groups, statement.grouped = strings.Join(headers, apart), nil, true
+	statement.category = func(item int) string { return strings.Join(texts(item), apart) }
+	places, place := map[string]int{}, make([]int, len(b.list.Items)) // from 1
+	for i := range b.offered {
+		own := texts(i)
+		key := strings.Join(own, "\x00")
+		if places[key] == 0 && !slices.Contains(own, "") {
+			statement.Groups = append(statement.Groups, strings.Join(own, apart))
+			places[key] = len(statement.Groups)
+		}
+		place[i] = places[key]
+	}
+	if statement.Groups == nil {
+		b.notice("idle_rule", "rule %s has no effect, since column %s is empty", source.Quote(r.Text), source.Quote(statement.Column))
+	}
+	count := len(statement.Groups)
+	return func(items []int, noteLoose bool) [][]int {
+		groups := make([][]int, 1+count)
+		for _, i := range items {
+			groups[place[i]] = append(groups[place[i]], i)
+		}
+		for _, f := range fields {
+			if noteLoose && count > 0 {
+				b.noteLoose(f, slices.DeleteFunc(slices.Clone(groups[0]), func(i int) bool { return f.texts[i] != "" || !b.isOffered(i) }))
+			}
+		}
+		return groups[1:]
+	}, nil
+}
+
+// textsAmong returns a variable for each text that some of the items have, ascending. It is
+// 1 where a plan holds one of those that have it.
+func (b *builder) textsAmong(f *field, items []int) (variables []int) {
+	holders := map[string][]int{}
+	for _, i := range items {
+		holders[f.group(i)] = append(holders[f.group(i)], i)
+	}
+	for _, i := range items {
+		if text := f.group(i); text != "" && holders[text][0] == i {
+			variables = append(variables, b.anyOf(holders[text]))
+		}
+	}
+	slices.Sort(variables)
+	return variables
+}
+
+// anyOf returns a variable that is 1 where a plan holds a unit of one of the items, and else 0.
+func (b *builder) anyOf(items []int) int {
+	if len(items) == 1 && b.quantity(items[0]) <= 1 {
+		return items[0]
+	}
+	key := [3]int{items[0], items[len(items)-1], len(items)}
+	for _, variable := range b.anyOfs[key] {
+		if slices.Equal(b.Rules.Problem.Indicators[variable-len(b.list.Items)].Items, items) {
+			return variable
+		}
+	}
+	variable := b.indicate(rules.Indicator{Items: items})
+	b.anyOfs[key] = append(b.anyOfs[key], variable)
+	return variable
+}
+
+// indicate adds an indicator, and returns its variable.
+func (b *builder) indicate(n rules.Indicator) int {
+	p := &b.Rules.Problem
+	p.Indicators, p.Values = append(p.Indicators, n), append(p.Values, 0)
+	if p.Quantities != nil {
+		p.Quantities = append(p.Quantities, 1)
+	}
+	return len(p.Values) - 1
+}
+
+// amount returns what one unit of a variable adds to the row of a group, against a limit.
+func (s *sum) amount(group, variable int, limit decimal.Big) decimal.Big {
+	own := s.of.exact(variable)
+	switch {
+	case s.isAverage():
+		return own.Minus(limit).Times(s.by.exact(variable))
+	case s.isShare():
+		var amount decimal.Big
+		if has(s.groups[group], variable) {
+			amount = own
+		}
+		if has(s.whole, variable) {
+			amount = amount.Minus(own.Times(limit))
+		}
+		return amount
+	}
+	return own
+}
+
+// ratio returns a group's average or share in a plan, or nil if there is nothing to divide by.
+func (s *sum) ratio(group int, units []int64) *big.Rat {
+	total := func(variables []int, number func(variable int) decimal.Big) (sum decimal.Big) {
+		for _, variable := range variables {
+			if units[variable] > 0 {
+				sum = sum.Plus(number(variable).Times(decimal.Number{Digits: units[variable]}.Big()))
+			}
+		}
+		return sum
+	}
+	above, below := total(s.groups[group], s.of.exact), total(s.whole, s.of.exact)
+	if s.isAverage() {
+		above = total(s.groups[group], func(i int) decimal.Big { return s.of.exact(i).Times(s.by.exact(i)) })
+		below = total(s.groups[group], s.by.exact)
+	}
+	if below.Sign() == 0 {
+		return nil
+	}
+	return new(big.Rat).Quo(above.Rat(), below.Rat())
 }

@@ -1,7 +1,7 @@
 package instance
 
 import (
-	"cmp"
+	"math/big"
 	"slices"
 	"sort"
 	"strconv"
@@ -9,6 +9,7 @@ import (
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
+	"github.com/paretopack/paretopack/internal/files/stated"
 	"github.com/paretopack/paretopack/rules"
 )
 
@@ -19,7 +20,7 @@ var ErrRules error = message.Predicate("has_rules", "has rules beyond one capaci
 // Rules is a problem with rules, and the user's words for them.
 type Rules struct {
 	// Problem is what package rules solves. Its items are those of Instance.Problem,
-	// and its values are in steps of Instance.Values.
+	// and then any indicators. Its values are in steps of Instance.Values.
 	Problem rules.Problem
 
 	// Statements tells where the rules came from. Together they cover Problem.Rules,
@@ -39,14 +40,18 @@ type Statement struct {
 	Text string
 	// Problem.Rules[First:End] are the rules that it makes.
 	First, End int
-	// Unit is the step of their amounts and limits.
+	// Unit is the step of their amounts and limits. The rule for an average or a share of
+	// the plan has the limit 0, and the sentence's amount within its terms.
 	Unit Unit
 	// Column is the header after per, or else after where. Groups then holds its
 	// text for each of the rules.
 	Column string
 	Groups []string
 
-	sum *sum // for a Capacity or a Sum
+	sum      *sum         // for a Capacity or a Sum
+	said     *stated.Rule // for those and a Condition
+	category func(item int) string
+	grouped  bool // by per
 }
 
 // StatementKind says what a [Statement] asks for.
@@ -66,13 +71,17 @@ const (
 	Needs
 	// Conflicts makes a rule for each pair of items that exclude each other.
 	Conflicts
+	// Condition makes one rule by which some items need one of some others, or one for each group.
+	Condition
 )
 
 // Counts reports whether the statement limits a number of units, not a column's total.
-func (s *Statement) Counts() bool { return s.sum != nil && s.sum.of == nil }
+func (s *Statement) Counts() bool {
+	return s.sum != nil && s.sum.rule.Sum.IsCount() && !s.sum.isRatio()
+}
 
 // Category returns the text that an item has in Column, which must not be empty.
-func (s *Statement) Category(item int) string { return cmp.Or(s.sum.per, s.sum.where).group(item) }
+func (s *Statement) Category(item int) string { return s.category(item) }
 
 // HasCapacity reports whether Problem.Rules[0] is a capacity.
 func (r *Rules) HasCapacity() bool { return len(r.Statements) > 0 && r.Statements[0].Kind == Capacity }
@@ -99,7 +108,7 @@ func (r *Rules) Text(k int) string {
 	case Conflicts:
 		return r.label(rule.Item) + " conflicts with " + r.label(rule.Other)
 	}
-	if s.sum.per != nil {
+	if s.grouped {
 		return s.Text + ": " + s.Groups[k-s.First]
 	}
 	return s.Text
@@ -116,16 +125,27 @@ func (in *Instance) label(i int) string {
 // ParseLimit reads another amount for Rules.Problem.Rules[k], as the rule's text would
 // give it. It returns the limit in steps of the statement's Unit that allows the same
 // plans, and the amount as [Unit.Format] would write it, which may have more decimals.
+// For an average or a share of the plan, the steps are those in which results show it.
 func (in *Instance) ParseLimit(k int, amount string) (steps int64, exact string, err error) {
 	statement := in.Rules.Statement(k)
 	if statement.sum == nil {
 		return 0, "", message.New("rule_without_amount", "%s has no amount", source.Quote(in.Rules.Text(k)))
 	}
-	s := *statement.sum
-	if s.limit, _, err = s.of.amount(amount, in.marks.given, len(in.Problem.Items), in.Problem.Quantities); err != nil {
+	s, places := *statement.sum, statement.Unit.Decimals
+	m := s.of.marksOr(in.marks.given)
+	total := func() *big.Rat { return in.onOffer(&s) }
+	if s.isRatio() {
+		places = statement.said.Places
+	}
+	if s.isShare() {
+		m, total = marks{given: m.given}, func() *big.Rat { return big.NewRat(100, 1) }
+	} else if m.isShare(amount) && (s.isAverage() || slices.Contains(in.Problem.Quantities, rules.Unlimited)) {
+		return 0, "", message.New("no_total", "there is no total to take a share of").Advise("give a number")
+	}
+	if s.limit, _, err = m.signed(amount, total); err != nil {
 		return 0, "", err
 	}
-	steps, whole, _ := s.steps(statement.Unit.Decimals)
+	steps, whole, _ := s.steps(places)
 	if !whole && s.kind == rules.Exactly {
 		return 0, "", message.New("too_many_decimals", "%s has more decimals than any total", source.Quote(amount))
 	}
@@ -135,7 +155,11 @@ func (in *Instance) ParseLimit(k int, amount string) (steps int64, exact string,
 // Plan restates the Counts of a result of package rules as [Instance.WritePlan] takes
 // them: the chosen items, their counts and their totals. It sets no Status or Bound.
 func (in *Instance) Plan(counts []int64) (plan paretopack.Result) {
-	for i, units := range counts {
+	items := counts[:min(len(counts), len(in.Problem.Items))]
+	for k, units := range counts[len(items):] {
+		plan.Value += units * in.Rules.Problem.Values[len(items)+k]
+	}
+	for i, units := range items {
 		if units > 0 {
 			plan.Selected = append(plan.Selected, i)
 			plan.Weight += units * in.Problem.Items[i].Weight
@@ -143,7 +167,7 @@ func (in *Instance) Plan(counts []int64) (plan paretopack.Result) {
 		}
 	}
 	if in.Problem.Quantities != nil {
-		plan.Counts = slices.DeleteFunc(append([]int64{}, counts...), func(units int64) bool { return units == 0 })
+		plan.Counts = slices.DeleteFunc(append([]int64{}, items...), func(units int64) bool { return units == 0 })
 	}
 	return plan
 }

@@ -31,6 +31,7 @@ func readGrid(deadline *source.Deadline, g table.Grid, o Options) (*draft, error
 	err = t.Items(func(it table.Item) error {
 		fractions = fractions && it.Value.Float() < 1
 		d.addRow(it)
+		d.Rounded = d.Rounded || it.Rounded
 		if err := d.add(it.Weight, it.Value, &o); err != nil {
 			return message.New("at_row", "%s: %w", t.RowName(it.Row), err)
 		}
@@ -41,6 +42,7 @@ func readGrid(deadline *source.Deadline, g table.Grid, o Options) (*draft, error
 	}
 	weights, values := t.Styles()
 	d.marks.style, d.Weights.clock, d.Values.clock = weights, weights.Fields, values.Fields
+	d.valueStyle = values
 	*table.AccountOf(d) = t.Account(d.rows)
 	message.Note(d, t.Notices()...)
 	if fractions {

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 
 	"github.com/paretopack/paretopack/internal/base/message"
@@ -20,7 +19,8 @@ import (
 // CSV has no place for the capacity. In kp, a quantity becomes bundles of 1, 2,
 // 4... units. Only LP and MPS can hold must-haves, and the others leave out the
 // excluded items. MPS minimises the negated values, as every solver reads that.
-// JSON, LP and MPS hold all of [Instance.Rules], and kp and CSV refuse them.
+// JSON, LP and MPS hold all of [Instance.Rules], and kp and CSV refuse them. Only JSON
+// holds the goals that break ties.
 func (in *Instance) Write(w io.Writer, format string) error {
 	out := bufio.NewWriterSize(w, 64<<10) // keeps its first error for Flush
 	model := format == "lp" || format == "mps"
@@ -37,11 +37,11 @@ func (in *Instance) Write(w io.Writer, format string) error {
 	case "kp":
 		in.writePlain(out)
 	case "csv":
-		return writeDelimited(w, ',', func(yield func([]table.Cell) bool) { in.cleanRows(in.allowed, nil, yield) })
+		return table.WriteDelimited(w, ',', func(yield func([]table.Cell) bool) { in.cleanRows(in.allowed, nil, yield) })
 	case "json":
 		in.writeJSON(out)
 	case "lp", "mps":
-		m, err := in.model()
+		m, err := in.program()
 		if err != nil {
 			return message.New("in_format", "%s %w", format, err)
 		}
@@ -63,7 +63,11 @@ func (in *Instance) every(yield func(i int) bool) {
 
 // allowed yields the positions of the items that are not excluded.
 func (in *Instance) allowed(yield func(i int) bool) {
-	in.every(func(i int) bool { return slices.Contains(in.Problem.Exclude, i) || yield(i) })
+	excluded := map[int]bool{}
+	for _, i := range in.Problem.Exclude {
+		excluded[i] = true
+	}
+	in.every(func(i int) bool { return excluded[i] || yield(i) })
 }
 
 // cleanRows yields a header and a row for each of the items, with a last column

@@ -50,12 +50,8 @@ func Of(p paretopack.Problem, r paretopack.Result) Claim {
 
 // OfRules returns the claim that r is the optimum of p, or that p has no plan if r says so.
 func OfRules(p rules.Problem, r rules.Result) Claim {
-	items := make([]knapsack.Item, len(p.Values))
-	for i, value := range p.Values {
-		items[i].Value = value
-	}
 	return Claim{
-		problem: model.Problem{Items: items, Quantities: p.Quantities, Rows: model.RowsOf(p.Rules), Minimize: p.Minimize},
+		problem: *model.FromRules(p, []paretopack.Item(nil)),
 		units:   r.Counts,
 		claim:   check.Claim{Infeasible: r.Status == paretopack.Infeasible, Value: r.Value},
 	}

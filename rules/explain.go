@@ -63,7 +63,7 @@ func Explain(ctx context.Context, p Problem, opts ...paretopack.Option) (Explana
 	if err != nil {
 		return Explanation{}, publicError(err)
 	}
-	x := Explanation{Status: paretopack.Status(e.Status), Plan: p.result(&e.Plan)}
+	x := Explanation{Status: paretopack.Status(e.Status), Plan: result(problem, &e.Plan)}
 	if x.Plan.Found {
 		x.Items = make([]Decision, len(e.Items))
 	}
@@ -75,7 +75,7 @@ func Explain(ctx context.Context, p Problem, opts ...paretopack.Option) (Explana
 
 // ExplainItem is Explain for one item, which is a position in p.Values.
 func ExplainItem(ctx context.Context, p Problem, item int, opts ...paretopack.Option) (Reversal, error) {
-	if item < 0 || item >= len(p.Values) {
+	if item < 0 || item >= len(p.Values)-len(p.Indicators) {
 		return Reversal{}, fmt.Errorf("rules: there is no item %d among %d", item, len(p.Values))
 	}
 	run, problem, err := start(ctx, &p, opts)
@@ -86,7 +86,7 @@ func ExplainItem(ctx context.Context, p Problem, item int, opts ...paretopack.Op
 	if err != nil {
 		return Reversal{}, publicError(err)
 	}
-	r := Reversal{Status: paretopack.Status(e.Status), Plan: p.result(&e.Plan), Changes: model.ChangesOf[paretopack.Change](e.Changes)}
+	r := Reversal{Status: paretopack.Status(e.Status), Plan: result(problem, &e.Plan), Changes: model.ChangesOf[paretopack.Change](e.Changes)}
 	if r.Plan.Found {
 		r.Decision = decision(&e, 0)
 	}

@@ -21,6 +21,30 @@ type Problem struct {
 	Rules      []Rule
 	// Minimize asks for the least total value.
 	Minimize bool
+
+	// Indicators says that the last so many entries of Values, and of Quantities, are no
+	// items but variables that the items decide. Rules use them as they use items.
+	Indicators []Indicator
+	// Then breaks ties between the best plans, by each goal in turn.
+	Then []Goal
+}
+
+// Indicator is 1 exactly when a plan holds some unit of one of Items, or with All a unit
+// of each. With a value it is a bonus for a combination, and a sum of several counts the
+// groups that a plan draws on. It has an entry in a Result's Counts, and none among the
+// decisions of an Explanation or the changes between plans.
+//
+// Items holds positions in Problem.Values, which may be those of earlier indicators.
+// With All, none of them may have more than one unit.
+type Indicator struct {
+	Items []int
+	All   bool
+}
+
+// Goal asks for the most of a sum, or the least.
+type Goal struct {
+	Terms    []Term
+	Minimize bool
 }
 
 // Unlimited is the quantity of an item of which any number may be chosen.
@@ -46,6 +70,9 @@ type Rule struct {
 
 	// Item and Other serve Needs and Conflicts. They are positions in Problem.Values.
 	Item, Other int
+
+	// Tolerance is by how much the sum of Exactly may miss its Limit.
+	Tolerance int64
 }
 
 // Term is what one unit of an item adds to a rule's sum. Item is a position in

@@ -62,7 +62,7 @@ func Solve(ctx context.Context, p Problem, opts ...paretopack.Option) (Result, e
 	if err != nil {
 		return Result{}, publicError(err)
 	}
-	return p.result(&plan), nil
+	return result(problem, &plan), nil
 }
 
 // start checks p, and returns it as the model's problem with a run under the options.
@@ -73,11 +73,11 @@ func start(ctx context.Context, p *Problem, opts []paretopack.Option) (*knapsack
 	return run, problem, program.Check(problem)
 }
 
-func (p *Problem) result(plan *model.Plan) Result {
+func result(problem *model.Problem, plan *model.Plan) Result {
 	r := Result{Status: paretopack.Status(plan.Status), Found: !plan.Missing, Value: plan.Value, Bound: plan.Bound, Conflict: plan.Clash}
 	r.ConflictMinimal = plan.Status == model.Infeasible && !plan.Unnarrowed
 	if r.Found {
-		r.Counts = plan.Units(len(p.Values))
+		r.Counts = problem.UnitsOf(plan)
 	}
 	return r
 }

@@ -21,6 +21,9 @@ type Listing struct {
 	// Differ admits only plans whose counts differ from those of each earlier plan in at
 	// least so many items. Each plan is the best that does.
 	Differ int
+	// Exposure, unless 0, is the most plans that may hold any one item, unless a rule on that
+	// item alone requires it. Each plan is the best that this still allows.
+	Exposure int
 }
 
 // Ranking lists the best plans.
@@ -55,14 +58,14 @@ func Top(ctx context.Context, p Problem, l Listing, opts ...paretopack.Option) (
 	if err != nil {
 		return Ranking{}, err
 	}
-	if l.Plans < 1 || l.Differ < 0 || l.Within != nil && l.Within.Sign() < 0 {
-		return Ranking{}, errors.New("rules: a listing needs at least 1 plan, and no negative Within or Differ")
+	if l.Plans < 1 || l.Differ < 0 || l.Exposure < 0 || l.Within != nil && l.Within.Sign() < 0 {
+		return Ranking{}, errors.New("rules: a listing needs at least 1 plan, and no negative Within, Differ or Exposure")
 	}
 	found, err := program.Top(run, problem, nil, model.Listing(l))
 	if err != nil {
 		return Ranking{}, publicError(err)
 	}
-	r := Ranking{Status: paretopack.Status(found.Status), Best: p.result(&found.Best), Proved: found.Proved}
+	r := Ranking{Status: paretopack.Status(found.Status), Best: result(problem, &found.Best), Proved: found.Proved}
 	for _, plan := range found.Plans {
 		r.Plans = append(r.Plans, Plan{plan.Value, model.ChangesOf[paretopack.Change](plan.Changes)})
 	}

@@ -155,9 +155,19 @@ func Without(run *knapsack.Run, p *model.Problem, known *model.Plan, sets [][]in
 
 // OnlyPlan reports whether no plan but this one keeps the rows, whatever its value, and
 // whether that is settled.
+//
+// Another finds only plans from which no unit can be dropped. Every other plan leads to one of
+// those by dropping units, and if that is this plan, then this one has room for a unit more.
 func OnlyPlan(run *knapsack.Run, p *model.Problem, plan *model.Plan) (only, settled bool) {
-	units := plan.Units(len(p.Items))
-	other, settled, err := program.Another(run, p.Linear().WithGoal(nil, false), units)
+	p = p.Linear().WithGoal(nil, false)
+	units, trial := p.UnitsOf(plan), model.NewTrial(p)
+	trial.Take(units)
+	for i := range p.Visible() {
+		if allowed, _ := trial.Allows(i, 1); allowed {
+			return false, true
+		}
+	}
+	other, settled, err := program.Another(run, p, units)
 	return other == nil, settled && err == nil
 }
 

@@ -76,10 +76,12 @@ type Listing struct {
 	Within *big.Rat
 	// Differ admits only plans that differ from each earlier one in so many items.
 	Differ int
+	// Exposure, unless 0, is the most plans that may hold any one item but a must-have.
+	Exposure int
 }
 
 // Spaced reports whether the plans that are listed keep later ones out of the list.
-func (l Listing) Spaced() bool { return l.Differ > 1 }
+func (l Listing) Spaced() bool { return l.Differ > 1 || l.Exposure > 0 }
 
 // Ranking lists the best plans.
 type Ranking struct {
@@ -105,6 +107,19 @@ type Span struct {
 	// Most is the most steps to list, or with Sampled the number of evenly spread limits.
 	Most    int
 	Sampled bool
+
+	// At, unless nil, returns the problem at a limit, where more than the rows' limits move
+	// with it. Unsteady is set if moving one way may both allow plans and rule others out.
+	At       func(limit int64) (*Problem, error)
+	Unsteady bool
+}
+
+// Problem returns a copy of p with the span's rows at a limit.
+func (s Span) Problem(p *Problem, limit int64) (*Problem, error) {
+	if s.At != nil {
+		return s.At(limit)
+	}
+	return p.WithLimit(limit, s.Rows...), nil
 }
 
 // Curve holds proved optima at rising limits.

@@ -108,7 +108,7 @@ func (p *Problem) PlanOf(units []int64) Plan {
 	if p.Quantities != nil {
 		plan.Counts = []int64{}
 	}
-	for i, it := range p.Items {
+	for i, it := range p.Items[:p.Visible()] {
 		if units[i] == 0 {
 			continue
 		}
@@ -117,8 +117,8 @@ func (p *Problem) PlanOf(units []int64) Plan {
 			plan.Counts = append(plan.Counts, units[i])
 		}
 		plan.Weight += units[i] * it.Weight
-		plan.Value += units[i] * it.Value
 	}
+	plan.Value = p.Worth(units)
 	return plan
 }
 
@@ -146,6 +146,11 @@ func (p *Problem) Weigh(plan *Plan) error {
 func (p *Problem) Allows(units []int64) bool {
 	for i := range p.Items {
 		if units[i] < 0 || units[i] > p.Quantity(i) {
+			return false
+		}
+	}
+	for k := range p.Indicators {
+		if units[p.Visible()+k] != p.Indicators[k].value(units) {
 			return false
 		}
 	}

@@ -21,7 +21,23 @@ type Problem struct {
 	Quantities []int64
 	Rows       []Row
 	Minimize   bool
+
+	// Indicators says what the last so many Items stand for.
+	Indicators []Indicator
+	// Then breaks ties between the best plans, by each goal in turn.
+	Then []Criterion
+
+	defined bool // Rows ends with those that define the indicators
 }
+
+// Criterion is a goal that breaks ties: it asks for the most of a sum, or the least.
+type Criterion struct {
+	Terms    []Term
+	Minimize bool
+}
+
+// Total returns the goal's sum for a plan, given as the units of each item.
+func (g *Criterion) Total(units []int64) int64 { return (&Row{Terms: g.Terms}).Used(units) }
 
 // Unlimited is the quantity of an item of which any number may be chosen.
 const Unlimited = math.MaxInt64
@@ -119,7 +135,7 @@ func (p *Problem) Without(positions []int) *Problem {
 // every plan is as good as any other.
 func (p *Problem) WithGoal(terms []Term, minimize bool) *Problem {
 	q := *p
-	q.Items, q.Minimize = make([]knapsack.Item, len(p.Items)), minimize
+	q.Items, q.Minimize, q.Then = make([]knapsack.Item, len(p.Items)), minimize, nil
 	for i, it := range p.Items {
 		q.Items[i].Weight = it.Weight
 	}

@@ -30,10 +30,12 @@ type (
 		Quantities       []int64
 		Include, Exclude []int
 	}
-	ruled[R any] = struct {
+	ruled[R, N, G any] = struct {
 		Values, Quantities []int64
 		Rules              []R
 		Minimize           bool
+		Indicators         []N
+		Then               []G
 	}
 	result[S ~int] = struct {
 		Status               S
@@ -46,6 +48,17 @@ type (
 		Terms       []T
 		Limit       int64
 		Item, Other int
+		Tolerance   int64
+	}
+	indicator interface {
+		~struct {
+			Items []int
+			All   bool
+		}
+	}
+	goal[T term] = struct {
+		Terms    []T
+		Minimize bool
 	}
 )
 
@@ -64,14 +77,17 @@ func FromPlain[I item, P ~plain[I]](problem P, spare []Row) Problem {
 }
 
 // FromRules returns a rules.Problem as the model's. Its items get the weights of weighed, unless that is nil.
-func FromRules[P ~ruled[R], R ~rule[K, T], K ~int, T term, I item](problem P, weighed []I) *Problem {
-	p := ruled[R](problem)
+func FromRules[P ~ruled[R, N, G], R ~rule[K, T], N indicator, G ~goal[T], K ~int, T term, I item](problem P, weighed []I) *Problem {
+	p := ruled[R, N, G](problem)
 	items := make([]knapsack.Item, len(p.Values))
 	copy(items, knapsack.Items(weighed))
 	for i, value := range p.Values {
 		items[i].Value = value
 	}
-	return &Problem{Items: items, Quantities: p.Quantities, Rows: RowsOf(p.Rules), Minimize: p.Minimize}
+	return &Problem{
+		Items: items, Quantities: p.Quantities, Rows: RowsOf(p.Rules), Minimize: p.Minimize,
+		Indicators: view[Indicator](p.Indicators), Then: view[Criterion](p.Then),
+	}
 }
 
 // Budget returns the problem of some items and one capacity.

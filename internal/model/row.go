@@ -1,5 +1,7 @@
 package model
 
+import "math"
+
 // Row is one condition on a plan.
 type Row struct {
 	Kind Kind
@@ -10,6 +12,9 @@ type Row struct {
 
 	// Item serves Needs, Conflicts, Include and Exclude, and Other the first two.
 	Item, Other int
+
+	// Tolerance is by how much the sum of Exactly may miss its limit.
+	Tolerance int64
 }
 
 // Term is what one unit of an item adds to a row's sum.
@@ -51,9 +56,23 @@ func (r *Row) Used(units []int64) (sum int64) {
 	return sum
 }
 
+// Range returns the least and the most sum that keep the row, with ±math.MaxInt64 for no limit.
+func (r *Row) Range() (low, high int64) {
+	const farthest = math.MaxInt64 - 1
+	limit := min(max(r.Limit, -farthest), farthest)
+	switch r.Kind {
+	case AtMost:
+		return -math.MaxInt64, limit
+	case AtLeast:
+		return limit, math.MaxInt64
+	}
+	return max(limit, r.Tolerance-farthest) - r.Tolerance, min(limit, farthest-r.Tolerance) + r.Tolerance
+}
+
 // Admits reports whether a sum keeps the row.
 func (r *Row) Admits(sum int64) bool {
-	return sum == r.Limit || r.Kind == AtMost && sum < r.Limit || r.Kind == AtLeast && sum > r.Limit
+	low, high := r.Range()
+	return sum == r.Limit || low <= sum && sum <= high
 }
 
 // Holds reports whether a plan, given as the units of each item, keeps a row of a

@@ -51,7 +51,7 @@ func write(ctx context.Context, w io.Writer, p *model.Problem, claim check.Claim
 	if err != nil {
 		return err
 	}
-	if !claim.Infeasible && (len(units) != len(p.Items) || !p.Linear().Allows(units) || p.Worth(units) != claim.Value) {
+	if !claim.Infeasible && (len(units) != len(p.Items) || !p.Flat().Allows(units) || p.Worth(units) != claim.Value) {
 		return errBroken
 	}
 	linear, err := stated.Linear(claim)

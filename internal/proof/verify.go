@@ -47,7 +47,7 @@ func statement(p *model.Problem) (check.Problem, error) {
 		model.AtMost: check.AtMost, model.AtLeast: check.AtLeast, model.Exactly: check.Exactly,
 		model.Needs: check.Needs, model.Conflicts: check.Conflicts,
 	}
-	for at, r := range p.Linear().Rows {
+	for at, r := range p.Flat().Rows {
 		kind, known := kinds[r.Kind]
 		row := check.Row{Kind: kind, Terms: []check.Term{{Variable: r.Item}, {Variable: r.Other}}, Limit: r.Limit}
 		if r.IsSum() {

@@ -36,6 +36,7 @@ func PrepareCurve(v *option.Values) error {
 type Curve struct {
 	model.Curve
 	model.Span
+	Suffix string           // "%" for a share of the plan
 	Unit   instance.Unit    // of the points' capacities
 	Kind   model.Kind       // of the limit that they are
 	Varied string           // the rule whose amount moves, or "" for the capacity
@@ -66,7 +67,7 @@ func (s *Study) Curve(ctx context.Context) (*Curve, error) {
 // findSpan sets the rows that vary and their range, which by default lies between 0 and their limit.
 func (s *Study) findSpan(c *Curve) (err error) {
 	o := s.options
-	c.Span = model.Span{Rows: []int{0}, Most: cmp.Or(int(o.Points), maxSteps), Sampled: o.Points > 0}
+	c.Rows = []int{0}
 	switch {
 	case o.Vary != "":
 		if c.Rows, err = s.findVaried(o.Vary); err != nil {
@@ -80,12 +81,15 @@ func (s *Study) findSpan(c *Curve) (err error) {
 		return option.Misuse(message.New("nothing_to_vary", "there is no %s to vary", message.Capacity).
 			Advise("add %s, or name a rule with %s", message.Option("capacity"), message.Option("vary")))
 	}
-	first, parse := c.Rows[0], s.In.ParseWeight
-	if s.Ruled() {
-		c.Unit, c.Kind = s.In.Rules.Statement(first).Unit, s.Problem.Rows[first].Kind
-		parse = func(amount string) (int64, string, error) { return s.In.ParseLimit(first, amount) }
+	c.Span = s.span(c.Rows)
+	c.Most, c.Sampled = cmp.Or(int(o.Points), maxSteps), o.Points > 0
+	if !s.Ruled() {
+		return c.findRange(o, s.Capacity(), s.In.ParseWeight)
 	}
-	return c.findRange(o, s.Problem.Rows[first].Limit, parse)
+	first := c.Rows[0]
+	use := s.limitOf(first)
+	c.Unit, c.Suffix, c.Kind = use.Unit, use.Suffix, s.Problem.Rows[first].Kind
+	return c.findRange(o, use.Limit, func(amount string) (int64, string, error) { return s.In.ParseLimit(first, amount) })
 }
 
 // findRange sets the range, and notes how its ends were given.
@@ -148,9 +152,9 @@ func (s *Study) allowsNoPlanAtEnd(ctx context.Context, span model.Span) bool {
 // CapacityText writes a point's capacity for people.
 func (c *Curve) CapacityText(capacity int64) string {
 	if text, ok := c.exact[capacity]; ok && text != c.Unit.Format(capacity) {
-		return text
+		return text + c.Suffix
 	}
-	return c.Unit.Text(capacity)
+	return c.Unit.Text(capacity) + c.Suffix
 }
 
 // AppendCapacity appends a point's capacity as an exact number.

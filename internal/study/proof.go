@@ -26,7 +26,7 @@ func (s *Study) WriteProof(ctx context.Context, w io.Writer, maxBytes int64) err
 		limits.Size = proof.DefaultSize
 	}
 	claim := check.Claim{Infeasible: s.Plan.Missing, Value: s.Plan.Value}
-	err := Guard(func() error { return proof.Write(ctx, w, s.Problem, claim, s.Plan.Units(len(s.Problem.Items)), limits) })
+	err := Guard(func() error { return proof.Write(ctx, w, s.Problem, claim, s.Problem.UnitsOf(&s.Plan), limits) })
 	switch {
 	case errors.Is(err, proof.ErrTooLarge):
 		return message.New(ProofStopped, "%w", err).Advise("a higher %s may allow it", message.Option("proof-limit"))

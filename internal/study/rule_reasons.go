@@ -8,6 +8,7 @@ import (
 
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/files/ruletext"
 	"github.com/paretopack/paretopack/internal/model"
 )
 
@@ -25,7 +26,7 @@ type ruleReasons struct {
 }
 
 func (s *Study) ruleReasons() *ruleReasons {
-	w := &ruleReasons{s, s.Plan.Units(len(s.Problem.Items)), make([]int64, len(s.Problem.Rows))}
+	w := &ruleReasons{s, s.Problem.UnitsOf(&s.Plan), make([]int64, len(s.Problem.Rows))}
 	for k := range w.used {
 		w.used[k] = s.Problem.Rows[k].Used(w.units)
 	}
@@ -91,12 +92,16 @@ func (w *ruleReasons) breach(item, k int) *message.Message {
 	case s.Kind == instance.Conflicts:
 		return message.New("conflicts", "conflicts with %s, which is in", w.Label(rule.Item+rule.Other-item))
 	}
+	if said := w.sentence(k); said != nil && (said.Ratio != nil || said.Measure != ruletext.Total) {
+		return w.breachOfSentence(item, k)
+	}
 	at, _ := slices.BinarySearchFunc(rule.Terms, item, func(t model.Term, item int) int { return t.Item - item })
 	change := rule.Terms[at].Amount
 	if w.units[item] > 0 {
 		change *= -w.units[item]
 	}
 	what, excess := w.In.Rules.Text(k), w.used[k]+change-rule.Limit
+	excess -= int64(cmp.Compare(excess, 0)) * rule.Tolerance
 	switch {
 	case s.Kind == instance.Capacity && excess < 0:
 		return message.New("under_capacity", "the %s would be missed by %s", message.Capacity, s.Unit.Text(-excess))
@@ -110,4 +115,21 @@ func (w *ruleReasons) breach(item, k int) *message.Message {
 		return message.New("group_is_full", "%s %s already has %s", s.Column, s.Groups[k-s.First], s.Unit.Text(w.used[k]))
 	}
 	return message.New("plan_is_full", "the plan already has %s (%s)", s.Unit.Text(w.used[k]), what)
+}
+
+// breachOfSentence is breach for a row that is no plain total. It gives the new figure
+// unless there are so many items that working it out for each would be slow.
+func (w *ruleReasons) breachOfSentence(item, k int) *message.Message {
+	const few = 2000
+	if w.In.Rules.Statement(k).Kind == instance.Condition || w.Items() > few {
+		return message.New("rule_broken", "%s would be broken", w.In.Rules.Text(k))
+	}
+	units := slices.Clone(w.units)
+	units[item] = 1 - min(units[item], 1)
+	w.Problem.Complete(units)
+	use := Uses{w.Study, units}.Of(k)
+	if use.Empty {
+		return message.New("rule_broken", "%s would be broken", use.Text)
+	}
+	return message.New("rule_broken", "%s would be broken, at %s", use.Text, use.Say(use.Used))
 }

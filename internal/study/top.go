@@ -4,10 +4,13 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/paretopack/paretopack/internal/answer"
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // Listing is how far a list of plans has come. The list is worked out in ever
@@ -22,7 +25,7 @@ type Listing struct {
 }
 
 // Listing returns the list that the options ask for, which has no plans yet.
-func (s *Study) Listing() *Listing {
+func (s *Study) Listing() (*Listing, error) {
 	const defaultPlans, firstBatch = 10, 1000
 	o := s.options
 	l := &Listing{Most: int(o.Plans), next: model.Listing{Within: o.Within.Share, Differ: int(o.Differ)}}
@@ -33,11 +36,22 @@ func (s *Study) Listing() *Listing {
 	default:
 		l.Most = defaultPlans
 	}
+	if share := o.Exposure.Share; share != nil {
+		plans := new(big.Int).Mul(share.Num(), big.NewInt(int64(l.Most)))
+		plans.Quo(plans, share.Denom())
+		if l.Most == math.MaxInt || plans.Sign() == 0 {
+			return nil, option.Misuse(message.New("bad_exposure", "%s must come to at least one of the plans", message.Set("exposure", o.Exposure.Text)).
+				Advise("ask for a number of them that allows this, with %s", message.Option("plans")))
+		}
+		if plans.Cmp(big.NewInt(int64(l.Most))) < 0 {
+			l.next.Exposure = int(plans.Int64())
+		}
+	}
 	l.next.Plans = min(l.Most, firstBatch)
 	if l.next.Spaced() { // each plan depends on those before it, so a second batch could not join the first
 		l.next.Plans = l.Most
 	}
-	return l
+	return l, nil
 }
 
 // Batch is a list of plans as far as it has come.

@@ -24,14 +24,18 @@ type Trace struct {
 }
 
 // HasCurve reports whether a larger capacity can only help.
-func (s *Study) HasCurve() bool { return s.HasCapacity() && !s.Exact() && s.Capacity() >= 0 }
+func (s *Study) HasCurve() bool {
+	return s.HasCapacity() && !s.Exact() && s.Capacity() >= 0 && !s.span([]int{0}).Unsteady
+}
 
 // Trace tries for every step up to end. If they are too many or outlast its patience, it
 // solves at each of the samples instead.
 func (s *Study) Trace(ctx context.Context, end int64, samples []int64, patience time.Duration) (*Trace, error) {
 	brief, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	steps, err := answer.Curve(s.aside(brief), s.Problem, model.Span{Rows: []int{0}, To: end, Most: maxDrawnSteps})
+	span := s.span([]int{0})
+	span.To, span.Most = end, maxDrawnSteps
+	steps, err := answer.Curve(s.aside(brief), s.Problem, span)
 	if errors.Is(err, model.ErrTooManySteps) || err == nil && steps.Status != model.Optimal {
 		return s.sample(ctx, end, samples)
 	}
@@ -70,7 +74,12 @@ func (s *Study) planAt(ctx context.Context, capacity int64) (model.Plan, error) 
 	if !s.Ruled() && capacity < s.MustHavesWeight() {
 		return model.Plan{Status: model.Infeasible, Missing: true}, nil
 	}
-	return answer.Solve(s.aside(ctx), s.Problem.WithLimit(capacity, 0))
+	p, err := s.span([]int{0}).Problem(s.Problem, capacity)
+	if err != nil {
+		return model.Plan{}, err
+	}
+	p.Then = nil // only the value is asked for
+	return answer.Solve(s.aside(ctx), p)
 }
 
 // Reach returns end, or the study's own capacity if the numbers would overflow at end.

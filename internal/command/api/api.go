@@ -127,7 +127,11 @@ func explain(ctx context.Context, w io.Writer, s *study.Study) (model.Status, er
 }
 
 func top(ctx context.Context, w io.Writer, s *study.Study) (model.Status, error) {
-	for list := s.Listing(); ; {
+	list, err := s.Listing()
+	if err != nil {
+		return 0, err
+	}
+	for {
 		batch, err := s.Next(ctx, list)
 		if err != nil {
 			return 0, err

@@ -65,6 +65,9 @@ func (c *convert) run(path string) error {
 	}
 	switch {
 	case format == "lp" || format == "mps":
+		if len(s.Problem.Then) > 0 {
+			c.notice("%s holds one goal, so it has the total value and leaves out --then; json holds all.", format)
+		}
 		if warning := precisionWarning(s); warning != "" {
 			c.notice("%s", warning)
 		}

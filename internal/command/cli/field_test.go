@@ -30,10 +30,7 @@ func solveExpected(t *testing.T, dir string) {
 	_, cases, _ := strings.Cut(string(list), "\n")
 	for line := range strings.Lines(cases) {
 		fields := strings.Split(strings.TrimRight(line, "\r\n"), "\t")
-		file, flags, value := fields[0], regexp.MustCompile(`'[^']*'|\S+`).FindAllString(fields[1], -1), fields[2]
-		for i := range flags {
-			flags[i] = strings.Trim(flags[i], "'")
-		}
+		file, flags, value := fields[0], shellWords(fields[1]), fields[2]
 		outcome, text, _ := strings.Cut(fields[3], ":")
 		t.Run(file, func(t *testing.T) {
 			r := run(t, append([]string{"solve", filepath.Join(dir, file), "--json"}, flags...)...)
@@ -47,4 +44,12 @@ func solveExpected(t *testing.T, dir string) {
 			}
 		})
 	}
+}
+
+func shellWords(line string) []string {
+	words := regexp.MustCompile(`'[^']*'|\S+`).FindAllString(line, -1)
+	for i := range words {
+		words[i] = strings.Trim(words[i], "'")
+	}
+	return words
 }

@@ -96,8 +96,8 @@ func readText(path string) (string, error) {
 
 // locate adds to an error in a rule where that rule stands, if it is from a file.
 func (in *options) locate(err error) error {
-	if fault, ok := errors.AsType[*ruletext.Error](err); ok && in.ruleLines[fault.Rule] != "" {
-		return message.New("in_rule_file", "%s: %w", in.ruleLines[fault.Rule], err)
+	if fault, ok := errors.AsType[*ruletext.Error](err); ok && in.ruleLines[fault.Text] != "" {
+		return message.New("in_rule_file", "%s: %w", in.ruleLines[fault.Text], err)
 	}
 	return err
 }

@@ -2,7 +2,9 @@ package cli
 
 import (
 	"errors"
+	"path/filepath"
 	"runtime"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -30,4 +32,13 @@ func (u unbuffered) Write(p []byte) (int, error) {
 // addJSONFlag gives a command the --json flag.
 func addJSONFlag(cmd *cobra.Command, asJSON *bool) {
 	cmd.Flags().BoolVar(asJSON, "json", false, "print one JSON object a line, with exact numbers")
+}
+
+// tableFormat returns the format of a table that a path names by its ending, or "".
+func tableFormat(path string) string {
+	switch ending := strings.ToLower(filepath.Ext(path)); ending {
+	case ".csv", ".tsv", ".xlsx":
+		return ending[1:]
+	}
+	return ""
 }

@@ -70,6 +70,8 @@ func (s *solve) saveProof(ctx context.Context, input string, one *study.Study, s
 		return err
 	case one.Plan.Status == model.Infeasible:
 		s.notice("Wrote a proof that no plan exists to %s.", s.proof)
+	case len(one.Problem.Then) > 0:
+		s.notice("Wrote a proof of the optimum of the first goal, the total value, to %s. It does not cover --then.", s.proof)
 	default:
 		s.notice("Wrote a proof of the optimum to %s.", s.proof)
 	}

@@ -80,7 +80,7 @@ func TestExactSums(t *testing.T) {
 	twice := tempFile(t, "t.csv", "note,amount\na,1\nb,5\nc,2\nd,4\ne,0\n")
 	do("solve --exact --capacity 6", twice).exits(exitDone).prints("not the only match")
 	do("top --exact --capacity 6", twice).exits(exitDone).prints("\n   2  ", "no other match")
-	do("solve --exact --capacity 3", twice).exits(exitDone).prints("is the only match")
+	do("solve --exact --capacity 3", twice).exits(exitDone).prints("not the only match")
 }
 
 func TestAStopBeforeAnyPlanHasNoValue(t *testing.T) {

@@ -100,15 +100,10 @@ func (s *solve) check(cmd *cobra.Command, paths []string) error {
 
 // planFormat is empty unless --output names a plan.
 func (s *solve) planFormat() string {
-	switch ending := strings.ToLower(filepath.Ext(s.output)); ending {
-	case ".csv", ".tsv", ".xlsx":
-		return ending[1:]
-	case ".html", ".htm":
-		if s.options.Packs {
-			return "html"
-		}
+	if s.options.Packs && slices.Contains([]string{".html", ".htm"}, strings.ToLower(filepath.Ext(s.output))) {
+		return "html"
 	}
-	return ""
+	return tableFormat(s.output)
 }
 
 // resultFile is empty unless --output names a file of JSON results.

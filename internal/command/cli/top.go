@@ -1,18 +1,25 @@
 package cli
 
 import (
+	"cmp"
 	"context"
+	"io"
 
 	"github.com/spf13/cobra"
 
+	"github.com/paretopack/paretopack/internal/files/wholefile"
 	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/present/record"
+	"github.com/paretopack/paretopack/internal/present/sheet"
 	"github.com/paretopack/paretopack/internal/present/terminal"
 	"github.com/paretopack/paretopack/internal/study"
 	"github.com/paretopack/paretopack/internal/study/option"
 )
 
-type top struct{ question }
+type top struct {
+	question
+	output string
+}
 
 func (a *app) topCommand() *cobra.Command {
 	t := &top{question: question{app: a}}
@@ -27,13 +34,47 @@ Under rules, a plan is listed unless one unit more or less gives a better one
 that keeps them. With --exact, this lists the other matches.`,
 		Example: `  paretopack top examples/projects.csv --capacity 500000 -k 5
   paretopack top examples/projects.csv --capacity 500000 --within 1%
-  paretopack top examples/projects.csv --capacity 500000 -k 3 --differ 6`,
+  paretopack top examples/projects.csv --capacity 500000 -k 3 --differ 6
+  paretopack top examples/players.csv --capacity 50 --rule "count = 7" -k 5 --exposure 60% --output plans.csv`,
 	}
-	return t.command(cmd, option.Top, t.run)
+	cmd.Flags().StringVarP(&t.output, "output", "o", "", "also write the plans to a .csv, .tsv or .xlsx `FILE`, one a row")
+	t.command(cmd, option.Top, t.run)
+	cmd.Args = t.check
+	return cmd
+}
+
+func (t *top) check(cmd *cobra.Command, args []string) error {
+	if t.output != "" && tableFormat(t.output) == "" {
+		return usagef("--output needs a name that ends in .csv, .tsv or .xlsx")
+	}
+	return oneFile(cmd, args)
+}
+
+// save writes the list to the output file, if there is one.
+func (t *top) save(r *model.Ranking) error {
+	if t.output == "" {
+		return nil
+	}
+	err := wholefile.Write(t.output, func(w io.Writer) error { return sheet.WritePlans(w, tableFormat(t.output), t.study, r) }, t.study.Origin.File)
+	if err == nil {
+		_ = t.out.Flush() // the notice follows the list; Run reports a failure
+		t.notice("Wrote %s to %s.", terminal.Plural(len(r.Plans), "plan"), t.output)
+	}
+	return err
 }
 
 func (t *top) run(ctx context.Context) error {
-	for list := t.study.Listing(); ; {
+	if t.output != "" {
+		if err := wholefile.Check(t.output, t.study.Origin.File); err != nil {
+			return err
+		}
+	}
+	list, err := t.study.Listing()
+	if err != nil {
+		return err
+	}
+	var whole model.Ranking
+	for {
 		listed := int64(list.Listed)
 		stop := t.watch(t.study, func(done, _ int64) string { return "found " + terminal.Plural(max(done, listed), "plan") })
 		batch, err := t.study.Next(ctx, list)
@@ -49,9 +90,12 @@ func (t *top) run(ctx context.Context) error {
 		default:
 			terminal.Batch(t.out, t.study, batch)
 		}
+		if batch.Plans != nil {
+			whole = batch.Ranking
+		}
 		if list.Done {
 			t.conclude(batch.Status, list)
-			return outcome(batch.Status)
+			return cmp.Or(t.save(&whole), outcome(batch.Status))
 		}
 		if err := t.out.Flush(); err != nil {
 			return err

@@ -39,7 +39,7 @@ func ownWords(m *message.Message) *message.Message {
 		}
 		return message.New(m.Code, "%w", m.Args[1])
 	case "rule_fault":
-		return message.New(m.Code, "rule %s: %w", m.Args[0], m.Args[2])
+		return message.New(m.Code, "%v: %w", m.Args[0], m.Args[2])
 	case "no_capacity":
 		return message.Predicate(m.Code, "gives no budget")
 	}

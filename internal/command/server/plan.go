@@ -157,9 +157,9 @@ func newRuleList(s *view.View, flags option.List) (l ruleList) {
 const capacityKey = "capacity="
 
 func keyOf(r view.Rule, flags option.List) string {
-	name := map[instance.StatementKind]string{instance.Sum: "rule", instance.Needs: "needs", instance.Conflicts: "conflicts", instance.MustHaves: "must"}[r.Kind]
+	name := map[instance.StatementKind]string{instance.Sum: "rule", instance.Condition: "rule", instance.Needs: "needs", instance.Conflicts: "conflicts", instance.MustHaves: "must"}[r.Kind]
 	i := slices.IndexFunc(flags, func(f option.Setting) bool {
-		return f[0] == name && (r.Kind != instance.Sum || view.Clip(strings.TrimSpace(f[1]), view.LongestName) == r.Text)
+		return f[0] == name && (name != "rule" || view.Clip(strings.TrimSpace(f[1]), view.LongestName) == r.Text)
 	})
 	switch {
 	case r.Kind == instance.Capacity:

@@ -1,7 +1,8 @@
 package verify
 
-// This file checks a plan against rules. It takes their terms from the reader, and
-// adds them up and compares them itself.
+// This file checks what a result says of its rules. The plan is held to the user's sentences
+// (sentences.go). The reader's rows serve for the rules on single items, for the figures that
+// a result gives, and to refute a false claim of an optimum or of a clash.
 
 import (
 	"cmp"
@@ -9,7 +10,10 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"sort"
 
+	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/files/stated"
 	"github.com/paretopack/paretopack/internal/present/record"
 	"github.com/paretopack/paretopack/rules"
 )
@@ -17,6 +21,13 @@ import (
 // addUpRules finds each rule's sum for the plan.
 func (c *checker) addUpRules() {
 	all := c.Rules.Problem.Rules
+	for _, n := range c.Rules.Problem.Indicators {
+		held := slices.DeleteFunc(slices.Clone(n.Items), func(i int) bool { return c.counts[i] == 0 })
+		c.counts = append(c.counts, 0)
+		if len(held) == len(n.Items) || !n.All && len(held) > 0 {
+			c.counts[len(c.counts)-1] = 1
+		}
+	}
 	c.sums = make([]big.Int, len(all))
 	var amount, units big.Int
 	for k, rule := range all {
@@ -34,24 +45,76 @@ func (c *checker) keeps(rule *rules.Rule, sum *big.Int) bool {
 	case rules.AtLeast:
 		return side >= 0
 	case rules.Exactly:
-		return side == 0
+		return new(big.Int).Sub(sum, big.NewInt(rule.Limit)).CmpAbs(big.NewInt(rule.Tolerance)) <= 0
 	case rules.Needs:
 		return c.counts[rule.Item] < 1 || c.counts[rule.Other] >= 1
+	case rules.Conflicts:
+		return c.counts[rule.Item] < 1 || c.counts[rule.Other] < 1
 	}
-	return c.counts[rule.Item] < 1 || c.counts[rule.Other] < 1
+	return false
 }
 
-// everyRule returns the first rule that the plan breaks.
+// everyRule returns the first rule that the plan breaks. It adds the bonuses to the value.
 func (c *checker) everyRule(*record.Record) error {
 	c.addUpRules()
-	for k := range c.sums {
-		switch rule := &c.Rules.Problem.Rules[k]; {
-		case c.keeps(rule, &c.sums[k]):
-		case rule.Kind == rules.Needs || rule.Kind == rules.Conflicts:
-			return fmt.Errorf("the plan breaks the rule %q", c.Rules.Text(k))
+	c.addBonuses()
+	c.ratios = map[string]*big.Rat{}
+	said, chosen := stated.Of(c), c.chosen()
+	if k := slices.IndexFunc(chosen, func(i int) bool { return !c.onOffer(i) }); k >= 0 {
+		return fmt.Errorf("item %d is chosen, but is not on offer", c.Index(chosen[k]))
+	}
+	for at, s := range c.Rules.Statements {
+		var err error
+		switch s.Kind {
+		case instance.Capacity:
+			err = c.sentence(said.Rules[at].Rule, chosen, said.Tolerance)
+		case instance.Sum, instance.Condition:
+			err = c.sentence(said.Rules[at].Rule, chosen, nil)
+		case instance.MustHaves, instance.Exclusions, instance.Needs, instance.Conflicts:
+			err = c.singleItems(s)
 		default:
-			return fmt.Errorf("the plan breaks the rule %q: it has %s", c.Rules.Text(k), text(&c.sums[k], c.Rules.Statement(k).Unit))
+			err = fmt.Errorf("the rule %q is of an unknown kind", s.Text)
 		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *checker) singleItems(s instance.Statement) error {
+	for k := s.First; k < s.End; k++ {
+		if !c.keeps(&c.Rules.Problem.Rules[k], &c.sums[k]) {
+			return fmt.Errorf("the plan breaks the rule %q", c.Rules.Text(k))
+		}
+	}
+	return nil
+}
+
+// ties checks what the result says of each goal that breaks ties.
+func (c *checker) ties(r *record.Record) error {
+	for _, tie := range r.Then {
+		at := slices.IndexFunc(stated.Of(c).Goals, func(g stated.Goal) bool { return g.Text == tie.Goal })
+		if at < 0 {
+			return fmt.Errorf("the result has the goal %q, but the input and the flags do not", tie.Goal)
+		}
+		total := c.total(stated.Of(c).Goals[at].Sum, nil, c.chosen())
+		if given := parse(tie.Value); given == nil || given.Cmp(total) != 0 && !c.Rounded {
+			return fmt.Errorf("the goal %q has the value %s, but the input gives %s", tie.Goal, tie.Value, decimals(total))
+		}
+	}
+	return nil
+}
+
+// ratio checks an average or a share, which a result rounds to a hundredth or better.
+func (c *checker) ratio(use record.Use) error {
+	given, exact := parse(use.Used), c.ratios[c.plain(use.Rule)]
+	switch {
+	case exact == nil && given == nil:
+	case exact == nil:
+		return fmt.Errorf("the rule %q has the use %s, but the plan has nothing to divide by", use.Rule, use.Used)
+	case given == nil || !within(given, rules.Exactly, exact, big.NewRat(1, 100)):
+		return fmt.Errorf("the rule %q has the use %q, but the input gives %s", use.Rule, use.Used, decimals(exact))
 	}
 	return nil
 }
@@ -74,6 +137,12 @@ func (c *checker) uses(r *record.Record) error {
 			return fmt.Errorf("the result has the rule %q, but the input and the flags do not", use.Rule)
 		}
 		k := positions[use.Rule][0]
+		if said := stated.Of(c).Rules[sort.Search(len(c.Rules.Statements), func(s int) bool { return c.Rules.Statements[s].End > k })]; said != nil && said.Ratio != nil {
+			if err := c.ratio(use); err != nil {
+				return err
+			}
+			continue
+		}
 		unit := c.Rules.Statement(k).Unit
 		if err := cmp.Or(same("use", use.Used, &c.sums[k], unit), same("limit", use.Limit, big.NewInt(c.Rules.Problem.Rules[k].Limit), unit)); err != nil {
 			return fmt.Errorf("the rule %q %w", use.Rule, err)
@@ -89,11 +158,17 @@ func (c *checker) unimprovable(r *record.Record) error {
 	}
 	p := &c.Rules.Problem
 	steps := make([]int64, len(c.counts)) // that would improve the plan, or 0 if there is none
-	for i, value := range p.Values {
-		if steps[i] = int64(cmp.Compare(value, 0)); p.Minimize {
+	for i, value := range p.Values[:len(c.Problem.Items)] {
+		steps[i] = int64(cmp.Compare(value, 0))
+		if p.Minimize {
 			steps[i] = -steps[i]
 		}
 		if steps[i] > 0 && c.counts[i] == c.quantity(i) || steps[i] < 0 && c.counts[i] == 0 {
+			steps[i] = 0
+		}
+	}
+	for _, n := range p.Indicators { // their items are not tried, as more would move with them
+		for _, i := range n.Items {
 			steps[i] = 0
 		}
 	}

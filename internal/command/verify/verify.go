@@ -39,7 +39,7 @@ func Check(in *instance.Instance, r *record.Record) error {
 	}
 	tests := []func(*record.Record) error{c.mustHaves, c.fit, c.totals, c.bound, c.maximal}
 	if in.Rules != nil {
-		tests = []func(*record.Record) error{c.everyRule, c.totals, c.uses, c.bound, c.unimprovable}
+		tests = []func(*record.Record) error{c.everyRule, c.totals, c.uses, c.ties, c.bound, c.unimprovable}
 	}
 	for _, test := range tests {
 		if err := test(r); err != nil {
@@ -54,7 +54,8 @@ type checker struct {
 	*instance.Instance
 	counts        []int64 // by position
 	weight, value *big.Int
-	sums          []big.Int // for each rule
+	sums          []big.Int           // for each rule
+	ratios        map[string]*big.Rat // each average, and each share in per cent, by its rule
 }
 
 func newChecker(in *instance.Instance) *checker {

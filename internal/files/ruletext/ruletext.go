@@ -1,256 +1,293 @@
-// Package ruletext reads and writes the text of one rule:
+// Package ruletext reads and writes the sentences of the rule language:
 //
-//	RULE     = QUANTITY OP AMOUNT [where COLUMN = TEXT] [per COLUMN]
-//	QUANTITY = count | COLUMN
-//	OP       = <= | >= | =    or: at most, at least, exactly
+//	RULE     = QUANTITY OP AMOUNT [where TEST] {per COLUMN}
+//	         | TEST needs TEST {per COLUMN}
+//	QUANTITY = SUM | average SUM [by COLUMN] | distinct COLUMN
+//	SUM      = TERM {(+ | -) TERM}
+//	TERM     = FACTOR {* FACTOR}       a factor is a number, count or a COLUMN
+//	OP       = <= | >= | =             or: at most, at least, exactly
+//	AMOUNT   = NUMBER | N% | N% of the plan | N% of the capacity
+//	TEST     = CHECK, joined by and / or, with brackets
+//	CHECK    = COLUMN (= | != | < | <= | > | >=) TEXT | COLUMN in (TEXT, ...) | COLUMN has TEXT
 //
-// A column, an amount or a text may be several words. It needs double quotes only if
-// it holds a word or sign of the grammar; a quote inside them is written twice. What
-// the columns and the amount mean is left to the reader of the file.
+// A column or a text may be several words, and may hold words and signs of the grammar.
+// Where that could be read in two ways, a [Vocabulary] decides: whatever is one header or
+// one cell's text is taken as that. Double quotes settle it without one; a quote inside them
+// is written twice.
+//
+// The parser leaves a tree of texts. The reader of the file then binds it: it adds each
+// column's cells and each amount's number.
 package ruletext
 
 import (
+	"math/big"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
-	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/rules"
 )
 
-// MaxLength is the most bytes that a rule may have.
-const MaxLength = 4096
+// The most bytes that a sentence may have, and the most brackets that may stand around a check.
+const (
+	MaxLength = 4096
+	MaxDepth  = 32
+)
+
+// Vocabulary knows the headers and the cells of a table. Without a function, nothing is known.
+type Vocabulary struct {
+	IsColumn func(text string) bool
+	HasText  func(column, text string) bool
+}
+
+// Sentence is the text of a rule, a test, a goal or a bonus.
+type Sentence struct {
+	Text string
+	// Option is the option that gives it, such as "rule".
+	Option string
+}
 
 // Rule is a rule that was taken apart.
 type Rule struct {
-	Text     string
-	Quantity Part // not Given for count
-	Kind     rules.Kind
-	Amount   Part
-	Where    Part // the column that chooses items,
-	Is       Part // and the text that it must hold
-	Per      Part
+	Sentence
+	Measure Measure
+	Sum     Sum    // of a Total or an Average
+	By      Column // what an Average is weighted by, or what Distinct counts
+	Kind    rules.Kind
+	Amount  Amount
+	// Where chooses the items that count, unless it is nil. Of a Condition it is the first
+	// test, and Needs the second.
+	Where, Needs *Test
+	Per          []Column
 }
 
-// Part is a column, an amount or a text within a rule.
+// Measure is what a rule limits.
+type Measure int
+
+// The measures.
+const (
+	Total Measure = iota
+	Average
+	Distinct
+	Condition
+)
+
+// Part is a column, an amount or a text within a sentence.
 type Part struct {
 	Text  string // without its quotes
 	Given bool
 	start int // in bytes
 }
 
-// Named returns a part for a rule that is to be written.
+// Named returns a part for a sentence that is to be written.
 func Named(text string) Part { return Part{Text: text, Given: true} }
 
-// Error is a fault at one place in a rule.
+// Column is a part that names a column.
+type Column struct {
+	Part
+	Cells *Cells // once it is bound
+}
+
+// Cells is what a column holds for each item: texts or numbers, as the sentence uses it.
+type Cells struct {
+	Header  string
+	Texts   []string
+	Numbers []decimal.Number
+	Empty   []bool // which numbers are missing, in a column that a check compares
+}
+
+// Amount is the limit of a rule.
+type Amount struct {
+	Part
+	Of Base
+	// Value is the limit once it is bound. For a share of the plan or the capacity it is that
+	// share, such as 3/10.
+	Value *big.Rat
+}
+
+// Base is what an amount is a share of.
+type Base int
+
+// The bases. An Absolute amount may still be a share of all that is on offer.
+const (
+	Absolute Base = iota
+	OfPlan
+	OfCapacity
+)
+
+// Sum is what one unit of an item adds to a total.
+type Sum []Term
+
+// Term is a product of factors.
+type Term struct {
+	Negative bool
+	Factors  []Factor
+}
+
+// Factor is a column, or else a number. The word count is the number 1.
+type Factor struct {
+	Column
+	IsColumn bool
+	Number   decimal.Number
+}
+
+// Count is the sum that counts units.
+func Count() Sum {
+	return Sum{{Factors: []Factor{{Column: Column{Part: Named("count")}, Number: decimal.Number{Digits: 1}}}}}
+}
+
+// SumOf returns the sum of one column.
+func SumOf(c Column) Sum { return Sum{{Factors: []Factor{{Column: c, IsColumn: true}}}} }
+
+// Only returns the sum's factor if it is no more than that, or else nil.
+func (s Sum) Only() *Factor {
+	if len(s) != 1 || s[0].Negative || len(s[0].Factors) != 1 {
+		return nil
+	}
+	return &s[0].Factors[0]
+}
+
+// IsCount reports whether the sum is just the word count.
+func (s Sum) IsCount() bool { return s.Only() != nil && s.Only().IsCount() }
+
+// IsCount reports whether the factor is the word count.
+func (f *Factor) IsCount() bool { return !f.IsColumn && strings.EqualFold(f.Text, "count") }
+
+// Columns yields the factors that are columns.
+func (s Sum) Columns(yield func(*Column) bool) {
+	for _, term := range s {
+		for i := range term.Factors {
+			if term.Factors[i].IsColumn && !yield(&term.Factors[i].Column) {
+				return
+			}
+		}
+	}
+}
+
+// Columns counts the term's factors that are columns.
+func (t Term) Columns() (n int) {
+	for _, f := range t.Factors {
+		if f.IsColumn {
+			n++
+		}
+	}
+	return n
+}
+
+// Linear reports whether no two columns are multiplied.
+func (s Sum) Linear() bool {
+	return !slices.ContainsFunc(s, func(t Term) bool { return t.Columns() > 1 })
+}
+
+// Of works the sum out for one row, given each column's number there. It asks for those in order.
+func (s Sum) Of(cell func(*Column) decimal.Number) (total decimal.Big) {
+	for _, term := range s {
+		product := decimal.Number{Digits: 1}.Big()
+		for k := range term.Factors {
+			x := term.Factors[k].Number
+			if term.Factors[k].IsColumn {
+				x = cell(&term.Factors[k].Column)
+			}
+			product = product.Times(x.Big())
+		}
+		if term.Negative {
+			total = total.Minus(product)
+		} else {
+			total = total.Plus(product)
+		}
+	}
+	return total
+}
+
+// Test is a condition on one item.
+type Test struct {
+	Op    Op
+	Parts []*Test // of And and Or
+
+	// A check compares a column with texts. The user gives one, unless it is In.
+	Column Column
+	Texts  []Part
+	// Number is the text of an order comparison once it is bound, unless that is a date. Dates
+	// are then written as 2027-01-31, in the cells too, and so compare as texts.
+	Number *big.Rat
+}
+
+// Op is what a test does.
+type Op int
+
+// The tests. Those from Less on compare by order.
+const (
+	And Op = iota
+	Or
+	Equal
+	Unequal
+	In
+	Has
+	Less
+	AtMost
+	Greater
+	AtLeast
+)
+
+// Checks yields the checks within a test, which may be nil.
+func (t *Test) Checks(yield func(*Test) bool) { t.walk(yield) }
+
+func (t *Test) walk(yield func(*Test) bool) bool {
+	if t == nil {
+		return true
+	}
+	if t.Op != And && t.Op != Or {
+		return yield(t)
+	}
+	for _, part := range t.Parts {
+		if !part.walk(yield) {
+			return false
+		}
+	}
+	return true
+}
+
+// Columns returns each column that the rule names.
+func (r *Rule) Columns() (all []*Column) {
+	for c := range r.Sum.Columns {
+		all = append(all, c)
+	}
+	if r.By.Given {
+		all = append(all, &r.By)
+	}
+	for _, test := range []*Test{r.Where, r.Needs} {
+		for check := range test.Checks {
+			all = append(all, &check.Column)
+		}
+	}
+	for i := range r.Per {
+		all = append(all, &r.Per[i])
+	}
+	return all
+}
+
+// Error is a fault at one place in a sentence.
 type Error struct {
-	Rule     string
+	Sentence
 	Position int // of a character, from 1
 	Cause    error
 }
 
 func (e *Error) Error() string { return e.Unwrap().Error() }
 
-// Unwrap returns the fault as a message, whose arguments are the rule, the position and the cause.
+// Unwrap returns the fault as a message, whose arguments are the sentence, the position and the cause.
 func (e *Error) Unwrap() error {
-	return message.New("rule_fault", "rule %s, at character %d: %w", source.Quote(e.Rule), e.Position, e.Cause)
+	subject := message.New("sentence", "%s %s", message.Option(e.Option), source.Quote(e.Text))
+	if e.Option == "rule" {
+		subject = message.New("sentence", "rule %s", source.Quote(e.Text))
+	}
+	return message.New("rule_fault", "%v, at character %d: %w", subject, e.Position, e.Cause)
 }
 
-// Fault returns an [Error] that points at a part of the rule.
-func (r *Rule) Fault(at Part, cause error) error {
-	return &Error{r.Text, 1 + utf8.RuneCountInString(r.Text[:min(at.start, len(r.Text))]), cause}
-}
-
-// operators gives the meaning of each way to write one.
-var operators = map[string]rules.Kind{
-	"<=": rules.AtMost, "≤": rules.AtMost, "at most": rules.AtMost,
-	">=": rules.AtLeast, "≥": rules.AtLeast, "at least": rules.AtLeast,
-	"=": rules.Exactly, "==": rules.Exactly, "exactly": rules.Exactly,
-}
-
-// Sign returns <=, >= or =.
-func Sign(k rules.Kind) string {
-	return map[rules.Kind]string{rules.AtMost: "<=", rules.AtLeast: ">=", rules.Exactly: "="}[k]
-}
-
-// parser holds a rule so far, and the tokens that are still to be read.
-type parser struct {
-	Rule
-	tokens []token
-}
-
-// Parse reads a rule. Its error is an [Error].
-func Parse(text string) (Rule, error) {
-	p := &parser{Rule: Rule{Text: strings.TrimSpace(text)}}
-	if len(p.Text) > MaxLength {
-		return Rule{}, p.faultAt(0, "it is over the limit of %d bytes", MaxLength)
-	}
-	for _, step := range []func() error{p.scan, p.comparison, p.clauses} {
-		if err := step(); err != nil {
-			return Rule{}, err
-		}
-	}
-	return p.Rule, nil
-}
-
-func (p *parser) faultAt(start int, format string, args ...any) error {
-	return p.Fault(Part{start: start}, message.New("rule_syntax", format, args...))
-}
-
-// next returns the next token, or an empty one at the end of the text.
-func (p *parser) next() token {
-	if len(p.tokens) == 0 {
-		return token{start: len(p.Text), end: len(p.Text)}
-	}
-	return p.tokens[0]
-}
-
-// part takes the tokens before the first that ends it. There must be at least one.
-func (p *parser) part(what string, ends func(token) bool) (Part, error) {
-	n := slices.IndexFunc(p.tokens, ends)
-	if n < 0 {
-		n = len(p.tokens)
-	}
-	first := p.next()
-	if n == 0 {
-		return Part{}, p.faultAt(first.start, "expected %s", what)
-	}
-	part := Part{first.text, true, first.start}
-	if n > 1 {
-		part.Text = p.Text[first.start:p.tokens[n-1].end]
-	}
-	p.tokens = p.tokens[n:]
-	return part, nil
-}
-
-func (p *parser) comparison() (err error) {
-	first := p.next()
-	at := slices.IndexFunc(p.tokens, token.isOperator)
-	if clause := slices.IndexFunc(p.tokens, func(t token) bool { return t.is("where") }); at < 0 || 0 <= clause && clause < at {
-		return p.missingOperator(clause, at)
-	}
-	if p.Quantity, err = p.part("count or a column, as in: count <= 3", token.isOperator); err != nil {
-		return err
-	}
-	if at == 1 && first.is("count") {
-		p.Quantity = Part{}
-	}
-	operator, known := p.next(), false
-	if p.Kind, known = operators[strings.ToLower(operator.text)]; !known {
-		nearest := map[bool]string{true: "<=", false: ">="}[strings.Contains(operator.text, "<")]
-		if operator.text == "<>" || !strings.ContainsAny(operator.text, "<>") {
-			nearest = "="
-		}
-		return p.faultAt(operator.start, "%s is not one of <=, >= and =; the nearest is %s", source.Quote(operator.text), nearest)
-	}
-	p.tokens = p.tokens[1:]
-	p.Amount, err = p.amount()
-	return err
-}
-
-// missingOperator points at the word before the amount, which may be a mistyped operator.
-func (p *parser) missingOperator(where, operator int) error {
-	const expected = "expected <=, >=, =, at most, at least or exactly"
-	amount := slices.IndexFunc(p.tokens, token.isNumber)
-	if amount < 0 && where > 0 && operator > where {
-		amount = where
-	}
-	switch {
-	case where > 0 && operator > where && where <= amount:
-		return p.faultAt(p.tokens[where].start, "%s and an amount before where, as in: count >= 2 where position = DEF", expected)
-	case amount < 0:
-		return p.faultAt(len(p.Text), "%s, and an amount, as in: hours <= 400", expected)
-	case amount < 2:
-		return p.faultAt(p.tokens[amount].start, expected)
-	}
-	start := p.tokens[amount-1].start
-	if amount > 2 && p.tokens[amount-2].is("at") {
-		start = p.tokens[amount-2].start
-	}
-	typed := p.Text[start:p.tokens[amount-1].end]
-	nearest := table.Nearest(typed, slices.Values([]string{"at most", "at least", "exactly"}))
-	return p.faultAt(start, "%s; the nearest to %s is %q", expected, source.Quote(typed), nearest)
-}
-
-// amount takes a number, which may have a unit. Any more words are a mistyped clause.
-func (p *parser) amount() (Part, error) {
-	words := p.tokens
-	part, err := p.part("an amount", token.isClause)
-	words = words[:len(words)-len(p.tokens)]
-	for i := 1; i < len(words); i++ {
-		switch t := words[i]; {
-		case t.isOperator():
-			return part, p.faultAt(t.start, "a rule has one comparison; give a range as two rules")
-		case i+1 < len(words) && !t.isNumber() && !words[i+1].isNumber():
-			nearest := table.Nearest(t.text, slices.Values([]string{"per", "where"}))
-			if slices.ContainsFunc(words[i:], token.isOperator) {
-				nearest = "where"
-			}
-			return part, p.faultAt(t.start, "expected where, per or the end; the nearest to %s is %q", source.Quote(t.text), nearest)
-		}
-	}
-	return part, err
-}
-
-// clauses reads where and per, in either order.
-func (p *parser) clauses() (err error) {
-	for len(p.tokens) > 0 && err == nil {
-		word := p.next()
-		switch p.tokens = p.tokens[1:]; {
-		case word.is("per") && !p.Per.Given:
-			p.Per, err = p.part("a column after per", token.isClause)
-		case word.is("where") && !p.Where.Given:
-			err = p.where()
-		default:
-			err = p.faultAt(word.start, "a rule has only one %s; put a name that holds this word in double quotes", strings.ToLower(word.text))
-		}
-	}
-	return err
-}
-
-func (p *parser) where() (err error) {
-	if p.Where, err = p.part("a column after where", token.isOperator); err != nil {
-		return err
-	}
-	if sign := p.next(); !sign.is("=") && !sign.is("==") {
-		return p.faultAt(sign.start, "expected = and a text, as in: where position = DEF")
-	}
-	p.tokens = p.tokens[1:]
-	p.Is, err = p.part("a text after =", token.isClause)
-	return err
-}
-
-// String writes the rule from its parts, so that [Parse] gives them again.
-func (r Rule) String() string {
-	text := "count"
-	if r.Quantity.Given {
-		text = Quote(r.Quantity.Text)
-	}
-	text += " " + Sign(r.Kind) + " " + Quote(r.Amount.Text)
-	if r.Where.Given {
-		text += " where " + Quote(r.Where.Text) + " = " + Quote(r.Is.Text)
-	}
-	if r.Per.Given {
-		text += " per " + Quote(r.Per.Text)
-	}
-	return text
-}
-
-// Quote puts a column or a text in double quotes, unless it is one plain word.
-func Quote(text string) string {
-	p := parser{Rule: Rule{Text: text}}
-	if p.scan() == nil && len(p.tokens) == 1 {
-		if t := p.next(); t.text == text && !t.quoted && !t.isOperator() && !t.isClause() && !t.is("count") {
-			return text
-		}
-	}
-	return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
-}
-
-// SameShape reports whether two rules differ in nothing but their amounts and spelling.
-func (r Rule) SameShape(other Rule) bool {
-	same := func(a, b Part) bool { return a.Given == b.Given && table.Fold(a.Text) == table.Fold(b.Text) }
-	return r.Kind == other.Kind && same(r.Quantity, other.Quantity) && same(r.Where, other.Where) && same(r.Is, other.Is) && same(r.Per, other.Per)
+// Fault returns an [Error] that points at a part of the sentence.
+func (s Sentence) Fault(at Part, cause error) error {
+	return &Error{s, 1 + utf8.RuneCountInString(s.Text[:min(at.start, len(s.Text))]), cause}
 }

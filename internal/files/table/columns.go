@@ -27,9 +27,11 @@ type chooser struct {
 	rules    RuleOptions
 	capacity string
 	ruled    map[int]bool // the columns that rules use
+	budgets  []string     // those that a rule limits over all items
 	setAside map[int]bool // those of them that cannot be the weight or the value
 
 	name, weight, value, quantity int
+	formulas                      [2]*computed // of the weight and the value, or nil
 	guesses                       []*message.Message
 }
 
@@ -46,7 +48,11 @@ func (t *Table) newChooser(header *Row, body sample, tiers ...*Row) *chooser {
 		}
 		c.fullest = max(c.fullest, c.counts[i])
 	}
-	c.ruled = c.findAll(c.rules.Columns)
+	if c.rules.Columns != nil {
+		var used []string
+		used, c.budgets = c.rules.Columns(c.names)
+		c.ruled = c.findAll(used)
+	}
 	return c
 }
 
@@ -97,12 +103,24 @@ func (c *chooser) choose(o Options) error {
 // passesOver reports whether a column of this meaning was set aside though it has no budget of
 // its own. A rule on the cost of each department is no sign that the capacity is one of hours.
 func (c *chooser) passesOver(m meaning) bool {
-	budgets := c.findAll(c.rules.Budgets)
+	budgets := c.findAll(c.budgets)
 	return slices.ContainsFunc(c.candidates(m), func(i int) bool { return c.ruled[i] && !budgets[i] })
 }
 
 func (c *chooser) chooseOnce(o Options) error {
 	c.name, c.weight, c.value, c.quantity, c.guesses = none, none, none, none, nil
+	for k, given := range [...]struct {
+		option string
+		choice *string
+	}{{"weight", &o.Weight}, {"value", &o.Value}} {
+		var err error
+		if c.formulas[k], err = c.findFormula(given.option, *given.choice, o); err != nil {
+			return err
+		}
+		if c.formulas[k] != nil {
+			*given.choice = ""
+		}
+	}
 	for _, given := range []struct {
 		option, choice string
 		column         *int
@@ -112,7 +130,7 @@ func (c *chooser) chooseOnce(o Options) error {
 			return err
 		}
 	}
-	if err := c.recogniseNumbers(o); err != nil {
+	if err := c.recogniseBeside(o); err != nil {
 		return err
 	}
 	if c.name == none {
@@ -137,6 +155,11 @@ func (c *chooser) matches(choice string) []int {
 			return found
 		}
 	}
+	return c.byName(choice)
+}
+
+// byName returns the columns that a choice names by their header.
+func (c *chooser) byName(choice string) []int {
 	for k, key := range []func(string) string{trim, Fold, bareHeader} {
 		if c.byHeader[k] == nil {
 			c.byHeader[k] = c.index(key)
@@ -208,7 +231,7 @@ func (c *chooser) where(keep func(column int) bool) (columns []int) {
 }
 
 func (c *chooser) free(i int) bool {
-	return i != c.name && i != c.weight && i != c.value && i != c.quantity
+	return i != c.name && i != c.weight && i != c.value && i != c.quantity && !c.inFormula(forWeight, i)
 }
 
 // recogniseName takes the likeliest column. A wrong choice changes no number, so

@@ -17,6 +17,7 @@ type Item struct {
 	Name          string
 	Weight, Value decimal.Number
 	Quantity      int64
+	Rounded       bool // a formula gave too many digits
 	Unlimited     bool // the quantity says so, and Quantity is 1
 }
 
@@ -100,8 +101,8 @@ func (r *reader) take(row *Row, closing bool) error {
 		r.noteSplit(row)
 	}
 	r.valid++
-	r.weight.style.count(e.Weight, e.Quantity)
-	r.value.style.count(e.Value, e.Quantity)
+	r.weight.style.Count(e.Weight, e.Quantity)
+	r.value.style.Count(e.Value, e.Quantity)
 	return r.add(e.Item)
 }
 
@@ -175,8 +176,8 @@ func (r *reader) finish() error {
 func (t *Table) parse(row *Row, e *entry) {
 	var weightErr, valueErr, quantityErr error
 	e.Row, e.Name = row.Number, unguard(row.Text(t.name))
-	e.Weight, weightErr = t.weight.of(row)
-	e.Value, valueErr = t.value.of(row)
+	e.Weight, weightErr = t.number(row, e, forWeight, &t.weight)
+	e.Value, valueErr = t.number(row, e, forValue, &t.value)
 	e.Quantity, quantityErr = t.parseQuantity(row)
 	if quantityErr != nil && unlimitedWords[Fold(row.Text(t.quantity.position))] {
 		e.Quantity, e.Unlimited, quantityErr = 1, true, nil
@@ -188,7 +189,10 @@ func (t *Table) parse(row *Row, e *entry) {
 		}
 	}
 	if e.Weight.Digits < 0 && !t.options.Rules.NegativeWeights {
-		weightErr = errNegative
+		weightErr = t.weight.fault(row.cell(t.weight.position), errNegative)
+		if f := t.formulas[forWeight]; f != nil {
+			weightErr = message.New("bad_formula", "%q %w", f.text, errNegative)
+		}
 	}
 	var shift error
 	if len(row.Cells) > t.width || t.optional.position != none {
@@ -200,12 +204,26 @@ func (t *Table) parse(row *Row, e *entry) {
 	case shift != nil:
 		e.fault = message.New("bad_row", ": %w", shift)
 	case weightErr != nil:
-		e.fault = message.New("bad_row", ", %w", t.weight.fault(row.cell(t.weight.position), weightErr))
+		e.fault = message.New("bad_row", ", %w", weightErr)
 	case valueErr != nil:
-		e.fault = message.New("bad_row", ", %w", t.value.fault(row.cell(t.value.position), valueErr))
+		e.fault = message.New("bad_row", ", %w", valueErr)
 	case quantityErr != nil:
 		e.fault = message.New("bad_row", ", %w", t.quantity.fault(row.cell(t.quantity.position), quantityErr))
 	}
+}
+
+// number returns a row's weight or value. Its error reads on from the row's name.
+func (t *Table) number(row *Row, e *entry, role int, n *numbers) (decimal.Number, error) {
+	if f := t.formulas[role]; f != nil {
+		x, exact, err := f.of(row, [...]decimal.Rounding{decimal.Up, decimal.Nearest}[role])
+		e.Rounded = e.Rounded || !exact
+		return x, err
+	}
+	x, err := n.of(row)
+	if err != nil {
+		return x, n.fault(row.cell(n.position), err)
+	}
+	return x, nil
 }
 
 func (t *Table) parseQuantity(row *Row) (int64, error) {

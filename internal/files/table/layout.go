@@ -19,7 +19,7 @@ func layOut(g Grid, s sample, o Options) (*Table, error) {
 		return t, err
 	}
 	c, err := t.chooseColumns(s, position)
-	t.chooser, t.header, t.name = c, *c.header, c.name
+	t.chooser, t.header, t.name, t.formulas = c, *c.header, c.name, c.formulas
 	t.weight, t.value, t.quantity = t.column(c.weight), t.column(c.value), t.column(c.quantity)
 	if t.header.Cells != nil {
 		t.top, t.first, t.width = t.header.Number, t.header.Number+1, len(t.header.Cells)

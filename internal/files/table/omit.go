@@ -89,10 +89,10 @@ func (r *reader) leave(row *Row, why *reason) {
 // lastItem returns the position of the last row that could be an item.
 func (t *Table) lastItem(rows []*Row) int {
 	for i, row := range slices.Backward(rows) {
-		figure := func(column int) bool {
-			return column == none || hasDigit(row.Text(column)) || row.cell(column).isNumber()
+		figure := func(role, column int) bool {
+			return column == none || hasDigit(t.figure(row, role)) || row.cell(column).isNumber()
 		}
-		if !t.derived[row.Number].leftOut() && !t.options.SkipRows.Has(row.Number) && figure(t.weight.position) && figure(t.value.position) {
+		if !t.derived[row.Number].leftOut() && !t.options.SkipRows.Has(row.Number) && figure(forWeight, t.weight.position) && figure(forValue, t.value.position) {
 			return i
 		}
 	}

@@ -17,6 +17,8 @@ type Options struct {
 	Name, Weight, Value, Quantity string // each a header, or a number from 1
 	NoQuantity                    bool   // there is one of each item, whatever the headers say
 	FillDown                      []string
+	// Formula returns what a choice of Weight or Value works out, or nil if it names one column.
+	Formula func(option, choice string, isColumn func(string) bool) (*Expression, error)
 
 	Notation       decimal.Notation
 	PercentSettled bool   // the user has said what a percentage means
@@ -42,10 +44,11 @@ const NoHeader = -1
 
 // RuleOptions says how the user's rules change the reading of a table.
 type RuleOptions struct {
-	// Columns are those that the rules use, each a header or a number, and Budgets those of
-	// them that a rule limits over all items. They never overrule what the table alone
-	// says; see chooser.choose. A choice that matches no column is passed over.
-	Columns, Budgets []string
+	// Columns returns the columns that the rules use, each a header or a number, and those of
+	// them that a rule limits over all items. It is given a test for the table's headers. They
+	// never overrule what the table alone says; see chooser.choose. A choice that matches no
+	// column is passed over.
+	Columns func(isColumn func(string) bool) (used, budgets []string)
 
 	OptionalWeight  bool // with no one column of weights, every weight is 0
 	NegativeWeights bool

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"encoding/csv"
+	"io"
 	"iter"
 	"slices"
 	"strconv"
@@ -93,4 +95,26 @@ func (t *Table) outputCell(row *Row, column int, typed bool) Cell {
 	x, err := w.In(decimal.Point)
 	c.Typed = err == nil && !w.Ambiguous() && x.String() == c.Text
 	return c
+}
+
+// WriteDelimited writes rows as text. No text in them can be taken for a formula.
+// writeDelimited keeps any text that is no number from being taken for a formula.
+func WriteDelimited(w io.Writer, delimiter rune, rows iter.Seq[[]Cell]) error {
+	out := csv.NewWriter(w)
+	out.Comma = delimiter
+	var texts []string
+	for cells := range rows {
+		texts = texts[:0]
+		for _, c := range cells {
+			if !c.Typed {
+				c.Text = Guard(c.Text)
+			}
+			texts = append(texts, c.Text)
+		}
+		if err := out.Write(texts); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
 }

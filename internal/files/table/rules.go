@@ -95,12 +95,13 @@ func (t *Table) Texts(column int, rows []int32) []string {
 // Amounts is a column of exact numbers.
 type Amounts struct {
 	Values  []decimal.Number
+	Empty   int // how many of them are empty cells
 	Style   Style
 	Notices []*message.Message
 }
 
 // Numbers returns a column's number in each of the items' rows. They may be negative. An
-// empty cell counts as 0, with a notice.
+// empty cell counts as 0.
 func (t *Table) Numbers(column int, rows []int32) (Amounts, error) {
 	places := t.cellsOf(column, rows)
 	scratch, n, pool := *t, t.column(column), t.kept.pool
@@ -129,13 +130,10 @@ func (t *Table) Numbers(column int, rows []int32) (Amounts, error) {
 			return Amounts{}, message.New("at_row", "%s, %w", t.RowName(int(rows[i])), n.fault(c, err))
 		}
 		values[i] = x
-		n.style.count(x, 1)
+		n.style.Count(x, 1)
 	}
 	scratch.noteFractions(&n)
-	if empty > 0 {
-		scratch.notice("empty_is_zero", "an empty cell in %s counts as 0; it has %d", n.label, empty)
-	}
-	return Amounts{values, n.style, scratch.notices}, nil
+	return Amounts{values, empty, n.style, scratch.notices}, nil
 }
 
 // The words for yes, for no and for any number of units, in the languages of the headers.

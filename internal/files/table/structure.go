@@ -187,11 +187,21 @@ func (t *Table) line(row *Row) line {
 		row: row.Number, name: name, code: outlineCode(row.Text(t.outline)), invalid: e.fault != nil,
 		x: [2]float64{e.Weight.Float(), e.Value.Float()}, units: float64(e.Quantity),
 	}
-	for k, column := range []int{t.weight.position, t.value.position} {
-		l.has[k] = hasDigit(row.Text(column)) || decimal.IsDash(row.Text(column))
+	for k, n := range [...]*numbers{&t.weight, &t.value} {
+		text := t.figure(row, k)
+		l.has[k] = hasDigit(text) || decimal.IsDash(text)
+		if t.formulas[k].multiplies() { // a total of products is no product of totals
+			x, _ := n.of(row)
+			l.x[k] = x.Float()
+		}
 	}
-	if t.weight.position == none {
+	switch {
+	case t.weight.position == none && t.value.position == none:
+		l.x, l.has = [2]float64{}, [2]bool{true, true}
+	case t.weight.position == none:
 		l.x[0], l.has[0] = l.x[1], l.has[1]
+	case t.value.position == none:
+		l.x[1], l.has[1] = l.x[0], l.has[0]
 	}
 	if e.Name != "" {
 		l.indent = row.Level + strings.Index(row.Cells[t.name].Text, row.Text(t.name))

@@ -46,7 +46,8 @@ func (t *Table) Styles() (weight, value Style) { return t.weight.style, t.value.
 // Compound reports whether the cells are durations, or feet and inches.
 func (s Style) Compound() bool { return s.Fields > 0 || s.Inches }
 
-func (s *Style) count(n decimal.Number, units int64) {
+// Count takes note of a number of the column, of which there are so many units.
+func (s *Style) Count(n decimal.Number, units int64) {
 	x := n.Float()
 	s.Total += x * float64(units)
 	if x > 0 && (x < s.Least || s.Least == 0) {

@@ -36,6 +36,7 @@ type Table struct {
 	chooser                 *chooser
 	name, outline           int
 	weight, value, quantity numbers
+	formulas                [2]*computed // see formula.go
 	optional                optionalColumn
 
 	fillDown []int
@@ -122,7 +123,7 @@ func (t *Table) column(position int) numbers {
 
 func (t *Table) checkPercentages() error {
 	switch {
-	case t.weight.unit != "%":
+	case t.weight.unit != "%", t.formulas[forWeight].multiplies():
 	case 2*t.weight.units["%"] <= t.weight.count && (t.grid.Sheet == "" || !strings.Contains(t.options.Capacity, "%")):
 		t.weight.unit, t.weight.style.Unit = "", "" // so that the few are bad rows
 	case !strings.Contains(t.options.Capacity, "%"):
@@ -130,7 +131,7 @@ func (t *Table) checkPercentages() error {
 			Advise("give the capacity as one too, such as %s, or choose another with %s", message.Set("capacity", "100%"), message.Option("weight")).
 			Ask("capacity")
 	}
-	if (t.PercentSigns() || saysPercent(t.value.heading)) && !t.options.PercentSettled {
+	if (t.PercentSigns() || saysPercent(t.value.heading)) && !t.options.PercentSettled && !t.formulas[forValue].multiplies() {
 		return message.New("percent_values", "%s holds percentages", t.value.label).
 			Advise("add %s if each is that share of the item's weight, or %s to add them up as they stand", message.Set("value-is", "rate"), message.Set("value-is", "amount")).
 			Ask("value-is", message.Choice{Value: "rate", Label: "Each is that share of the item's weight or cost"}, message.Choice{Value: "amount", Label: "Add them up as they stand"})
@@ -148,7 +149,7 @@ func saysPercent(header string) bool {
 
 // survey counts the rows, and settles how each column is written.
 func (t *Table) survey() error {
-	columns := []*numbers{&t.weight, &t.value}
+	columns := append([]*numbers{&t.weight, &t.value}, t.formulaColumns()...)
 	if t.quantity.position != none {
 		columns = append(columns, &t.quantity)
 	}
@@ -169,7 +170,7 @@ func (t *Table) survey() error {
 			return err
 		}
 	}
-	return nil
+	return t.settleFormulas()
 }
 
 // body yields the rows under the header that are not blank.
@@ -203,7 +204,7 @@ func (t *Table) body(yield func(*Row) bool) {
 
 // hasFigures reports whether a row has a weight or a value, unlike a heading or a note.
 func (t *Table) hasFigures(row *Row) bool {
-	return row.Text(t.weight.position) != "" || row.Text(t.value.position) != ""
+	return t.figure(row, forWeight) != "" || t.figure(row, forValue) != "" || t.weight.position == none && t.value.position == none
 }
 
 // notice adds a notice, and returns it so that it can be given a remedy.
@@ -233,13 +234,20 @@ func (t *Table) RowName(number int) string {
 // Headers returns the headers of the columns in use. One that is not in use is
 // empty, and one without a header is called by its number.
 func (t *Table) Headers() (name, weight, value, quantity string) {
-	header := func(position int) string {
-		if position == none {
-			return ""
+	role := func(k, position int) string {
+		if f := t.formulas[k]; f != nil {
+			return f.text
 		}
-		return t.Header(position)
+		return t.headerOr(position)
 	}
-	return header(t.name), header(t.weight.position), header(t.value.position), header(t.quantity.position)
+	return t.headerOr(t.name), role(forWeight, t.weight.position), role(forValue, t.value.position), t.headerOr(t.quantity.position)
+}
+
+func (t *Table) headerOr(position int) string {
+	if position == none {
+		return ""
+	}
+	return t.Header(position)
 }
 
 // Roles returns the positions of the columns in use.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/study"
 )
 
@@ -42,10 +43,35 @@ type Findings struct {
 	NearestBelow    json.Number `json:"nearest_below,omitempty"`
 	NearestAbove    json.Number `json:"nearest_above,omitempty"`
 	Unique          *bool       `json:"unique,omitempty"`
+	Then            []Tie       `json:"then,omitempty"`
+	Bonuses         []Bonus     `json:"bonuses,omitempty"`
+}
+
+// Tie is a plan's total of a goal that breaks ties.
+type Tie struct {
+	Goal  string      `json:"goal"`
+	Value json.Number `json:"value"`
+}
+
+func ties(s *study.Study, changes []model.Change) (all []Tie) {
+	for _, tie := range s.Ties(changes) {
+		all = append(all, Tie{tie.Goal, number(tie.Unit, tie.Total)})
+	}
+	return all
+}
+
+// Bonus is an amount for choosing some items together. If it is earned, the total value has it.
+type Bonus struct {
+	Bonus  string      `json:"bonus"`
+	Value  json.Number `json:"value"`
+	Earned bool        `json:"earned"`
 }
 
 func findings(s *study.Study) Findings {
-	f := Findings{Minimize: s.Minimizes(), Unique: s.Match.Unique, Conflict: s.Clash()}
+	f := Findings{Minimize: s.Minimizes(), Unique: s.Match.Unique, Conflict: s.Clash(), Then: ties(s, nil)}
+	for _, bonus := range s.Bonuses() {
+		f.Bonuses = append(f.Bonuses, Bonus{bonus.Text, number(s.In.Values, bonus.Value), bonus.Earned})
+	}
 	if f.Conflict != nil {
 		f.ConflictMinimal = new(!s.Plan.Unnarrowed)
 	}
@@ -84,11 +110,11 @@ func uses(s *study.Study) []Use {
 
 func newUse(s *study.Study, uses study.Uses, k int) Use {
 	use := uses.Of(k)
-	if !s.Problem.Rows[k].IsSum() {
+	if !s.Problem.Rows[k].IsSum() || s.In.Rules.Statement(k).Kind == instance.Condition {
 		return Use{Rule: use.Text}
 	}
 	row := Use{Rule: use.Text, Group: use.Group, Limit: number(use.Unit, use.Limit), Tight: use.Tight}
-	if !s.Plan.Missing {
+	if !use.Empty {
 		row.Used = number(use.Unit, use.Used)
 	}
 	return row

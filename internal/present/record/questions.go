@@ -56,6 +56,7 @@ type ranked struct {
 	Items   []int       `json:"items"`
 	Counts  []int64     `json:"counts,omitzero"`
 	swap
+	Then    []Tie    `json:"then,omitempty"`
 	Notices []string `json:"notices,omitempty"`
 }
 
@@ -63,7 +64,7 @@ func newRanked(s *study.Study, b *study.Batch, rank int) ranked {
 	in, plan := s.In, b.Plans[rank]
 	row := ranked{
 		Rank: rank + 1, Value: number(in.Values, plan.Value), Weight: number(in.Weights, plan.Weight),
-		Proved: rank < b.Proved, Rounded: in.Rounded, Items: []int{}, swap: newSwap(in, plan.Changes),
+		Proved: rank < b.Proved, Rounded: in.Rounded, Items: []int{}, swap: newSwap(in, plan.Changes), Then: ties(s, plan.Changes),
 	}
 	if rank == 0 {
 		row.Notices = notices(s)

@@ -39,6 +39,7 @@ func (p *page) Totals() totalsView {
 	if plan.Missing {
 		return v
 	}
+	v.Notes = append(v.Notes, p.Extras()...)
 	v.Figures = []figure{{"Total " + p.Columns.Value, p.Value(plan.Value)}}
 	if p.Weighted() {
 		v.Figures = append(v.Figures, figure{"Total " + p.Columns.Weight, p.Weight(plan.Weight)})

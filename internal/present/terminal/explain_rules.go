@@ -44,8 +44,7 @@ func (p printer) printCosts(x *study.Explanation) {
 		if c.Row == study.Whole {
 			listed = 0
 		} else if study.HasAmount(s) {
-			use := uses.Of(c.Row)
-			used = use.Unit.Text(use.Used)
+			used = usedRange([]study.Use{uses.Of(c.Row)})
 		}
 		if c.Row != study.Whole && s.End-s.First > 1 {
 			if planned && c.Proved && !c.Unbounded && c.Value == x.Plan.Value {

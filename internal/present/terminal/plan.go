@@ -28,14 +28,19 @@ func (p printer) printPlan() {
 	}
 	totals := NewTable(Left(""), Right(""))
 	totals.Add("Total value", in.Values.Text(r.Value))
+	for _, tie := range p.Ties(nil) {
+		totals.Add("Then "+tie.Goal, tie.Unit.Text(tie.Total))
+	}
 	switch {
+	case r.Status != model.Optimal && r.Value == r.Bound:
+		p.out.Printf("Not proved optimal: the total value is the best, but %s stopped the search among the plans that tie.\n", StopCause(r.Status))
 	case r.Status != model.Optimal:
 		p.out.Printf("Not proved optimal: stopped by %s. This is the best choice so far (gap %s).\n",
 			StopCause(r.Status), Gap(r.Value, r.Bound))
 		totals.Add(p.boundName(), in.Values.Text(r.Bound))
 	case !p.Ruled():
 		p.out.Printf("Proved optimal: no choice that fits is worth more.\n")
-	case p.Exact() && in.Columns.Weight != "" && in.Columns.Weight == in.Columns.Value:
+	case p.Exact() && !p.Tolerant() && in.Columns.Weight != "" && in.Columns.Weight == in.Columns.Value:
 		p.out.Printf("Found a match: this choice adds up to the capacity exactly.\n")
 	case p.Minimizes():
 		p.out.Printf("Proved optimal: no choice that keeps the rules has a lower total value.\n")
@@ -51,10 +56,20 @@ func (p printer) printPlan() {
 	}
 	p.out.Printf("%s%s%s\n", doubt(p.Study), p.uniqueness(), HowRead(p.Study))
 	p.out.Table(totals)
-	if p.Ruled() {
-		p.printUses()
+	uses := p.usesTable()
+	if uses != nil && uses.Len() > shortTable {
+		p.printItems()
+		p.printBonuses()
+		p.printUses(uses)
+		return
 	}
+	p.printUses(uses)
+	p.printItems()
+	p.printBonuses()
+}
 
+func (p printer) printItems() {
+	in, r := p.In, &p.Plan
 	all := Plural(p.Items(), "item")
 	switch {
 	case len(r.Selected) == 0:

@@ -3,11 +3,13 @@ package terminal
 // This file words what answers have to say of rules.
 
 import (
+	"cmp"
 	"fmt"
-	"math"
+	"slices"
 	"strings"
 
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/study"
 )
@@ -15,39 +17,109 @@ import (
 // groupsInFull is the most groups of one rule that get a row each.
 const groupsInFull = 40
 
-// printUses shows each rule's use beside its limit, and counts the rules on items.
-func (p printer) printUses() {
+// Of a rule with more than fewGroups, only the tight groups get a row. A table of more than
+// shortTable rows stands after the chosen items.
+const fewGroups, shortTable = 8, 16
+
+// usesTable shows each rule's use beside its limit. It is nil if that would only repeat the capacity.
+func (p printer) usesTable() *Table {
+	if !p.Ruled() {
+		return nil
+	}
 	t := NewTable(Left("Rule"), Right("Used"), Right("Limit"), Right("Spare"), Left(""))
 	uses := p.Uses()
+	for _, s := range p.Statements {
+		if !study.HasAmount(&s) {
+			continue
+		}
+		groups := make([]study.Use, s.End-s.First)
+		for k := range groups {
+			groups[k] = uses.Of(s.First + k)
+		}
+		addGroups(t, s.Text, groups)
+	}
+	if t.Len() == 1 || t.Len() == 2 && p.HasCapacity() {
+		return nil
+	}
+	return t
+}
+
+func addGroups(t *Table, rule string, groups []study.Use) {
+	loose := slices.DeleteFunc(slices.Clone(groups), func(u study.Use) bool { return u.Tight })
+	tight := len(groups) - len(loose)
+	if tight > groupsInFull {
+		t.Add(rule, usedRange(groups), groups[0].Say(groups[0].Limit), "", fmt.Sprintf("tight in %d of %d groups; --json lists each", tight, len(groups)))
+		return
+	}
+	short := len(groups) > fewGroups && len(loose) > 1
+	for _, u := range groups {
+		switch {
+		case u.Tight:
+			t.Add(u.Text, u.Say(u.Used), u.Say(u.Limit), u.Say(0), "tight")
+		case short:
+		case u.Empty:
+			t.Add(u.Text, "-", u.Say(u.Limit))
+		default:
+			t.Add(u.Text, u.Say(u.Used), u.Say(u.Limit), u.Say(u.Spare()))
+		}
+	}
+	if short {
+		t.Add(fmt.Sprintf("%s: %d groups that are not tight", rule, len(loose)), usedRange(loose), loose[0].Say(loose[0].Limit))
+	}
+}
+
+// usedRange says how much some groups of one rule use.
+func usedRange(groups []study.Use) string {
+	groups = slices.DeleteFunc(slices.Clone(groups), func(u study.Use) bool { return u.Empty })
+	if len(groups) == 0 {
+		return "-"
+	}
+	byUse := func(a, b study.Use) int { return cmp.Compare(a.Used, b.Used) }
+	least, most := slices.MinFunc(groups, byUse), slices.MaxFunc(groups, byUse)
+	if least.Used == most.Used {
+		return least.Say(least.Used)
+	}
+	return least.Say(least.Used) + " to " + most.Say(most.Used)
+}
+
+// printUses writes a table of uses, unless it is nil, and counts the rules on items.
+func (p printer) printUses(t *Table) {
+	if t != nil {
+		p.out.Printf("\n")
+		p.out.Table(t)
+	}
 	var kept []string
 	for _, s := range p.Statements {
 		if noun, counted := statementNouns[s.Kind]; counted {
 			kept = append(kept, Plural(s.End-s.First, noun))
-			continue
+		} else if s.Kind == instance.Condition {
+			kept = append(kept, Printable(source.Quote(s.Text)))
 		}
-		least, most, tight := int64(math.MaxInt64), int64(math.MinInt64), 0
-		for k := s.First; k < s.End; k++ {
-			u, mark := uses.Of(k), ""
-			least, most = min(least, u.Used), max(most, u.Used)
-			if u.Tight {
-				mark, tight = "tight", tight+1
-			}
-			if s.End-s.First <= groupsInFull {
-				t.Add(u.Text, u.Unit.Text(u.Used), u.Unit.Text(u.Limit), u.Unit.Text(u.Spare()), mark)
-			}
-		}
-		if groups := s.End - s.First; groups > groupsInFull {
-			t.Add(s.Text, s.Unit.Text(least)+" to "+s.Unit.Text(most), s.Unit.Text(uses.Of(s.First).Limit), "",
-				fmt.Sprintf("tight in %d of %d groups; --json lists each", tight, groups))
-		}
-	}
-	if onlyCapacity := len(t.rows) == 2 && p.HasCapacity(); len(t.rows) > 1 && !onlyCapacity {
-		p.out.Printf("\n")
-		p.out.Table(t)
 	}
 	if kept != nil {
 		p.out.Printf("\nAlso kept: %s.\n", strings.Join(kept, ", "))
 	}
+}
+
+// printBonuses lists the bonuses that the total value has.
+func (p printer) printBonuses() {
+	bonuses := p.Bonuses()
+	if bonuses == nil {
+		return
+	}
+	earned := slices.DeleteFunc(slices.Clone(bonuses), func(b study.Bonus) bool { return !b.Earned })
+	p.out.Printf("\nBonuses in the total value: %d of %d.\n", len(earned), len(bonuses))
+	for _, bonus := range earned {
+		p.out.Printf("  %s\n", Printable(bonus.Text))
+	}
+}
+
+// match says what an exact sum asks of a choice.
+func (p printer) match() string {
+	if p.Tolerant() {
+		return "the capacity within the tolerance"
+	}
+	return "the capacity"
 }
 
 // statementNouns names one rule of each kind that is about single items.
@@ -61,11 +133,11 @@ func (p printer) uniqueness() string {
 	case !p.Exact():
 		return ""
 	case p.Match.Unique == nil:
-		return "Other choices may add up to the capacity too; top looks for them.\n"
+		return "Other choices may add up to " + p.match() + " too; top looks for them.\n"
 	case *p.Match.Unique:
-		return "This is the only match: no other choice adds up to the capacity.\n"
+		return "This is the only match: no other choice adds up to " + p.match() + ".\n"
 	}
-	return "This is not the only match: other choices add up to the capacity too, and top lists them.\n"
+	return "This is not the only match: other choices add up to " + p.match() + " too, and top lists them.\n"
 }
 
 // printNoPlan says why there is no plan.

@@ -16,15 +16,23 @@ func Batch(out *Writer, s *study.Study, b *study.Batch) { printer{s, out}.printB
 
 func (p printer) printBatch(r *study.Batch) {
 	in, first := p.In, r.First
-	rows := NewTable(Right("Rank"), Right("Value"), Right("Loss"), Right("Weight").OnlyIf(p.Weighted()), Left("Difference from the best"))
+	columns := []Column{Right("Rank"), Right("Value"), Right("Loss"), Right("Weight").OnlyIf(p.Weighted())}
+	for _, tie := range p.Ties(nil) {
+		columns = append(columns, Right(tie.Goal))
+	}
+	rows := NewTable(append(columns, Left("Difference from the best"))...)
 	for rank := first; rank < len(r.Plans); rank++ {
 		plan := r.Plans[rank]
 		difference := p.difference(plan.Changes)
 		if rank >= r.Proved {
 			difference = "(not proved) " + difference
 		}
-		rows.Add(strconv.Itoa(rank+1), in.Values.Text(plan.Value), in.Values.Text(p.Loss(plan.Value)),
-			in.Weights.Text(plan.Weight), difference)
+		cells := []string{strconv.Itoa(rank + 1), in.Values.Text(plan.Value), in.Values.Text(p.Loss(plan.Value)),
+			in.Weights.Text(plan.Weight)}
+		for _, tie := range p.Ties(plan.Changes) {
+			cells = append(cells, tie.Unit.Text(tie.Total))
+		}
+		rows.Add(append(cells, difference)...)
 	}
 	if first == 0 {
 		p.printPlanLine()
@@ -74,6 +82,8 @@ func ListEnd(s *study.Study, asked *option.Values) string {
 		within = " within " + asked.Within.Text + " of the best"
 	}
 	switch {
+	case asked.Exposure.Share != nil:
+		return fmt.Sprintf("No other plan%s keeps each item to %s of the plans asked for.", within, asked.Exposure.Text)
 	case asked.Differ > 1:
 		return fmt.Sprintf("No other plan%s differs from all of these in at least %d items.", within, asked.Differ)
 	case within != "":

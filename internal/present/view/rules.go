@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/model"
@@ -62,7 +63,7 @@ func (s *View) Rules(singles []int) (all []Rule) {
 		}
 		if study.HasAmount(&st) {
 			whole.Uses, whole.More = s.groupUses(st, uses, clash)
-		} else {
+		} else if st.Kind != instance.Condition {
 			whole.Text = fmt.Sprintf("%s (%s)", Sentence(st.Text), Number(len(whole.rows)))
 		}
 		if whole.rows != nil {
@@ -106,12 +107,14 @@ func (s *View) groupUses(st instance.Statement, uses study.Uses, clash map[int]b
 		}
 	}) {
 		u := uses.Of(k)
-		use := Use{Limit: amount(u.Unit, u.Limit), Floor: u.Floor, Tight: u.Tight, Clash: clash[k]}
+		use := Use{Limit: amount(u.Unit, u.Limit) + u.Suffix, Floor: u.Floor, Tight: u.Tight, Clash: clash[k]}
 		if u.Text != st.Text { // a rule for each group
 			use.Label = Clip(u.Group, LongestName)
 		}
-		if !s.Plan.Missing {
-			use.Used, use.Filled = amount(u.Unit, u.Used), Share(u.Used, u.Limit)
+		if u.Empty && !s.Plan.Missing {
+			use.Used = "–"
+		} else if !u.Empty {
+			use.Used, use.Filled = amount(u.Unit, u.Used)+u.Suffix, Share(u.Used, u.Limit)
 		}
 		shown = append(shown, use)
 	}
@@ -146,6 +149,24 @@ func (s *View) WhyNoPlan() string {
 		text += " The nearest sum above is " + s.Weight(*s.Match.Above) + "."
 	}
 	return text
+}
+
+// Extras returns a sentence on each goal that breaks ties, and one on the bonuses.
+func (s *View) Extras() (sentences []string) {
+	for _, tie := range s.Ties(nil) {
+		sentences = append(sentences, fmt.Sprintf("Then %s: %s.", Clip(tie.Goal, LongestName), amount(tie.Unit, tie.Total)))
+	}
+	bonuses := s.Bonuses()
+	var earned []string
+	for _, bonus := range bonuses {
+		if bonus.Earned {
+			earned = append(earned, bonus.Text)
+		}
+	}
+	if bonuses == nil {
+		return sentences
+	}
+	return append(sentences, Clip(fmt.Sprintf("The total has %d of the %d bonuses", len(earned), len(bonuses))+strings.TrimSuffix(": "+strings.Join(earned, "; "), ": "), LongestSentence)+".")
 }
 
 // Matches says whether the plan is the only one that meets an exact sum, where that is known.

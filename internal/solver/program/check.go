@@ -55,12 +55,41 @@ func Check(p *model.Problem) error {
 			return fmt.Errorf("rules: rule %d %w", at, err)
 		}
 	}
+	for k, goal := range p.Then {
+		if err := checkRow(model.Row{Terms: goal.Terms}, n); err != nil {
+			return fmt.Errorf("rules: goal %d %w", k, err)
+		}
+	}
+	return checkIndicators(p)
+}
+
+func checkIndicators(p *model.Problem) error {
+	if p.Visible() < 0 {
+		return fmt.Errorf("rules: there are %d indicators, but only %d values", len(p.Indicators), len(p.Items))
+	}
+	for k, n := range p.Indicators {
+		self := p.Visible() + k
+		if p.Quantity(self) != 1 {
+			return fmt.Errorf("rules: the quantity of indicator %d is not 1", k)
+		}
+		for _, i := range n.Items {
+			if i < 0 || i >= self {
+				return fmt.Errorf("rules: indicator %d names %d, which is no item and no earlier indicator", k, i)
+			}
+			if n.All && p.Quantity(i) > 1 {
+				return fmt.Errorf("rules: indicator %d asks for all of its items, but item %d has several units", k, i)
+			}
+		}
+	}
 	return nil
 }
 
 func checkRow(r model.Row, items int) error {
 	if r.Kind < model.AtMost || r.Kind > model.Conflicts {
 		return fmt.Errorf("is of the unknown kind %d", r.Kind)
+	}
+	if r.Tolerance < 0 || tooLarge(r.Tolerance) {
+		return errors.New("has a tolerance that is negative, or 2^62 or more")
 	}
 	terms := r.Terms
 	if !r.IsSum() {

@@ -76,13 +76,19 @@ func (c *curve) samples(from int64, n int) error {
 type curve struct {
 	*team
 	*model.Problem
+	span   model.Span
 	vary   []int
 	kind   model.Kind
 	to     int64
 	points []model.Point
 	reach  int64 // the last capacity so far that has a plan
 	traced int64 // spans
+	// oneByOne is set if no solve tells anything of the next capacity.
+	oneByOne bool
 }
+
+// mostOneByOne is the widest range of which each capacity gets a solve.
+const mostOneByOne = 20_000
 
 func newCurve(run *knapsack.Run, p *model.Problem, s model.Span) (*curve, error) {
 	vary, from, to := s.Rows, s.From, s.To
@@ -97,7 +103,12 @@ func newCurve(run *knapsack.Run, p *model.Problem, s model.Span) (*curve, error)
 			return nil, fmt.Errorf("rules: rule %d cannot be varied: the rules of a curve are sums, of one kind", at)
 		}
 	}
-	return &curve{team: newTeam(run), Problem: p, vary: vary, kind: p.Rows[vary[0]].Kind, to: min(to, knapsack.MaxTotal-1)}, nil
+	c := &curve{team: newTeam(run), Problem: p, span: s, vary: vary, kind: p.Rows[vary[0]].Kind, to: min(to, knapsack.MaxTotal-1)}
+	c.oneByOne = s.Unsteady || c.kind == model.Exactly && (s.At != nil || p.Rows[vary[0]].Tolerance > 0)
+	if c.oneByOne && !s.Sampled && c.to-from > mostOneByOne {
+		return nil, model.ErrTooManySteps
+	}
+	return c, nil
 }
 
 // round adds the steps of a few spans of capacities, and returns where the next round
@@ -108,7 +119,7 @@ func (c *curve) round(next, width int64) (int64, int64, error) {
 		spans = append(spans, span{from: from, to: from + min(width-1, c.to-from)})
 	}
 	floor := int64(mip.NoFloor)
-	if n := len(c.points); n > 0 && c.kind == model.AtMost {
+	if n := len(c.points); n > 0 && c.kind == model.AtMost && !c.oneByOne {
 		floor = c.Sign() * c.points[n-1].Value
 	}
 	if err := c.trace(spans, floor, 0); err != nil {
@@ -143,6 +154,3 @@ func (c *curve) trace(spans []span, floor, total int64) error {
 		return spans[k].trace(c, e, floor)
 	})
 }
-
-// at returns the problem with the varied rules at a capacity.
-func (c *curve) at(capacity int64) *model.Problem { return c.WithLimit(capacity, c.vary...) }

@@ -14,7 +14,7 @@ import (
 
 // tooNear returns a listed plan that differs from the given one in too few items, or nil.
 func (l *lister) tooNear(plan []int64) []int64 {
-	if l.differ <= 1 {
+	if l.differ == 0 {
 		return nil
 	}
 	fromFirst := len(l.changes(l.first, plan))
@@ -60,12 +60,10 @@ func (l *lister) space() error {
 		}
 	}
 	for _, p := range l.plans[l.spaced:] {
-		l.spacing.keepAway(l.counts(p), l.differ)
+		l.spacing.keepAway(l.counts(p)[:l.Visible()], l.differ)
 	}
-	l.leader.mip.Forget(l.relaxation)
-	if l.spaced, l.relaxation = len(l.plans), l.relax(l.spacing, bound); !l.stopped() {
-		l.push(part{bound: bound})
-	}
+	l.spaced = len(l.plans)
+	l.restart(l.spacing, bound)
 	return nil
 }
 

@@ -12,8 +12,8 @@ import (
 // engine solves one problem at a time, within the limits of one call. Its values are
 // those to maximise: see model.Problem.Sign.
 type engine struct {
-	run   *knapsack.Run
-	mip   *mip.Solver
+	run *knapsack.Run
+	mip *mip.Solver
 }
 
 func newEngine(run *knapsack.Run) *engine {

@@ -34,10 +34,10 @@ func Explain(run *knapsack.Run, p *model.Problem, known *model.Plan, item int) (
 	if err != nil || x.Plan.Missing {
 		return x.Explanation, err
 	}
-	x.units = x.Plan.Units(len(p.Items))
+	x.units = p.UnitsOf(&x.Plan)
 	items := []int{item}
 	if item == model.AllItems {
-		items = make([]int, len(p.Items))
+		items = make([]int, p.Visible())
 		for i := range items {
 			items[i] = i
 		}
@@ -52,7 +52,7 @@ func Explain(run *knapsack.Run, p *model.Problem, known *model.Plan, item int) (
 }
 
 func (x *explainer) reverseAll(items []int) error {
-	x.known = make([]mip.Outcome, len(x.units))
+	x.known = make([]mip.Outcome, x.Visible())
 	for i := range x.known {
 		x.known[i] = mip.Outcome{Value: mip.NoFloor, Bound: x.Sign() * x.Plan.Bound}
 		if low, high := x.reversed(i); x.relaxation != nil {
@@ -164,19 +164,9 @@ func (x *explainer) findRange(i int) {
 
 // findBreaks fills in each Obstacle.Breaks.
 func (x *explainer) findBreaks() {
-	counts, sums := slices.Clone(x.units), x.sums
-	for at, r := range x.Rows {
-		used, terms := r.Used(counts), slices.Compact([]model.Term{{Item: r.Item}, {Item: r.Other}})
-		if r.IsSum() {
-			terms, sums = sums[0].terms, sums[1:]
-		}
-		for _, t := range terms {
-			count := counts[t.Item]
-			counts[t.Item] = 1 - min(count, 1)
-			if r.IsSum() && !r.Admits(used+t.Amount*(counts[t.Item]-count)) || !r.IsSum() && !r.Holds(counts) {
-				x.Obstacles[t.Item].Breaks = append(x.Obstacles[t.Item].Breaks, at)
-			}
-			counts[t.Item] = count
-		}
+	trial := model.NewTrial(x.Problem)
+	trial.Take(x.units)
+	for i := range x.Obstacles {
+		x.Obstacles[i].Breaks, _ = trial.Try(i, 1-min(x.units[i], 1))
 	}
 }

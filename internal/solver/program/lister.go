@@ -16,20 +16,28 @@ import (
 type lister struct {
 	*team
 	*program
+	asked      *model.Problem // whose values the plans are listed with
 	relaxation *mip.Relaxation
-	first      []int64 // the plan from which the others are changes
+	trial      *model.Trial // nil until it is needed
+	first      []int64      // the plan from which the others are changes
 
-	want, differ int
-	floor        int64 // no plan of this value or less is listed
-	anyOrder     bool  // any plan above the floor will do
+	want     int
+	differ   int   // from each listed plan; 0 while the parts hold none of those
+	floor    int64 // no plan of this value or less is listed
+	anyOrder bool  // any plan above the floor will do
 
 	plans   []model.Variant
+	last    int64 // the value of the last of them
 	parts   queue.Queue[part]
 	numbers int      // parts so far
 	values  []int64  // of the plans that parts hold, ascending
 	idle    int      // searches since the last plan was listed
 	spacing *program // the program with a row for each of the first few plans; see differ.go
 	spaced  int      // the number of those
+
+	exposure    int // see exposure.go
+	appearances []int
+	bans        []model.Row // that the program still lacks
 }
 
 // part is a region of the plans. Once it has been searched it holds its best plan, whose value is then its bound.
@@ -47,8 +55,8 @@ func (a part) before(b part) bool {
 
 func (a part) bytes() int64 { return 2*mip.RegionBytes + 96 + 8*int64(len(a.plan)) }
 
-func newLister(t *team, g *program, relaxation *mip.Relaxation, first []int64) *lister {
-	l := &lister{team: t, program: g, relaxation: relaxation, first: first}
+func newLister(t *team, asked *model.Problem, g *program, relaxation *mip.Relaxation, first []int64) *lister {
+	l := &lister{team: t, asked: asked, program: g, relaxation: relaxation, first: first}
 	l.plans = []model.Variant{l.variant(first)}
 	l.parts.Before = part.before
 	return l
@@ -56,11 +64,15 @@ func newLister(t *team, g *program, relaxation *mip.Relaxation, first []int64) *
 
 // list adds the plans after the first, none of which is worth more than bound. It returns how many plans are proved.
 func (l *lister) list(bound int64) (proved int, err error) {
+	l.expose(l.first)
+	l.last = bound
 	if !l.stopped() {
 		l.divide(part{bound: bound, plan: l.extend(l.first)}, nil)
 	}
-	for len(l.plans) < l.want && l.parts.Len() > 0 && !l.stopped() && err == nil {
+	for len(l.plans) < l.want && (l.parts.Len() > 0 || l.bans != nil) && !l.stopped() && err == nil {
 		switch {
+		case l.bans != nil:
+			err = l.ban(l.last)
 		case l.parts.First().plan != nil:
 			l.settle(l.pop())
 		case l.needsSpacing():
@@ -69,8 +81,8 @@ func (l *lister) list(bound int64) (proved int, err error) {
 			err = l.searchParts()
 		}
 	}
-	for proved = len(l.plans); len(l.plans) < l.want && l.parts.Len() > 0; {
-		if a := l.pop(); a.plan != nil && l.tooNear(a.plan) == nil {
+	for proved = len(l.plans); len(l.plans) < l.want && l.parts.Len() > 0 && l.bans == nil; {
+		if a := l.pop(); a.plan != nil && l.tooNear(a.plan) == nil && !l.improvable(a.plan) {
 			l.add(a)
 		}
 	}
@@ -104,7 +116,7 @@ func (l *lister) pop() part {
 // settle lists the plan of a part, unless it is too near an earlier one, and keeps the part's other plans.
 func (l *lister) settle(a part) {
 	near := l.tooNear(a.plan)
-	if near == nil {
+	if near == nil && !l.improvable(a.plan) {
 		l.add(a)
 	}
 	if len(l.plans) < l.want {
@@ -114,14 +126,15 @@ func (l *lister) settle(a part) {
 
 func (l *lister) add(a part) {
 	l.plans = append(l.plans, l.variant(a.plan))
-	l.idle = 0
+	l.last, l.idle = a.bound, 0
+	l.expose(a.plan)
 	l.tally(int64(len(l.plans)), int64(l.want))
 }
 
 // divide keeps the plans of a part but its own. If that is too near another plan, it
 // keeps only those that differ in some item on which the two agree.
 func (l *lister) divide(a part, near []int64) {
-	matters := func(i int) bool { return i < len(l.Items) && (near == nil || near[i] == a.plan[i]) }
+	matters := func(i int) bool { return i < l.Visible() && (near == nil || near[i] == a.plan[i]) }
 	l.relaxation.Others(a.region, a.plan, matters, func(region *mip.Region, bound int64) {
 		l.push(part{region: region, bound: min(bound, a.bound)})
 	})
@@ -132,7 +145,7 @@ func (l *lister) divide(a part, near []int64) {
 func (l *lister) searchParts() error {
 	// The first plans in hand are mostly poor, so early searches look only a few plans ahead.
 	floor, missing := l.floor, min(l.want-len(l.plans), 6+4*len(l.plans))
-	if l.differ > 1 {
+	if l.differ > 0 || l.exposure > 0 || len(l.Indicators) > 0 { // a plan in hand may not be listed
 		missing = 1
 	}
 	// The floor may rise after each round. Once there is one, most searches are so short that threads need many.
@@ -159,7 +172,7 @@ func (l *lister) searchParts() error {
 			l.push(a)
 		} else if move, ok := l.obviousMove(a.plan); ok {
 			l.block(a, move)
-		} else if l.anyOrder {
+		} else if l.anyOrder && !l.improvable(a.plan) {
 			l.add(a)
 			break
 		} else {
@@ -194,10 +207,41 @@ func (l *lister) counts(p model.Variant) []int64 {
 	for _, c := range p.Changes {
 		counts[c.Item] += c.Units
 	}
+	l.Complete(counts)
 	return counts
 }
 
 func (l *lister) variant(units []int64) model.Variant {
-	plan := l.PlanOf(units)
+	plan := l.asked.PlanOf(units)
 	return model.Variant{Value: plan.Value, Weight: plan.Weight, Changes: l.changes(l.first, units)}
+}
+
+// improvable reports whether one unit more or less would improve a plan by way of an
+// indicator, or could go at no loss. The moves that leave the indicators alone are obviousMove's.
+func (l *lister) improvable(plan []int64) bool {
+	if len(l.Indicators) == 0 {
+		return false
+	}
+	if l.trial == nil {
+		l.trial = model.NewTrial(l.Problem)
+	}
+	l.trial.Take(plan)
+	for i := range l.Visible() {
+		if allowed, gain := l.trial.Allows(i, 1); allowed && gain > 0 {
+			return true
+		}
+		if allowed, gain := l.trial.Allows(i, -1); allowed && gain >= 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// restart has one part hold all the plans of a program. None is worth more than bound.
+func (l *lister) restart(g *program, bound int64) {
+	l.leader.mip.Forget(l.relaxation)
+	l.relaxation = l.relax(g, bound)
+	if !l.stopped() {
+		l.push(part{bound: bound})
+	}
 }

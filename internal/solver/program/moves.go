@@ -55,7 +55,7 @@ func (e *engine) trim(g *program, plan []int64) {
 
 // changes returns what turns one plan into another.
 func (g *program) changes(from, to []int64) (list []model.Change) {
-	for i := range g.Items {
+	for i := range g.Visible() {
 		if to[i] != from[i] {
 			list = append(list, model.Change{Item: i, Units: to[i] - from[i]})
 		}

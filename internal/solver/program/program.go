@@ -40,6 +40,7 @@ type sum struct {
 
 // newProgram returns p with its units bounded as far as single rules bound them.
 func (e *engine) newProgram(p *model.Problem) (*program, error) {
+	p = p.Defined()
 	g := &program{Problem: p, run: e.run, upper: make([]int64, len(p.Items))}
 	for i := range g.upper {
 		g.upper[i] = p.Quantity(i)
@@ -55,14 +56,8 @@ func (e *engine) newProgram(p *model.Problem) (*program, error) {
 		if !ok {
 			return nil, errAmounts(at)
 		}
-		s, limit := sum{terms, -math.MaxInt64, math.MaxInt64}, min(max(r.Limit, 1-math.MaxInt64), math.MaxInt64-1)
-		if r.Kind != model.AtMost {
-			s.low = limit
-		}
-		if r.Kind != model.AtLeast {
-			s.high = limit
-		}
-		g.sums = append(g.sums, s)
+		low, high := r.Range()
+		g.sums = append(g.sums, sum{terms, low, high})
 	}
 	g.bound()
 	return g, nil

@@ -40,6 +40,9 @@ func (e *engine) answer(p *model.Problem) (*program, model.Plan, error) {
 		return nil, model.Plan{}, err
 	}
 	plan, err := e.plan(p, g, o, e.mip.Stop())
+	if plan.Status == model.Optimal && len(p.Then) > 0 {
+		plan, err = e.breakTies(p, plan)
+	}
 	if plan.Status == model.Infeasible {
 		var minimal bool
 		plan.Clash, minimal = e.clash(p)

@@ -22,6 +22,9 @@ type span struct {
 // The best plan at one capacity stays the best at each tighter one that still allows
 // it. So the solves go from loose to tight, each just past what the last plan used.
 func (s *span) trace(c *curve, e *engine, floor int64) (proved bool, err error) {
+	if c.oneByOne {
+		return s.traceEach(c, e)
+	}
 	loose, most := s.from, 64
 	if c.kind == model.AtMost {
 		loose = s.to
@@ -34,7 +37,7 @@ func (s *span) trace(c *curve, e *engine, floor int64) (proved bool, err error) 
 			s.reach = max(capacity-loose, loose-capacity)
 			return true, nil
 		}
-		_, o, err := e.optimum(c.at(capacity), floor, nil)
+		o, err := c.solve(e, capacity, floor)
 		if err == nil && o.Proved() && o.Units == nil && c.kind == model.Exactly && capacity < s.to {
 			if capacity, o, err = c.nextSum(e, capacity, s.to); err == nil && o.Proved() {
 				continue
@@ -46,7 +49,7 @@ func (s *span) trace(c *curve, e *engine, floor int64) (proved bool, err error) 
 		if o.Units == nil {
 			break
 		}
-		point, used := model.Point{Capacity: capacity, Value: c.Sign() * o.Value}, c.used(o.Units)
+		point, used := model.Point{Capacity: capacity, Value: c.Sign() * o.Value}, c.used(o.Units, capacity, s)
 		if capacity, s.reach = used+1, min(used, s.to); c.kind == model.AtMost {
 			capacity, point.Capacity = used-1, max(used, s.from)
 		}
@@ -58,8 +61,36 @@ func (s *span) trace(c *curve, e *engine, floor int64) (proved bool, err error) 
 	return true, nil
 }
 
-// used returns the tightest capacity that allows a plan.
-func (c *curve) used(plan []int64) int64 {
+// traceEach solves at each capacity of the span.
+func (s *span) traceEach(c *curve, e *engine) (proved bool, err error) {
+	for capacity := s.from; capacity <= s.to; capacity++ {
+		o, err := c.solve(e, capacity, mip.NoFloor)
+		if err != nil || !o.Proved() {
+			return false, err
+		}
+		if o.Units != nil {
+			s.points = append(s.points, model.Point{Capacity: capacity, Value: c.Sign() * o.Value})
+			s.reach = capacity
+		}
+	}
+	s.whole = true
+	return true, nil
+}
+
+func (c *curve) solve(e *engine, capacity, floor int64) (mip.Outcome, error) {
+	p, err := c.span.Problem(c.Problem, capacity)
+	if err != nil {
+		return mip.Outcome{}, err
+	}
+	_, o, err := e.optimum(p, floor, nil)
+	return o, err
+}
+
+// used returns the tightest capacity that allows the best plan of another. It need not look past the span.
+func (c *curve) used(plan []int64, capacity int64, s *span) int64 {
+	if c.span.At != nil {
+		return c.bisect(plan, capacity, map[bool]int64{true: s.from - 1, false: s.to + 1}[c.kind == model.AtMost])
+	}
 	used := c.Rows[c.vary[0]].Used(plan)
 	for _, at := range c.vary[1:] {
 		if sum := c.Rows[at].Used(plan); sum > used == (c.kind == model.AtMost) {
@@ -69,9 +100,22 @@ func (c *curve) used(plan []int64) int64 {
 	return used
 }
 
+// bisect returns the last capacity that allows a plan, from one that does towards one that is not asked about.
+func (c *curve) bisect(plan []int64, allows, beyond int64) int64 {
+	for max(allows-beyond, beyond-allows) > 1 {
+		middle := allows + (beyond-allows)/2
+		if p, err := c.span.Problem(c.Problem, middle); err == nil && p.Allows(plan) {
+			allows = middle
+		} else {
+			beyond = middle
+		}
+	}
+	return allows
+}
+
 // nextSum returns a capacity after the given one, before which no plan has an exact sum. It may be last+1.
 func (c *curve) nextSum(e *engine, capacity, last int64) (int64, mip.Outcome, error) {
-	p, terms := c.at(capacity+1), c.Rows[c.vary[0]].Terms
+	p, terms := c.WithLimit(capacity+1, c.vary...), c.Rows[c.vary[0]].Terms
 	for _, at := range c.vary {
 		p.Rows[at].Kind = model.AtLeast
 		p.Rows = append(p.Rows, model.Row{Kind: model.AtMost, Terms: p.Rows[at].Terms, Limit: last})

@@ -26,17 +26,43 @@ func Top(run *knapsack.Run, p *model.Problem, known *model.Plan, l model.Listing
 	if l.Plans == 1 {
 		return r, nil
 	}
+	floor := floorWithin(p.Sign()*best.Value, l.Within)
+	if len(p.Then) > 0 {
+		if relaxation != nil {
+			t.leader.mip.Forget(relaxation)
+		}
+		if g, floor, err = t.leader.rankingProgram(p, floor); err != nil {
+			return model.Ranking{}, err
+		}
+	}
 	if g.enclosed {
 		return model.Ranking{}, t.leader.errEnclosed(p)
 	}
-	value := p.Sign() * best.Value
-	lister := newLister(t, g, relaxation, best.Units(len(p.Items)))
-	lister.want, lister.differ, lister.floor = l.Plans, l.Differ, floorWithin(value, l.Within)
+	first := p.UnitsOf(&best)
+	value := g.Sign() * g.Worth(first)
+	if len(p.Then) > 0 {
+		relaxation = t.relax(g, value)
+	}
+	lister := newLister(t, p, g, relaxation, first)
+	lister.want, lister.exposure, lister.floor = l.Plans, l.Exposure, floor
+	if l.Differ > 1 {
+		lister.differ = l.Differ
+	}
 	if r.Proved, err = lister.list(value); err != nil {
 		return model.Ranking{}, err
 	}
 	r.Status, r.Plans = t.status(), lister.plans
 	return r, nil
+}
+
+// rankingProgram returns the program that ranks the plans of a problem with goals, and its floor.
+func (e *engine) rankingProgram(p *model.Problem, floor int64) (*program, int64, error) {
+	ranked, floor, err := e.folded(p, floor)
+	if err != nil {
+		return nil, 0, err
+	}
+	g, err := e.compiled(ranked)
+	return g, floor, err
 }
 
 func (e *engine) errEnclosed(p *model.Problem) error {
@@ -77,7 +103,7 @@ func Another(run *knapsack.Run, p *model.Problem, counts []int64) (other []int64
 		return other, true, nil
 	}
 	value := p.Sign() * p.Worth(counts)
-	lister := newLister(t, g, t.relax(g, value), counts)
+	lister := newLister(t, p, g, t.relax(g, value), counts)
 	lister.want, lister.floor, lister.anyOrder = 2, value-1, true
 	if _, err := lister.list(knapsack.MaxTotal); err != nil || len(lister.plans) < 2 {
 		return nil, err == nil && !t.stopped(), err

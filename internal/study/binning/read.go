@@ -70,7 +70,7 @@ func Read(ctx context.Context, r io.Reader, name string, v *option.Values) ([]*J
 		return nil, err
 	}
 	o := v.Options
-	o.Rules, o.AllowRules = textsOf(rules), true
+	o.Rules, o.AllowRules, o.Tolerance = textsOf(rules), true, ""
 	watch := &table.Watch{Reader: r, Packing: itemColumns(v, bins)}
 	instances, err := instance.ReadContext(ctx, watch, name, o)
 	if err != nil {
@@ -208,6 +208,9 @@ func (b *builder) addItems() error {
 		return message.New("too_many_items", "has %d items, which is more than the limit of %d for pack", n, model.MaxPackItems)
 	}
 	stated := model.FromRules(b.In.Rules.Problem, b.In.Problem.Items)
+	if len(stated.Indicators)+len(stated.Then) > 0 {
+		return message.New("not_for_pack", "pack cannot keep distinct, needs, a bonus or a goal for ties")
+	}
 	b.bare.Items, b.bare.Hidden = slices.Clone(stated.Items), len(stated.Items)-n
 	for item := range stated.Items {
 		if stated.Quantity(item) == model.Unlimited {

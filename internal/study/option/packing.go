@@ -18,7 +18,7 @@ type Packing struct {
 	BinSheet              string
 	Limit                 []string
 	BinCount, BinCost     string
-	Kerf, Tolerance       string
+	Kerf                  string
 	Together              []string
 	MatchColumns, Windows []string
 	InOrder               bool

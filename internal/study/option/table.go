@@ -21,9 +21,10 @@ type Values struct {
 
 	Item Name
 
-	Plans  Positive
-	Within Percentage
-	Differ Positive
+	Plans    Positive
+	Within   Percentage
+	Differ   Positive
+	Exposure Percentage
 
 	From, To, Vary string
 	Points         Positive
@@ -72,9 +73,9 @@ var Table = []Option{
 	{Name: "name", Group: Reading, Key: "name", field: func(v *Values) Value { return (*Text)(&v.Name) },
 		Help: "the `COLUMN` of names: a header, or a number from 1"},
 	{Name: "weight", Group: Reading, Key: "weight", field: func(v *Values) Value { return (*Text)(&v.Weight) },
-		Help: "the `COLUMN` of weights or costs"},
+		Help: "the `COLUMN` of weights or costs, or a sum such as 'Debit - Credit'"},
 	{Name: "value", Group: Reading, Key: "value", field: func(v *Values) Value { return (*Text)(&v.Value) },
-		Help: "the `COLUMN` of values"},
+		Help: "the `COLUMN` of values, count, or a sum such as 'price * chance'"},
 	{Name: "quantity", Group: Reading, Key: "quantity", field: func(v *Values) Value { return (*Text)(&v.Quantity) },
 		Help: "the `COLUMN` that says how many of each item there are, or none for one of each"},
 	{Name: "value-is", Group: Reading, Key: "value_is", field: func(v *Values) Value { return (*Text)(&v.ValueIs) },
@@ -83,6 +84,8 @@ var Table = []Option{
 		Help: "the `NAME` of an item that must be chosen; may be repeated"},
 	{Name: "exclude", Group: Reading, Key: "exclude", field: func(v *Values) Value { return (*Texts)(&v.Exclude) },
 		Help: "the `NAME` of an item that must not be chosen; may be repeated"},
+	{Name: "where", Group: Reading, Key: "where", field: func(v *Values) Value { return (*Texts)(&v.Where) },
+		Help: "offer only the rows that pass a `TEST`, such as 'risk <= 3 and region = North'; may be repeated"},
 	{Name: "skip-invalid", Group: Reading, Key: "skip_invalid", field: func(v *Values) Value { return (*Switch)(&v.SkipInvalid) },
 		Help: "leave out rows with a missing or unreadable number, and list them"},
 	{Name: "skip-hidden", Group: Reading, Key: "skip_hidden", field: func(v *Values) Value { return (*Switch)(&v.SkipHidden) },
@@ -109,7 +112,7 @@ var Table = []Option{
 		Help: "the `FORMAT`: csv, tsv, xlsx, ods, json, jsonl, pabulib, plain, pisinger, jooken, orlib or bpp (default: from the content)"},
 
 	{Name: "rule", Group: Rules, Key: "rules", field: func(v *Values) Value { return (*Texts)(&v.Rules) },
-		Help: "a `RULE` such as 'hours <= 400' or 'count <= 3 per club'; may be repeated"},
+		Help: "a `RULE` such as 'hours <= 400', 'count <= 3 per club' or 'average risk <= 3'; may be repeated"},
 	{Name: "needs", Group: Rules, Key: "needs", field: func(v *Values) Value { return (*Texts)(&v.Needs) },
 		Help: "the `COLUMN` that names the items that each one needs, separated by ;"},
 	{Name: "conflicts", Group: Rules, Key: "conflicts", field: func(v *Values) Value { return (*Texts)(&v.Conflicts) },
@@ -120,6 +123,12 @@ var Table = []Option{
 		Help: "allow any number of units of each item"},
 	{Name: "exact", Group: Rules, Key: "exact", field: func(v *Values) Value { return (*Switch)(&v.Exact) },
 		Help: "the total weight must equal the capacity; weights may be negative"},
+	{Name: "tolerance", Group: Rules, Key: "tolerance", field: func(v *Values) Value { return (*Text)(&v.Tolerance) },
+		Help: "the `AMOUNT` by which an exact sum, or a bin's match, may miss"},
+	{Name: "bonus", Group: Rules, Key: "bonus", field: func(v *Values) Value { return (*Texts)(&v.Bonus) },
+		Help: "a `BONUS` for choosing items together, such as '150000 for Shop and Chat'; may be repeated"},
+	{Name: "then", Group: Rules, Key: "then", field: func(v *Values) Value { return (*Texts)(&v.Then) },
+		Help: "among the best plans, the best by a `GOAL` such as 'least cost' or 'most votes'; may be repeated"},
 	{Name: "minimize", Alias: "minimise", Group: Rules, Key: "minimize", field: func(v *Values) Value { return (*Switch)(&v.Minimize) },
 		Help: "seek the least total value that keeps the rules"},
 
@@ -137,6 +146,8 @@ var Table = []Option{
 		Help: "only plans this close to the best value, such as 1%; 0% lists the optima"},
 	{Name: "differ", Group: Top, field: func(v *Values) Value { return &v.Differ },
 		Help: "only plans that each differ from all earlier ones in at least N items"},
+	{Name: "exposure", Group: Top, field: func(v *Values) Value { return &v.Exposure },
+		Help: "no item but a must-have is in more than this share of the plans, such as 40%"},
 
 	{Name: "from", Group: Curve, field: func(v *Values) Value { return (*Text)(&v.From) },
 		Help: "the lowest capacity: an `AMOUNT`, or 40% of the total weight (default: 0)"},
@@ -161,8 +172,6 @@ var Table = []Option{
 		Help: "the `SHEET` of the bins' workbook, by name or number"},
 	{Name: "kerf", Group: Pack, Key: "kerf", field: func(v *Values) Value { return (*Text)(&v.Kerf) },
 		Help: "the `AMOUNT` of weight that is lost between two neighbours in a bin, as to a saw"},
-	{Name: "tolerance", Group: Pack, Key: "tolerance", field: func(v *Values) Value { return (*Text)(&v.Tolerance) },
-		Help: "with --goal match, the `AMOUNT` by which a bin's weight may miss"},
 	{Name: "together", Group: Pack, Key: "together", field: func(v *Values) Value { return (*Texts)(&v.Together) },
 		Help: "items with the same text in this `COLUMN` go into one bin, or all stay out"},
 	{Name: "match", Group: Pack, Key: "match", field: func(v *Values) Value { return (*Texts)(&v.MatchColumns) },

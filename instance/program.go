@@ -9,16 +9,18 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/rules"
 )
 
-// model is an integer program. Its first variables are the items: each is x and its
+// program is an integer program. Its first variables are the items: each is x and its
 // index, and its name stands only in a comment, so that no name can break the file.
-type model struct {
+type program struct {
 	*Instance
 	minimize  bool
+	values    []int64 // of the first variables
 	variables []variable
-	rows      []modelRow
+	rows      []programRow
 }
 
 type variable struct {
@@ -26,17 +28,18 @@ type variable struct {
 	fewest, most int64 // most may be rules.Unlimited
 }
 
-// modelRow is a rule on a sum, whose terms' items are places among the variables.
-type modelRow struct {
+// programRow is a rule on a sum, whose terms' items are places among the variables.
+type programRow struct {
 	name, comment string
 	unit          Unit
 	rules.Rule
 }
 
-func (in *Instance) model() (*model, error) {
-	m := &model{Instance: in, variables: make([]variable, len(in.Problem.Items))}
+func (in *Instance) program() (*program, error) {
+	m := &program{Instance: in, variables: make([]variable, len(in.Problem.Items))}
 	for i := range m.variables {
 		m.variables[i] = variable{"x" + strconv.Itoa(in.Index(i)), 0, in.quantity(i)}
+		m.values = append(m.values, in.Problem.Items[i].Value)
 	}
 	if in.Rules != nil {
 		return m, m.addRules()
@@ -47,17 +50,27 @@ func (in *Instance) model() (*model, error) {
 	for _, i := range in.Problem.Exclude {
 		m.variables[i].fewest, m.variables[i].most = 0, 0
 	}
-	m.rows = []modelRow{{name: "capacity", unit: in.Weights, Rule: rules.From(in.Problem).Rules[0]}}
+	m.rows = []programRow{{name: "capacity", unit: in.Weights, Rule: rules.From(in.Problem).Rules[0]}}
 	return m, nil
 }
 
-// addRules gives each rule a row, named r and its number from 1.
-func (m *model) addRules() error {
+// addRules gives each rule a row, named r and its number from 1. The indicators are named z.
+// Their rows come last, with the lower limit of a sum that has a tolerance.
+func (m *program) addRules() error {
 	r := m.Rules
-	m.minimize = r.Problem.Minimize
+	m.minimize, m.values = r.Problem.Minimize, r.Problem.Values
+	for k := range r.Problem.Indicators {
+		m.variables = append(m.variables, variable{"z" + strconv.Itoa(k+1), 0, 1})
+	}
+	flat := model.RulesOf[rules.Rule](model.FromRules(r.Problem, m.Problem.Items).Flat().Rows)
 	most, chosen := mostUnits(&r.Problem), map[int]int{}
-	for k, rule := range r.Problem.Rules {
-		row := modelRow{"r" + strconv.Itoa(k+1), r.Text(k), r.Statement(k).Unit, rule}
+	for k, rule := range flat {
+		row := programRow{name: "r" + strconv.Itoa(k+1), Rule: rule}
+		if k < len(r.Problem.Rules) {
+			row.comment, row.unit = r.Text(k), r.Statement(k).Unit
+		} else if k == len(flat)-1 && r.HasCapacity() && r.Problem.Rules[0].Tolerance > 0 {
+			row.comment, row.unit = r.Text(0), m.Weights
+		}
 		if k == 0 && r.HasCapacity() {
 			row.name = "capacity"
 		}
@@ -84,25 +97,25 @@ func (m *model) addRules() error {
 		m.rows = append(m.rows, row)
 	}
 	if m.rows == nil { // nor can the list of rows
-		m.rows = []modelRow{{name: "none", Rule: rules.Rule{Terms: []rules.Term{{}}}}}
+		m.rows = []programRow{{name: "none", Rule: rules.Rule{Terms: []rules.Term{{}}}}}
 	}
 	return nil
 }
 
 // indicator returns a variable that is 1 whenever an item is chosen. For an item of
 // several units it adds one, y, and a row that holds the units to most times y.
-func (m *model) indicator(item int, most []int64, known map[int]int) (int, error) {
+func (m *program) indicator(item int, most []int64, known map[int]int) (int, error) {
 	if m.variables[item].most <= 1 {
 		return item, nil
 	}
 	if most[item] == rules.Unlimited {
-		return 0, message.New("unlimited_link", "cannot hold a prerequisite or conflict of %s, whose units no budget limits; give it a quantity", source.Quote(m.ItemName(item)))
+		return 0, message.New("unlimited_link", "cannot hold a prerequisite, conflict or condition of %s, whose units no budget limits; give it a quantity", source.Quote(m.ItemName(item)))
 	}
 	if _, ok := known[item]; !ok {
 		known[item] = len(m.variables)
 		index := strconv.Itoa(m.Index(item))
 		m.variables = append(m.variables, variable{"y" + index, 0, 1})
-		m.rows = append(m.rows, modelRow{
+		m.rows = append(m.rows, programRow{
 			name: "u" + index, comment: fmt.Sprintf("y%s is 1 if x%[1]s is chosen", index),
 			Rule: rules.Rule{Terms: []rules.Term{{Item: item, Amount: 1}, {Item: known[item], Amount: -most[item]}}},
 		})
@@ -117,7 +130,7 @@ type entry struct {
 }
 
 // byVariable returns the amounts of all rows, in the order of the variables.
-func (m *model) byVariable() (entries []entry) {
+func (m *program) byVariable() (entries []entry) {
 	for k, row := range m.rows {
 		for _, t := range row.Terms {
 			entries = append(entries, entry{t.Item, k, t.Amount})
