@@ -15,6 +15,14 @@ linters:
     - unconvert
     - usetesting
   settings:
+    errcheck:
+      exclude-functions: # these return a notice, so that a remedy can be added to it
+        - (*github.com/paretopack/paretopack/internal/base/message.Message).Advise
+        - (*github.com/paretopack/paretopack/internal/base/message.Message).Aside
+        - (*github.com/paretopack/paretopack/internal/base/message.Message).Ask
+        - (*github.com/paretopack/paretopack/internal/base/message.Message).Offer
+        - (*github.com/paretopack/paretopack/internal/files/table.Table).notice
+        - (*github.com/paretopack/paretopack/instance.Instance).notice
     gocritic:
       disabled-checks:
         - badCond # it takes a == b && a == c for a mistake

@@ -45,9 +45,9 @@ type Instance struct {
 	// Weights are then rounded up, so that whatever fits in Problem truly fits.
 	Rounded bool
 
-	log
-	accounts
-	sentences
+	log       //nolint:unused // see its type
+	accounts  //nolint:unused // see its type
+	sentences //nolint:unused // see its type
 
 	table    *table.Table // nil for a benchmark format
 	recoded  bool         // the file was anything but plain UTF-8
@@ -59,6 +59,8 @@ type Instance struct {
 }
 
 // The command finds the notices as data, what became of each row, and the rules' sentences through these.
+//
+//nolint:unused // other packages reach them by their methods
 type (
 	log       = message.Log
 	accounts  = table.Accounts

@@ -191,8 +191,8 @@ func (f *finder) surprise(a agreement, items []*line, from, at int, ofItems bool
 	}
 	// An item is seldom as large as several others together.
 	ways, _ := math.Lgamma(float64(parts + 1))
-	if f.counts[0][l.x[0]] > 1 {
-		ways /= 2 // but here another row is
+	if f.counts[0][l.x[0]] > 1 || f.scatter < f.step[1]/100 {
+		ways /= 2 // but here another row is, or there is only one column's word for it
 	}
 	return bits + min(ways/math.Ln2, 8)
 }

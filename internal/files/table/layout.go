@@ -37,7 +37,7 @@ func layOut(g Grid, s sample, o Options) (*Table, error) {
 			Advise("%s names another", message.Option("header-row")).Ask("header-row")
 		t.weight.heading += t.thousandsAbove(s)
 	}
-	if t.belongsToHeader(c.body) && !(o.KeepRows && t.couldBeItem(c.body[0])) {
+	if t.belongsToHeader(c.body) && (!o.KeepRows || !t.couldBeItem(c.body[0])) {
 		row := c.body[0]
 		m := t.notice("header_continued", "left out %s as part of the header", t.RowName(row.Number))
 		if t.couldBeItem(row) {

@@ -109,7 +109,7 @@ func (c *chooser) chooseForBins(figures []int, other map[int]bool) {
 		_, mostly := c.body.numeric(i)
 		return !mostly && slices.ContainsFunc(c.body, func(row *Row) bool { return row.Text(i) != "" })
 	})
-	if len(texts) > 0 && !(other[texts[0]] && len(texts) == 1 && c.counts[texts[0]] > 0) {
+	if len(texts) > 0 && (!other[texts[0]] || len(texts) > 1 || c.counts[texts[0]] == 0) {
 		c.name = texts[0]
 	}
 }

@@ -182,9 +182,7 @@ func (t *Table) body(yield func(*Row) bool) {
 			continue
 		}
 		if t.fillDown != nil && t.hasFigures(row) {
-			cells := append(filled.Cells[:0], row.Cells...)
-			filled = *row
-			filled.Cells = cells
+			filled = Row{row.Number, append(filled.Cells[:0], row.Cells...), row.Fault, row.Hidden, row.Level}
 			row = &filled
 		}
 		for k, column := range t.fillDown {
