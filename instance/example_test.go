@@ -79,3 +79,20 @@ func ExampleInstance_WritePlan() {
 	// Search,Bo,4,5,0
 	// Export,Cy,3,4,1
 }
+
+func ExampleInstance_Solve() {
+	const table = "project,cost,benefit,risk\nShop,60,100,5\nChat,30,40,1\nAudit,40,45,2\nApp,50,70,4\n"
+	all, err := instance.Read(strings.NewReader(table), "projects.csv", instance.Options{
+		Capacity:   "100",
+		AllowRules: true,
+		Rules:      []string{"average risk <= 3"},
+		Bonus:      []string{"60 for Chat and Audit"},
+	})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	best, err := all[0].Solve(context.Background())
+	fmt.Println(best.Status, best.Value, best.Selected, err)
+	// Output: optimal 145 [1 2] <nil>
+}

@@ -91,3 +91,21 @@ func ExampleWithout() {
 	// without rule 1 the optimum is 52
 	// without rule 2 the optimum is 43
 }
+
+// Items 0 and 1 earn 6 more together. Between equally good plans, the one with fewer items wins.
+func ExampleIndicator() {
+	all := func(amounts ...int64) (terms []rules.Term) {
+		for item, amount := range amounts {
+			terms = append(terms, rules.Term{Item: item, Amount: amount})
+		}
+		return terms
+	}
+	best, err := rules.Solve(context.Background(), rules.Problem{
+		Values:     []int64{3, 3, 7, 2, 5, 6}, // the last is the bonus
+		Indicators: []rules.Indicator{{Items: []int{0, 1}, All: true}},
+		Rules:      []rules.Rule{{Kind: rules.AtMost, Terms: all(3, 3, 4, 1, 4), Limit: 8}},
+		Then:       []rules.Goal{{Terms: all(1, 1, 1, 1, 1), Minimize: true}},
+	})
+	fmt.Println(best.Status, best.Value, best.Counts, err)
+	// Output: optimal 14 [1 1 0 1 0 1] <nil>
+}

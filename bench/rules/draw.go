@@ -40,7 +40,7 @@ var kinds = []struct {
 	{"portfolios", portfolio}, {"prerequisites", prerequisites}, {"shopping", shopping}, {"invoices", invoices},
 	{"years", years}, {"line-ups", lineUp}, {"diets", diet}, {"quotas", quotas}, {"covering", covering},
 	{"auctions", auction}, {"crews", crews}, {"set-ups", setUps}, {"assignment", assignment}, {"depots", depots},
-	{"releases", release}, {"trucks", trucks}, {"timetables", timetable},
+	{"releases", release}, {"trucks", trucks}, {"timetables", timetable}, {"stacks", stack}, {"bonuses", bonuses},
 }
 
 // drawAll writes the problems that the options ask for into a folder, and returns the path of their list.

@@ -78,7 +78,7 @@ func (e entry) read() (*instance.Instance, error) {
 		f.StringVar(field, name, "", "")
 	}
 	var files []string
-	for name, field := range map[string]*[]string{"rule": &o.Rules, "rules": &files, "needs": &o.Needs, "conflicts": &o.Conflicts, "must": &o.Must} {
+	for name, field := range map[string]*[]string{"rule": &o.Rules, "rules": &files, "needs": &o.Needs, "conflicts": &o.Conflicts, "must": &o.Must, "bonus": &o.Bonus} {
 		f.StringArrayVar(field, name, nil, "")
 	}
 	for name, field := range map[string]*bool{"unlimited": &o.Unlimited, "exact": &o.Exact, "minimize": &o.Minimize} {

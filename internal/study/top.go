@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/internal/answer"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/model"
@@ -101,4 +102,11 @@ func continued(earlier, longer []model.Variant) []model.Variant {
 	}
 	fresh := slices.DeleteFunc(longer, func(plan model.Variant) bool { return listed[fmt.Sprint(plan.Changes)] })
 	return slices.Concat(earlier, fresh)[:n]
+}
+
+// ListsEveryMatch reports whether the problem is an exact sum whose list omits no match. A list
+// omits a plan that a unit more or less would improve. That needs a tolerance or an item of weight 0.
+func (s *Study) ListsEveryMatch() bool {
+	weightless := func(it paretopack.Item) bool { return it.Weight == 0 }
+	return s.Exact() && !s.Tolerant() && !slices.ContainsFunc(s.In.Problem.Items, weightless)
 }

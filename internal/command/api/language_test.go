@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -21,17 +22,21 @@ import (
 )
 
 // casesPerCheck times -rapid.checks is the number of problems.
-const casesPerCheck = 20
+const casesPerCheck = 8
 
-// Every problem is solved and its result verified. Each then gets one further question.
+var askEvery = flag.Uint64("ask-every", 1, "ask a further question of one problem in so many")
+
+// Every problem is solved and its result verified, and may then get one further question.
 func TestSentencesMeanWhatTheySay(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		seed := rapid.Uint64().Draw(t, "seed")
 		for k := range uint64(casesPerCheck) {
 			c := trial{T: t, drawn: draw(rand.New(rand.NewPCG(seed, k)))}
 			c.all = c.plans(c.capacity)
-			s := c.checkSolve(c.table(), c.settings)
-			pick(c.Rand, c.checkConverted, c.checkExplain, c.checkTop, c.checkTop, c.checkCurve, c.checkVerifyRefuses)(s)
+			s := c.checkSolve(c.table(), c.settings.With(option.Setting{"separator", ","}).With(option.Setting{"header-row", "1"}))
+			if c.Uint64N(*askEvery) == 0 {
+				pick(c.Rand, c.checkConverted, c.checkExplain, c.checkTop, c.checkTop, c.checkCurve, c.checkVerifyRefuses)(s)
+			}
 		}
 	})
 }

@@ -31,6 +31,7 @@ type verification struct {
 	passed, failed int
 	ruled          bool // some result has rules
 	infeasible     bool // some result says that no plan exists
+	ties           bool // some result has goals for ties
 }
 
 // findingJSON is the outcome of one check.
@@ -135,6 +136,8 @@ func (v *verification) run(ctx context.Context, paths []string, resultPath strin
 		ending := ". This does not re-prove optimality"
 		if v.proof != "" && v.infeasible {
 			ending = ", and the proof shows that no plan exists"
+		} else if v.proof != "" && v.ties {
+			ending = ", and the proof shows that no plan has a better total value. It does not cover --then"
 		} else if v.proof != "" {
 			ending = ", and the proof shows that no plan is better"
 		}
@@ -175,6 +178,7 @@ func (v *verification) checkFile(results *verify.Results, path string) error {
 func (v *verification) print(found verify.Finding) {
 	row := findingJSON{Instance: found.Instance, Conditions: verify.ConditionsOf(found.In), Difference: found.Difference, Valid: found.Fault == nil, Reproved: found.Fault == nil && v.proof != ""}
 	v.infeasible = v.infeasible || found.Status == model.Infeasible.String()
+	v.ties = v.ties || len(found.Then) > 0
 	v.ruled = v.ruled || found.Schema == record.RulesSchema
 	if row.Valid {
 		v.passed++

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/paretopack/paretopack/instance"
-	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/study"
 )
@@ -93,7 +92,7 @@ func (p printer) printUses(t *Table) {
 		if noun, counted := statementNouns[s.Kind]; counted {
 			kept = append(kept, Plural(s.End-s.First, noun))
 		} else if s.Kind == instance.Condition {
-			kept = append(kept, Printable(source.Quote(s.Text)))
+			kept = append(kept, Printable(s.Text))
 		}
 	}
 	if kept != nil {

@@ -88,7 +88,7 @@ func ListEnd(s *study.Study, asked *option.Values) string {
 		return fmt.Sprintf("No other plan%s differs from all of these in at least %d items.", within, asked.Differ)
 	case within != "":
 		return "No other plan is" + within + "."
-	case s.Exact():
+	case s.ListsEveryMatch():
 		return "There is no other match."
 	case s.Ruled():
 		return "Every other plan that keeps the rules is one that a unit more or less would improve."

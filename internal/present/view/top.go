@@ -8,7 +8,7 @@ import (
 func (s *View) TopSummary(r model.Ranking) string {
 	none := r.Status == model.Optimal && len(r.Plans) < 2
 	switch {
-	case s.Exact() && none:
+	case s.ListsEveryMatch() && none:
 		return "There are none: no other choice adds up to the amount."
 	case s.Exact():
 		return "The other choices that add up to the amount."
