@@ -1,5 +1,5 @@
 // Command rules times package rules beside its peers, on listed or freshly drawn problems.
-// docs/performance-rules.md has its results, and says how to run it.
+// docs/performance.md has its results, and says how to run it.
 package main
 
 import (

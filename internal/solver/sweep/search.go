@@ -1,5 +1,5 @@
 // Package sweep proves an optimum by dynamic programs of growing width, which cross the
-// items forward and backward in turn. docs/sweeps.md teaches it.
+// items forward and backward in turn. docs/design.md teaches it.
 //
 // The items stand heaviest first, in blocks of similar weight. A sweep crosses the
 // blocks with a list of hulls, each of which bounds many subsets of the items so far.
