@@ -41,6 +41,7 @@ var kinds = []struct {
 	{"years", years}, {"line-ups", lineUp}, {"diets", diet}, {"quotas", quotas}, {"covering", covering},
 	{"auctions", auction}, {"crews", crews}, {"set-ups", setUps}, {"assignment", assignment}, {"depots", depots},
 	{"releases", release}, {"trucks", trucks}, {"timetables", timetable}, {"stacks", stack}, {"bonuses", bonuses},
+	{"departments", departments}, {"plants", plants}, {"lots", lots}, {"neighbours", neighbours}, {"shifts", shifts},
 }
 
 // drawAll writes the problems that the options ask for into a folder, and returns the path of their list.

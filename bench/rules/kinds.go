@@ -238,33 +238,80 @@ func timetable(s *sheet) {
 	s.flag("--rule 'count <= 1 per talk' --rule 'count <= 1 per place' --rule 'count <= 1 per busy' --rule 'minutes <= 135 per slot'")
 }
 
-// scalable holds the kinds that --scale draws at any number of rows.
-var scalable = []struct {
-	name string
-	draw func(s *sheet, rows int)
-}{
-	{"teams-of-10", func(s *sheet, rows int) { teams(s, rows, 10) }},
-	{"teams-of-100", func(s *sheet, rows int) { teams(s, rows, 100) }},
-	{"chain", func(s *sheet, rows int) { forest(s, rows, func(i int) int { return i - 1 }) }},
-	{"tree", func(s *sheet, rows int) { forest(s, rows, s.IntN) }},
+// departments have a budget each, and share the staff.
+func departments(s *sheet) {
+	s.row("name,value,cost,staff,department")
+	count, size := s.oneOf(10, 20, 40), s.oneOf(6, 12, 20)
+	for i := range count * size {
+		cost, staff := s.between(20, 400), s.between(1, 20)
+		s.row("N%d,%d,%d,%d,D%d", i, cost+10*staff+s.IntN(200), cost, staff, i/size)
+	}
+	s.flag("--rule 'cost <= %d per department' --rule 'staff <= %d'", 70*size, count*size*7/2)
 }
 
-func teams(s *sheet, rows, size int) {
-	s.row("name,value,cost,team")
-	for i := range rows {
-		cost := s.between(1000, 100_000)
-		s.row("N%d,%d,%d,T%d", i, cost+s.IntN(30_000), cost, s.IntN(rows/size))
+// plants are like depots, but only a plant's capacity says that it must be open to serve.
+func plants(s *sheet) {
+	s.row("name,value,load,plant,customer")
+	customers, count := s.oneOf(20, 40, 60), s.oneOf(8, 12, 20)
+	for p := range count {
+		s.row("P%d,%d,%d,P%d,", p, s.between(200, 600), -customers*s.between(10, 20), p)
 	}
-	s.flag("--weight cost --capacity %d --rule 'count <= 2 per team'", 70_000*(rows/size))
+	for c := range customers {
+		load := s.between(5, 35)
+		for k, p := range s.some(6, count) {
+			s.row("N%d_%d,%d,%d,P%d,C%d", c, k, s.between(10, 200), load, p, c)
+		}
+	}
+	s.flag("--minimize --rule 'count = 1 per customer' --rule 'load <= 0 per plant'")
 }
 
-// forest has items that each need one earlier item.
-func forest(s *sheet, rows int, parent func(i int) int) {
-	s.row("name,value,cost,needs")
-	s.row("N0,1000,1000,")
-	for i := 1; i < rows; i++ {
-		cost := s.between(1000, 100_000)
-		s.row("N%d,%d,%d,N%d", i, cost+s.IntN(30_000), cost, parent(i))
+// lots buys parts in quantities, from suppliers that each charge a fee.
+func lots(s *sheet) {
+	s.row("name,value,stock,units,part,needs")
+	parts, suppliers := s.oneOf(15, 30, 50), s.oneOf(10, 20, 30)
+	for k := range suppliers {
+		s.row("S%d,%d,1,0,,", k, s.between(300, 1500))
 	}
-	s.flag("--weight cost --capacity 30%% --needs needs")
+	for p := range parts {
+		price := s.skewed(10)
+		for k, supplier := range s.some(5, suppliers) {
+			pack := s.oneOf(1, 5, 12)
+			s.row("N%d_%d,%d,%d,%d,P%d,S%d", p, k, pack*price*s.between(90, 130)/100+1, s.between(30, 150)/pack, pack, p, supplier)
+		}
+	}
+	s.flag("--minimize --quantity stock --needs needs --rule 'units >= 100 per part'")
+}
+
+// neighbours chooses sites of which no two are near each other, with no budget.
+func neighbours(s *sheet) {
+	s.row("name,value,conflicts")
+	places := make([][2]float64, s.oneOf(200, 500, 1000))
+	reach := math.Sqrt(float64(s.oneOf(2, 3, 4)) / float64(len(places)))
+	for i := range places {
+		places[i] = [2]float64{s.Float64(), s.Float64()}
+		var near []int
+		for j, at := range places[:i] {
+			if math.Hypot(places[i][0]-at[0], places[i][1]-at[1]) < reach {
+				near = append(near, j)
+			}
+		}
+		s.row("N%d,%d,%s", i, s.between(50, 100), names("N", near))
+	}
+	s.flag("--conflicts conflicts")
+}
+
+// shifts staffs each hour with any number of people on shifts that have a break.
+func shifts(s *sheet) {
+	hours := s.oneOf(24, 48, 72)
+	s.incidence(hours*3, hours, fmt.Sprint(">= ", s.between(3, 11)), func(i int) (int, []int) {
+		length, rest := s.between(5, 9), s.between(2, 3)
+		var members []int
+		for k := range length {
+			if k != rest {
+				members = append(members, (i+k)%hours)
+			}
+		}
+		return 20*length + s.IntN(20), members
+	})
+	s.flag("--minimize --unlimited")
 }

@@ -44,7 +44,6 @@ const (
 	Guides           // branches on the number of units and on rounded prices
 	Restarts         // a fresh start once the root has fixed much
 	Rounding         // a greedy pass that follows the relaxation
-	Cores            // short searches among the variables of least reduced cost
 	RedundantRows    // rows that follow from others are dropped
 	Aggregation      // variables that are equal or complementary become one
 	ParallelColumns  // equal items become one with a quantity
@@ -109,7 +108,6 @@ var techniqueNames = map[Technique]string{
 	Guides:           "guides",
 	Restarts:         "restarts",
 	Rounding:         "rounding",
-	Cores:            "cores",
 	RedundantRows:    "redundant-rows",
 	Aggregation:      "aggregation",
 	ParallelColumns:  "parallel-columns",

@@ -97,7 +97,7 @@ func (s *Simplex) factorise(w *Workspace) {
 	if s.explicit {
 		clear(s.weight)
 		for i := range s.basic {
-			for r, a := range s.inverse.column(i) {
+			for r, a := range s.inverse.column(i)[:len(s.basic)] {
 				s.weight[r] += float64(a * a)
 			}
 		}
@@ -172,8 +172,8 @@ func (s *Simplex) computeValues(w *Workspace) {
 	for j, c := range s.cost {
 		s.objective += float64(c * s.x[j])
 	}
-	s.moves, s.suspects = s.moves[:0], s.suspects[:0]
-	clear(s.suspected)
+	s.moves, s.violations = s.moves[:0], s.violations[:0]
+	filled(s.listed, len(s.listed), -1)
 	for r := range s.basic {
 		s.watch(int32(r))
 	}

@@ -137,7 +137,7 @@ func (f *lu) update(position int32, w *Workspace) {
 }
 
 // store takes the triangles from a kernel that is done. The first ranks, so many, are rows' own columns.
-func (f *lu) store(k *kernel, ownColumns int) {
+func (f *lu) store(k *active, ownColumns int) {
 	placed := k.upper[:0]
 	for _, e := range k.upper {
 		if e.column = k.pivotRow[e.column]; e.column >= 0 {
@@ -183,7 +183,7 @@ func (a *triangle) arrange(order []int32, entries []entry) {
 }
 
 // arrangeIdleLast is arrange, but for the empty columns, which come last.
-func (a *triangle) arrangeIdleLast(order []int32, entries []entry, k *kernel) {
+func (a *triangle) arrangeIdleLast(order []int32, entries []entry, k *active) {
 	busy := cleared(k.seen, len(order))
 	for _, e := range entries {
 		busy[e.column] = 1

@@ -6,13 +6,13 @@ import (
 	"github.com/paretopack/paretopack/internal/base/machine"
 )
 
-// kernel is the part of the basis that Gaussian elimination has still to do. Each pivot is
+// active is the kernel: the part of the basis that Gaussian elimination has still to do. Each pivot is
 // one that causes few new entries (Markowitz 1957), among those that are not far smaller
 // than the others of their row or column (Suhl and Suhl 1990).
 //
 // A row keeps listing the columns that have been pivoted until it is next read, because
 // looking for them in a budget's long row would take quadratic time.
-type kernel struct {
+type active struct {
 	variables []int32 // by column
 	pivotRow  []int32 // by column, or -1
 	columns   lines
@@ -72,7 +72,7 @@ func (b *buckets) put(i, count int32) {
 // basis is still regular, but has more rows. The granted bytes grow with what it asks for.
 func (f *lu) build(p *Problem, wanted, basic []int32, granted *int64, w *Workspace) {
 	n, rows := p.Size()
-	k, start := &w.kernel, w.Work
+	k, start := &w.active, w.Work
 	k.order, k.scale = k.order[:0], filled(k.scale, rows, -1)
 	filled(basic, rows, -1)
 	k.variables = k.variables[:0]
@@ -121,7 +121,7 @@ func (w *Workspace) hold(granted *int64, bytes int64) bool {
 }
 
 // load fills the kernel with the variables' entries in the rows that are not basic.
-func (k *kernel) load(p *Problem, basic []int32) {
+func (k *active) load(p *Problem, basic []int32) {
 	rows, count := len(basic), len(k.variables)
 	k.lower, k.upper, k.pivotRow = k.lower[:0], k.upper[:0], filled(k.pivotRow, count, -1)
 	k.multiplier, k.seen, k.rowCount = machine.Resize(k.multiplier, rows), cleared(k.seen, rows), cleared(k.rowCount, rows)
@@ -164,7 +164,7 @@ type choice struct {
 }
 
 // search returns the next pivot, or -1 if all that is left is 0.
-func (k *kernel) search(w *Workspace) (row, column int32) {
+func (k *active) search(w *Workspace) (row, column int32) {
 	best, searched := choice{-1, -1, math.MaxInt64}, 0
 	enough := func(count int32) bool {
 		searched++
@@ -201,7 +201,7 @@ func (k *kernel) search(w *Workspace) (row, column int32) {
 	return best.row, best.column
 }
 
-func (k *kernel) searchColumn(column int32, best *choice) {
+func (k *active) searchColumn(column int32, best *choice) {
 	line := k.columns.line(column)
 	least := leastAcceptable(line)
 	if !(least > 0) {
@@ -216,7 +216,7 @@ func (k *kernel) searchColumn(column int32, best *choice) {
 	}
 }
 
-func (k *kernel) searchRow(row int32, best *choice) (work int64) {
+func (k *active) searchRow(row int32, best *choice) (work int64) {
 	line := k.activeRow(row)
 	for at, t := range line {
 		column := k.columns.line(t.Index)
@@ -252,7 +252,7 @@ func leastAcceptable(line []Term) float64 {
 }
 
 // activeRow drops the pivoted columns from a row, and returns the others.
-func (k *kernel) activeRow(row int32) []Term {
+func (k *active) activeRow(row int32) []Term {
 	line, kept := k.rows.line(row), int32(0)
 	for _, t := range line {
 		if k.pivotRow[t.Index] < 0 {
@@ -265,7 +265,7 @@ func (k *kernel) activeRow(row int32) []Term {
 }
 
 // eliminate takes a pivot's row and column out of the kernel, and returns the pivot.
-func (k *kernel) eliminate(row, column int32, w *Workspace) float64 {
+func (k *active) eliminate(row, column int32, w *Workspace) float64 {
 	pivot := k.columns.remove(column, row)
 	k.pivotRow[column] = row
 	k.byRowCount.remove(row)
@@ -297,7 +297,7 @@ func (k *kernel) eliminate(row, column int32, w *Workspace) float64 {
 }
 
 // subtract takes x times the multipliers, which are in the given rows, from a column.
-func (k *kernel) subtract(column int32, rows []Term, x float64) {
+func (k *active) subtract(column int32, rows []Term, x float64) {
 	if len(rows) == 0 {
 		return
 	}

@@ -3,51 +3,55 @@ package lp
 // The index that leaves the basis is the one furthest outside its bounds, measured against
 // the length of its row of the basis's inverse: dual steepest edge (Forrest and Goldfarb 1992).
 
-// outside is positive by as much as index v is outside its bounds.
-func (s *Simplex) outside(v int32) float64 {
-	x := s.x[v]
-	if above := x - s.hi[v]; above > 0 {
-		return above
-	}
-	return s.lo[v] - x
+// violation is a position whose index is outside its bounds.
+type violation struct {
+	position int32
+	score    float64
 }
 
-// watch lists a position among the suspects if it is outside its bounds.
+// watch brings the list of violations up to date for a position whose value, bounds or weight have changed.
 func (s *Simplex) watch(r int32) {
-	if !s.suspected[r] && s.outside(s.basic[r]) > feasibility {
-		s.suspected[r], s.suspects = true, append(s.suspects, r)
+	v, at := s.basic[r], s.listed[r]
+	x := s.x[v]
+	excess := s.lo[v] - x
+	if above := x - s.hi[v]; above > 0 {
+		excess = above
+	}
+	switch {
+	case excess > feasibility && at < 0:
+		s.listed[r], s.violations = int32(len(s.violations)), append(s.violations, violation{r, excess * excess / s.weight[r]})
+	case excess > feasibility:
+		s.violations[at].score = excess * excess / s.weight[r]
+	case at >= 0:
+		last := s.violations[len(s.violations)-1]
+		s.violations[at], s.listed[last.position] = last, at
+		s.violations, s.listed[r] = s.violations[:len(s.violations)-1], -1
 	}
 }
 
 // leaving returns the position that should leave, or -1 if all are within their bounds. So
-// that the choice never costs far more than a pivot, it compares only some suspects beyond
-// the first few, and goes on from there the next time.
+// that the choice never costs far more than a pivot, it compares only about so many
+// violations, and goes on from there the next time.
 func (s *Simplex) leaving(compared int, w *Workspace) int32 {
-	best, worst := int32(-1), -1.0
-	list, at, seen := s.suspects, s.cursor, 0
-	if compared += 32; len(list) <= compared {
-		at = 0
+	list := s.violations
+	if len(list) == 0 {
+		return -1
 	}
-	for seen < min(compared, len(list)) {
-		if at >= len(list) {
-			at = 0
+	if compared += 64; len(list) > compared {
+		if s.cursor >= len(list) {
+			s.cursor = 0
 		}
-		r := list[at]
-		e := s.outside(s.basic[r])
-		if !(e > feasibility) {
-			s.suspected[r], list[at] = false, list[len(list)-1]
-			list = list[:len(list)-1]
-			continue
-		}
-		if score := e * e / s.weight[r]; score > worst || best < 0 {
-			best, worst = r, score
-		}
-		at++
-		seen++
+		list = list[min(s.cursor, len(list)-compared):][:compared]
+		s.cursor += compared
 	}
-	w.Work += int64(3 * (seen + len(s.suspects) - len(list)))
-	s.suspects, s.cursor = list, at
-	return best
+	best := list[0]
+	for _, v := range list {
+		if v.score > best.score {
+			best = v
+		}
+	}
+	w.Work += int64(len(list) / 2)
+	return best.position
 }
 
 // updateWeights gives each position the weight that it has after the pivot in w.rho and w.column.

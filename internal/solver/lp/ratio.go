@@ -61,10 +61,10 @@ func (s *Simplex) listCandidates(sign, missing float64, w *Workspace) []candidat
 	list, limit := w.candidates[:0], 1e200
 	consider := func(v int, size float64) {
 		if size > leastAlpha {
-			loss := math.Abs(s.reduced[v])
-			list = append(list, candidate{loss / size, size, int32(v)})
-			if size*(s.hi[v]-s.lo[v]) >= missing {
-				limit = min(limit, (loss+s.tolerance)/size*(1+1e-12)+1e-200)
+			loss, per := math.Abs(s.reduced[v]), 1/size
+			list = append(list, candidate{loss * per, size, int32(v)})
+			if own := float64((loss+s.tolerance)*per*(1+1e-12)) + 1e-200; own < limit && size*(s.hi[v]-s.lo[v]) >= missing {
+				limit = own
 			}
 		}
 	}

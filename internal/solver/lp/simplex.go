@@ -24,15 +24,15 @@ type Simplex struct {
 	position  []int32   // in the basis, or negative
 
 	// By position:
-	basic     []int32
-	weight    []float64 // the squared length of that row of the basis's inverse
-	suspected []bool
+	basic  []int32
+	weight []float64 // the squared length of that row of the basis's inverse
+	listed []int32   // the place in violations, or -1
 
-	numbers  []float64 // the memory of the arrays above
-	places   []int32
-	suspects []int32 // the positions that may be outside their bounds
-	cursor   int     // in suspects, where the next search begins
-	moves    []move  // of resting indexes, which the basic ones have not followed yet
+	numbers    []float64 // the memory of the arrays above
+	places     []int32
+	violations []violation
+	cursor     int    // in violations, where the next search begins
+	moves      []move // of resting indexes, which the basic ones have not followed yet
 
 	explicit bool // the basis is kept in inverse, and not in lu
 	inverse  inverse
@@ -70,10 +70,10 @@ func (s *Simplex) allot(p *Problem) {
 	if s.n == n && len(s.x) == all {
 		return
 	}
-	s.n, s.numbers, s.places = n, machine.Resize(s.numbers, 5*all+rows), machine.Resize(s.places, all+rows)
+	s.n, s.numbers, s.places = n, machine.Resize(s.numbers, 5*all+rows), machine.Resize(s.places, all+2*rows)
 	f := s.numbers
 	s.x, s.reduced, s.lo, s.hi, s.way, s.weight = f[:all], f[all:2*all], f[2*all:3*all], f[3*all:4*all], f[4*all:5*all], f[5*all:]
-	s.position, s.basic, s.suspected = s.places[:all], s.places[all:], machine.Resize(s.suspected, rows)
+	s.position, s.basic, s.listed = s.places[:all], s.places[all:all+rows], s.places[all+rows:]
 }
 
 // prepare takes up a problem, and leaves the choice of w.wanted to the caller.
@@ -191,11 +191,10 @@ func (s *Simplex) CopyFrom(other *Simplex, w *Workspace) {
 	s.allot(other.problem)
 	copy(s.numbers, other.numbers)
 	copy(s.places, other.places)
-	copy(s.suspected, other.suspected)
-	s.suspects, s.moves = append(s.suspects[:0], other.suspects...), append(s.moves[:0], other.moves...)
+	s.violations, s.moves = append(s.violations[:0], other.violations...), append(s.moves[:0], other.moves...)
 	s.tolerance, s.objective, s.cursor, s.explicit, s.updates = other.tolerance, other.objective, other.cursor, other.explicit, other.updates
 	if s.explicit {
-		s.inverse.rows, s.inverse.entries = other.inverse.rows, append(s.inverse.entries[:0], other.inverse.entries...)
+		s.inverse = inverse{other.inverse.rows, other.inverse.stride, append(s.inverse.entries[:0], other.inverse.entries...)}
 	} else {
 		s.lu.copyFrom(&other.lu)
 	}
@@ -269,7 +268,7 @@ func (s *Simplex) moveTo(v int, upper bool) {
 func (s *Simplex) Settle(w *Workspace) bool {
 	w.fit(s.n, len(s.basic))
 	s.follow(w)
-	return s.leaving(0, w) < 0
+	return len(s.violations) == 0
 }
 
 func (s *Simplex) follow(w *Workspace) {
@@ -307,7 +306,7 @@ func (s *Simplex) Solve(cutoff float64, pivots int, w *Workspace) Status {
 		if s.objective < cutoff {
 			return CutOff
 		}
-		position := s.leaving(int(min(w.Work-last, 1<<20)/8), w)
+		position := s.leaving(int(min(w.Work-last, 1<<20)/4), w)
 		last = w.Work
 		switch {
 		case position < 0:

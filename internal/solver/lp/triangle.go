@@ -96,28 +96,27 @@ func (a *triangle) solve(v *vector, w *Workspace) {
 		a.solveFrom(0, v, w)
 		return
 	}
-	words := len(a.spans)>>6 + 1
-	if len(w.marks) < words {
-		w.marks = make([]uint64, 2*words)
+	if words := len(a.spans)>>6 + 1; len(w.marks.steps) < words {
+		w.marks = marks{make([]uint64, 2*words), make([]uint64, words>>5+1)}
 	}
-	marks, x, rank := w.marks[:words], v.value, a.rank
+	m, x, rank := marks{w.marks.steps, w.marks.words[:len(a.spans)>>12+1]}, v.value, a.rank
 	flip, offset := a.direction()
 	for _, i := range v.index {
-		step := rank[i] ^ flip + offset
-		marks[step>>6] |= 1 << (step & 63)
+		m.set(rank[i] ^ flip + offset)
 	}
 	found, terms := v.index[:0], 0
-	for word := nextMarked(marks, 0); word < words; word = nextMarked(marks, word+1) {
+	for word := m.next(0); word >= 0; word = m.next(word) {
 		if (len(found)+terms/2)*denseShare > len(a.spans) {
-			clear(marks[word:])
+			clear(m.steps[word : len(a.spans)>>6+1])
+			clear(m.words)
 			v.index = found
 			w.Work += int64(8*len(found) + 3*terms)
 			a.solveFrom(word<<6, v, w)
 			return
 		}
-		for marks[word] != 0 {
-			r := (int32(word<<6+bits.TrailingZeros64(marks[word])) - offset) ^ flip
-			marks[word] &= marks[word] - 1
+		for m.steps[word] != 0 {
+			r := (int32(word<<6+bits.TrailingZeros64(m.steps[word])) - offset) ^ flip
+			m.steps[word] &= m.steps[word] - 1
 			s := &a.spans[r]
 			value := x[s.row]
 			if !(math.Abs(value) > negligible) {
@@ -131,13 +130,13 @@ func (a *triangle) solve(v *vector, w *Workspace) {
 			found, terms = append(found, s.row), terms+int(s.end-s.start)
 			for _, t := range a.terms[s.start:s.end] {
 				x[t.Index] -= float64(value * t.Value)
-				step := rank[t.Index] ^ flip + offset
-				marks[step>>6] |= 1 << (step & 63)
+				m.set(rank[t.Index] ^ flip + offset)
 			}
 		}
+		m.words[word>>6] &^= 1 << (word & 63)
 	}
 	v.index = found
-	w.Work += int64(8*len(found) + 3*terms + words/4 + 16)
+	w.Work += int64(8*len(found) + 3*terms + 16)
 }
 
 // direction returns how a rank turns into a step of a solve: rank^flip + offset.
@@ -196,15 +195,20 @@ func keep(x *float64) int {
 	return int((size | -size) >> 63)
 }
 
-// nextMarked returns the first word from the given one on that is not 0, or the number of words.
-func nextMarked(marks []uint64, word int) int {
-	for ; word+8 <= len(marks); word += 8 {
-		if m := (*[8]uint64)(marks[word:]); m[0]|m[1]|m[2]|m[3]|m[4]|m[5]|m[6]|m[7] != 0 {
-			break
+// marks is a set of steps, one bit each, with a bit for each word of those that is not 0.
+type marks struct{ steps, words []uint64 }
+
+func (m *marks) set(step int32) {
+	m.steps[step>>6] |= 1 << (step & 63)
+	m.words[step>>12] |= 1 << (step >> 6 & 63)
+}
+
+// next returns the first word that is not 0, or -1. None is before the given one.
+func (m *marks) next(from int) int {
+	for at := from >> 6; at < len(m.words); at++ {
+		if m.words[at] != 0 {
+			return at<<6 + bits.TrailingZeros64(m.words[at])
 		}
 	}
-	for word < len(marks) && marks[word] == 0 {
-		word++
-	}
-	return word
+	return -1
 }

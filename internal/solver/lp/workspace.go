@@ -1,6 +1,9 @@
 package lp
 
-import "github.com/paretopack/paretopack/internal/base/machine"
+import (
+	"github.com/paretopack/paretopack/internal/base/machine"
+	"github.com/paretopack/paretopack/internal/solver/kernel"
+)
 
 // Workspace is the scratch memory and the limits that one thread's simplexes share.
 // The zero value is ready, and has no limits.
@@ -23,7 +26,7 @@ type Workspace struct {
 	other   vector // any further solve
 	partial []Term // rho after the solve with U
 	spike   []Term // column before the solve with U
-	marks   []uint64
+	marks   marks
 	sums    []float64
 	raySign float64
 
@@ -34,7 +37,7 @@ type Workspace struct {
 
 	wanted  []int32
 	weights []float64 // by index, while positions change
-	kernel  kernel
+	active  active
 }
 
 // Limits is what a solve asks of its caller.
@@ -49,9 +52,9 @@ func (w *Workspace) stopped() bool { return w.Limits != nil && w.Limits.Stopped(
 
 // fit makes room for a problem. All vectors are 0 between two uses.
 func (w *Workspace) fit(n, rows int) {
-	if len(w.rho.value) <= rows {
+	if len(w.rho.value) < rows+block {
 		for _, v := range [...]*vector{&w.rho, &w.column, &w.other} {
-			v.value, v.index = make([]float64, rows+rows/8+1), v.index[:0]
+			v.value, v.index = make([]float64, rows+rows/8+block), v.index[:0]
 		}
 	}
 	if len(w.alpha) < n {
@@ -96,6 +99,10 @@ const negligible = 1e-14
 func addMultiple(y, x []float64, f float64) {
 	x = x[:len(y)]
 	i := 0
+	if level := kernel.Best(); level != kernel.Portable && len(y) >= 16 {
+		i = len(y) - len(y)%kernel.DenseBlock
+		kernel.SubScaled(level, y[:i], x, -f)
+	}
 	for ; i+4 <= len(y); i += 4 {
 		a, b := (*[4]float64)(y[i:]), (*[4]float64)(x[i:])
 		a[0] += float64(f * b[0])

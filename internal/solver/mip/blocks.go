@@ -53,12 +53,7 @@ const stackBytes = 512
 
 // solveAsChoice solves a model of one budget over small blocks, and reports whether it is one.
 func (s *Solver) solveAsChoice(m *Model, floor int64, watch watcher) (o Outcome, fits bool) {
-	budget := 0
-	for i := range m.low {
-		if m.rows.length(i) > m.rows.length(budget) {
-			budget = i
-		}
-	}
+	budget := m.longestRow()
 	if m.capped(budget) && m.floored(budget) {
 		return o, false
 	}

@@ -12,9 +12,10 @@ import (
 // The guides (guide.go) are candidates like any variable.
 
 const (
-	reliability = 2  // branches on each side after which an index's pseudocosts are trusted
-	maxTrials   = 8  // candidates tried out at one node
-	trialPivots = 12 // pivots for each side of a trial
+	reliability = 1 // branches on each side after which an index's pseudocosts are trusted
+	maxTrials   = 8 // candidates tried out at one node
+	lookAhead   = 3 // trials in a row that find no better branch
+	trialPivots = 6 // pivots for each side of a trial
 )
 
 // branch is one side of a split of an index's range, between at and at+1.
@@ -77,12 +78,16 @@ type lesson struct {
 }
 
 func (l *learned) begin(shared []pseudocost) {
-	if l.shared = shared; len(l.own) < len(shared) {
+	l.shared = shared
+	if len(l.own) < len(shared) {
 		l.own = make([]pseudocost, len(shared))
 	}
 }
 
 func (l *learned) of(v int32) pseudocost { return l.shared[v].plus(l.own[v]) }
+
+// perUnit returns what a branch on one side is expected to lose.
+func (p pseudocost) perUnit(side int) float64 { return (p.loss[side] + 1e-3) / max(p.count[side], 1) }
 
 func (l *learned) end(lessons []lesson) []lesson {
 	for _, v := range l.touched {
@@ -149,16 +154,18 @@ func (w *worker) choose(l *level) (branch, bool) {
 		slices.SortStableFunc(list, func(a, b fraction) int { return cmp.Compare(b.score(), a.score()) })
 	}
 	var best *fraction
-	trials := 0
+	trials, idle := 0, 0
 	for i := range list {
 		f := &list[i]
-		if !f.reliable && len(list) > 1 && trials < maxTrials && !w.scratch.Stopped() {
-			if trials++; !w.try(l, f) {
+		if !f.reliable && len(list) > 1 && trials < maxTrials && idle < lookAhead && !w.scratch.Stopped() {
+			trials++
+			idle++
+			if !w.try(l, f) {
 				return branch{}, false
 			}
 		}
 		if best == nil || f.score() > best.score() {
-			best = f
+			best, idle = f, 0
 		}
 	}
 	best.branch.up = best.up < best.down || best.up == best.down && best.part >= 0.5
@@ -172,7 +179,7 @@ func (w *worker) consider(l *level, v int) {
 	}
 	p := w.learned.of(l.root[v])
 	f := fraction{branch: branch{index: v, at: at, part: part, before: float64(l.offset) + l.simplex.Objective()}}
-	f.down, f.up = part*(p.loss[0]+1e-3)/max(p.count[0], 1), (1-part)*(p.loss[1]+1e-3)/max(p.count[1], 1)
+	f.down, f.up = part*p.perUnit(0), (1-part)*p.perUnit(1)
 	f.reliable = min(p.count[0], p.count[1]) >= reliability
 	w.fractions = append(w.fractions, f)
 }
@@ -187,7 +194,7 @@ func (w *worker) try(l *level, f *fraction) bool {
 		w.trial.copyFrom(&l.node, &w.scratch)
 		l.node, w.trial = w.trial, l.node
 		b.apply(&l.domain)
-		_, open := w.relax(l, trialPivots)
+		_, open := w.relaxFor(l, trialPivots)
 		loss := w.learn(l, b, open)
 		w.scratch.Work, l.domain.work = w.scratch.Work+l.domain.work, 0
 		l.node, w.trial = w.trial, l.node

@@ -177,7 +177,7 @@ func TestNoCutExcludesASolution(t *testing.T) {
 		root.openRoot(m, nil, &w.scratch)
 		w.floor = m.worst - 1
 		for range 4 {
-			if _, open := w.relax(root, root.allPivots()); !open {
+			if _, open := w.relax(root); !open {
 				if len(all) > 0 {
 					t.Fatalf("case %d: the root is closed, but %v is a solution", seed, all[0])
 				}

@@ -58,18 +58,19 @@ func (s *Solver) choose(b *blocks, capacity, floor int64, watch watcher) (picks 
 	if c.relax(); c.total.Weight > capacity {
 		return nil, o
 	}
-	c.rank()
 	c.least, c.level, c.memory = b.model.worst, kernel.For(s.run), knapsack.Account{Run: s.run}
 	defer c.memory.Keep(0)
 	c.history.Start(0, s.run.Tiny)
-	c.states = pareto.Make(1)
-	c.states[0] = pareto.State{Excess: c.total.Weight - capacity, Value: c.total.Value - c.least}
+	c.rank()
+	first := c.open()
 	o.Bound = max(floor, c.total.Value+wide.Mul(capacity-c.total.Weight, c.price.Value).Div(c.price.Weight))
 	var best []int
+	var excess int64 // of the best state
 	tree := s.newRival(b.model, watch)
 	for turn := 0; ; turn++ {
 		if fitting := pareto.UpTo(c.states, 0); fitting > 0 && c.states[fitting-1].Value+c.least > o.Value {
 			o.Units, o.Value, best = nil, c.states[fitting-1].Value+c.least, slices.AppendSeq(best[:0], c.history.Taken(c.states[fitting-1]))
+			excess = c.states[fitting-1].Excess
 			watch(o.Value, o.Bound, true)
 		}
 		tree.offer(&o)
@@ -89,10 +90,47 @@ func (s *Solver) choose(b *blocks, capacity, floor int64, watch watcher) (picks 
 	if watch(o.Value, o.Bound, o.Value > floor); o.Value == floor || o.Units != nil {
 		return nil, o
 	}
+	// What the changes leave unexplained of the best state's weight tells the first block's option.
+	rest := excess + capacity - c.total.Weight
 	for _, number := range best {
-		c.base[c.decisions[number].block] = c.decisions[number].option
+		change := c.decisions[number]
+		rest -= c.options[change.option].Weight - c.options[c.base[change.block]].Weight
+		c.base[change.block] = change.option
+	}
+	if first >= 0 {
+		weight := c.options[c.base[first]].Weight + rest
+		c.base[first] = c.start[first] + int32(slices.IndexFunc(c.of(first), func(o option) bool { return o.Weight == weight }))
 	}
 	return c.base, o
+}
+
+// open makes the first states. If a block has very many options, as a long chain has, merging each
+// would take long. Then those are the first states, and it returns that block. Otherwise it returns -1.
+func (c *choice) open() (first int) {
+	for block := range c.count() {
+		if len(c.of(block)) > len(c.of(first)) {
+			first = block
+		}
+	}
+	base, options := c.options[c.base[first]], c.of(first)
+	if len(options) <= 256 && !c.memory.Run.Tiny {
+		options = []option{base}
+		first = -1
+	} else {
+		c.enter(first)
+	}
+	c.states = pareto.Make(len(options))
+	for i, o := range options {
+		total := c.total.Plus(o.Item).Plus(base.Times(-1))
+		c.states[i] = pareto.State{Excess: total.Weight - c.capacity, Value: total.Value - c.least}
+	}
+	return first
+}
+
+// enter adds a block to the core.
+func (c *choice) enter(block int) {
+	c.inCore[block] = true
+	c.up, c.down = c.outside(c.up), c.outside(c.down)
 }
 
 // relax solves the relaxation: it takes the steps of each block's upper convex hull,
@@ -160,10 +198,9 @@ func (c *choice) nextBlock(turn int) int {
 	if len(c.up) == 0 || turn%2 == 1 && len(c.down) > 0 {
 		ranking = c.down
 	}
-	block := ranking[len(ranking)-1].block
-	c.inCore[block] = true
-	c.up, c.down = c.outside(c.up), c.outside(c.down)
-	return int(block)
+	block := int(ranking[len(ranking)-1].block)
+	c.enter(block)
+	return block
 }
 
 // prune drops the states that cannot beat the floor.

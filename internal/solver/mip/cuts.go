@@ -204,7 +204,7 @@ func (t *tree) cutsAreDue() bool {
 	if t.triedCuts || s.nesting > 0 || s.run.Off&allCuts == allCuts {
 		return false
 	}
-	return t.tiny || s.work-t.start-t.heuristics.work > 500*t.model.length()+2*t.rootWork
+	return t.tiny || s.work-t.start-t.heuristics.work > 2000*t.model.length()+2*t.rootWork
 }
 
 const allCuts = knapsack.CoverCuts | knapsack.CliqueCuts | knapsack.GomoryCuts
@@ -223,7 +223,7 @@ func (t *tree) addCuts() bool {
 	p := separator{scratch: &w.scratch}
 	first := plain.simplex.Objective()
 	gap := first - float64(max(t.best.Value, t.model.worst))
-	if t.hint() == nil {
+	if t.best.Value < t.model.worst {
 		gap = min(gap, math.Abs(first)/50)
 	}
 	w.tree, w.floor = t, t.best.Value
@@ -234,10 +234,10 @@ func (t *tree) addCuts() bool {
 			s.account.release(root.simplex.Granted())
 		}
 		root = next
-		_, open = w.relax(root, root.allPivots())
+		_, open = w.relax(root)
 		return open
 	}
-	open, allowed := true, 4*(s.work-t.start)
+	open, allowed := true, 1*(s.work-t.start)
 	for round, stalls := 0, 0; open && round < 30 && stalls < 2 && w.scratch.Work+p.work < allowed && !w.scratch.Stopped(); round++ {
 		before := root.simplex.Objective()
 		p.node = &root.node
@@ -249,7 +249,7 @@ func (t *tree) addCuts() bool {
 			added[c.technique]++
 		}
 		open = advance(cuts)
-		if before-root.simplex.Objective() < gap*0.02 {
+		if before-root.simplex.Objective() < gap*0.01 {
 			stalls++
 		}
 	}
@@ -263,7 +263,7 @@ func (t *tree) addCuts() bool {
 		return false
 	case !open:
 		t.best.Bound = t.best.Value
-	case !t.tiny && !(closed > 0.1+float64(0.2*(growth-1))):
+	case !t.tiny && !(closed > 0.2+float64(0.2*(growth-1))):
 		s.account.release(root.simplex.Granted())
 		return false
 	}

@@ -2,7 +2,8 @@ package mip
 
 import (
 	"cmp"
-	"slices"
+
+	"github.com/paretopack/paretopack/internal/base/knapsack"
 )
 
 // fixDominated is the "never" test of the Pareto-layer method, in many criteria.
@@ -19,27 +20,32 @@ import (
 func (s *Solver) fixDominated(d *domain) {
 	m := d.model
 	n, rows := m.size()
-	if rows == 1 { // the knapsack solver does this faster
+	if rows <= 1 { // the knapsack solver does this faster
 		return
 	}
-	order := make([]int32, 0, n)
-	for j := range n {
+	order := make([]term, 0, n)
+	for j, value := range m.Value {
 		if !d.fixed(j) {
-			order = append(order, int32(j))
+			order = append(order, term{int32(j), value})
 		}
 	}
-	slices.SortFunc(order, func(a, b int32) int {
-		if c := cmp.Compare(m.Value[b], m.Value[a]); c != 0 {
-			return c
+	sorted := knapsack.Sort(order, func(a, b term) int {
+		if a.amount != b.amount {
+			return cmp.Compare(b.amount, a.amount)
 		}
-		return cmp.Compare(a, b)
-	})
+		return cmp.Compare(a.index, b.index)
+	}, s.run.Stopped)
+	if !sorted {
+		return
+	}
 	// The survivors of each row stand, most valuable first, where the row's terms do.
-	survivors, count := make([]int32, len(m.rows.index)), make([]int32, rows)
+	survivors, count := make([]survivor, len(m.rows.index)), make([]int32, rows)
+	harm := d.harmToLongestRow()
 	added := make([]int64, rows) // to each row by the dominators so far, towards the limit that the variable nears
 	credit := 4 * m.length()
 	var never []int32
-	for at, j := range order {
+	for at, next := range order {
+		j := next.index
 		if credit < 0 && !s.run.Tiny || at%256 == 255 && s.run.Stopped() {
 			break
 		}
@@ -51,10 +57,15 @@ func (s *Solver) fixDominated(d *domain) {
 				shortest = int(i)
 			}
 		}
-		crowded := false
+		crowded, own := false, survivor{j, harm[j]}
 		if shortest >= 0 {
 			for _, other := range survivors[m.rows.start[shortest]:][:count[shortest]] {
-				if credit -= 2; d.replaces(int(other), int(j)) && d.crowds(int(other), int(j), added) {
+				credit--
+				if other.harm > own.harm {
+					continue
+				}
+				credit -= 2
+				if d.replaces(int(other.variable), int(j)) && d.crowds(int(other.variable), int(j), added) {
 					crowded = true
 					break
 				}
@@ -65,7 +76,7 @@ func (s *Solver) fixDominated(d *domain) {
 			continue
 		}
 		for _, i := range index {
-			survivors[m.rows.start[i]+count[i]] = j
+			survivors[m.rows.start[i]+count[i]] = own
 			count[i]++
 		}
 	}
@@ -73,6 +84,31 @@ func (s *Solver) fixDominated(d *domain) {
 		d.narrow(int(j), d.lo[j], d.lo[j])
 	}
 	d.work += 8 * m.length()
+	s.run.Gained(knapsack.DominatedColumns, len(never))
+}
+
+// survivor is a variable with its harm to the longest row, which rules out most comparisons at once.
+type survivor struct {
+	variable int32
+	harm     float32 // rounded, which keeps the order
+}
+
+// harmToLongestRow returns each variable's amount in that row, towards its limit. It is all 0 if there are two limits.
+func (d *domain) harmToLongestRow() []float32 {
+	m, harm := d.model, make([]float32, len(d.model.Value))
+	i := m.longestRow()
+	v, sign := len(harm)+i, int64(0)
+	if d.hi[v] < d.most[i] {
+		sign++
+	}
+	if d.lo[v] > d.least[i] {
+		sign--
+	}
+	index, amount := m.rows.line(i)
+	for k, j := range index {
+		harm[j] = float32(sign * amount[k])
+	}
+	return harm
 }
 
 // replaces reports whether a unit of variable a in place of one of b harms no row.

@@ -81,7 +81,7 @@ func (s *Solver) solveAsGraph(m *Model, floor int64, watch watcher) (o Outcome, 
 }
 
 // asGraph sorts the rows into cliques and a budget, which may be empty. It reports false
-// if there is any other row, or if the numbers are so large that their products could overflow.
+// if there is any other row, if a few cliques cover all conflicts, which suits the relaxation, or if the numbers are so large that their products could overflow.
 func (m *Model) asGraph() (budget row, cliques []int, ok bool) {
 	n, rows := m.size()
 	if n > maxGraphItems || m.worst < 0 || slices.Max(m.Upper) > 1 {
@@ -101,7 +101,7 @@ func (m *Model) asGraph() (budget row, cliques []int, ok bool) {
 			budget, total = m.denseRow(i), m.most[i]
 		}
 	}
-	return budget, cliques, len(cliques) > 0 && wide.Mul(total+1, m.best+1).Len() <= 61
+	return budget, cliques, 2*len(cliques) > n && wide.Mul(total+1, m.best+1).Len() <= 61
 }
 
 func (g *graph) order(weights []int64) {

@@ -17,6 +17,8 @@ type heuristic struct {
 	run         func(t *tree, h *heuristic)
 	size        float64 // of its neighbourhood
 	calls, wins int
+	tries       int  // the calls that were not trivial
+	trivial     bool // the last call's neighbourhood was far too small
 	work        int64
 	needsHint   bool
 }
@@ -42,7 +44,7 @@ func (t *tree) newHeuristics() heuristics {
 	outer := s.nesting < 1 && (len(t.model.Value) > 40 || t.tiny)
 	add(s.nesting == 0 && all.fillRow >= 0, heuristic{technique: knapsack.ExactFill, run: (*tree).fill})
 	add(outer, heuristic{technique: knapsack.RINS, run: (*tree).searchCore, size: 24.0})
-	add(true, heuristic{technique: knapsack.Dives, run: (*tree).dive})
+	add(true, heuristic{technique: knapsack.Dives, run: (*tree).dive, work: 100 * t.model.length()})
 	add(outer, heuristic{technique: knapsack.RelatedRepair, run: (*tree).repair, size: 10, needsHint: true})
 	add(outer, heuristic{technique: knapsack.RandomRepair, run: (*tree).repair, size: 10, needsHint: true})
 	return all
@@ -80,10 +82,13 @@ func (t *tree) runHeuristic() bool {
 	work, value := s.work, t.best.Value
 	next.run(t, next)
 	s.work += t.model.length()
+	work = s.work - work
 	next.calls++
-	next.work += s.work - work
-	all.work += s.work - work
-	all.failures++
+	next.work, all.work = next.work+work, all.work+work
+	if !next.trivial {
+		next.tries++
+		all.failures++
+	}
 	if t.best.Value > value {
 		next.wins++
 		all.failures = 0
@@ -94,7 +99,7 @@ func (t *tree) runHeuristic() bool {
 
 // price is the work that a heuristic has taken, less for one that often wins.
 func (h *heuristic) price() float64 {
-	return float64(h.work) * float64(h.calls+1) / float64(8*h.wins+1)
+	return float64(h.work) * float64(h.tries+1) / float64(8*h.wins+1)
 }
 
 // turn is the work that a heuristic may take at once.
@@ -140,11 +145,16 @@ func (t *tree) searchNeighbourhood(h *heuristic, confine func(*domain)) {
 	confine(d)
 	s.work += d.work + 32*int64(len(d.lo))
 	t.model.hint, t.model.history = t.hint(), t.pseudocosts
-	found := s.nested(t.turn(), func() Outcome { return s.solveWithin(d, t.best.Value, unwatched) })
+	turn, work := t.turn(), s.work
+	found := s.nested(turn, func() Outcome { return s.solveWithin(d, t.best.Value, unwatched) })
 	t.offer(found.Units)
-	if found.Proved() {
+	h.trivial = found.Proved() && s.work-work < turn/8 && 2*h.size < float64(len(d.lo))
+	switch {
+	case h.trivial:
+		h.size *= 2
+	case found.Proved():
 		h.size = min(float64(h.size*1.3)+1, float64(len(d.lo)))
-	} else {
+	default:
 		h.size = max(h.size/1.3, 1)
 	}
 }

@@ -70,6 +70,16 @@ func (m *Model) EndRow(low, high int64) int {
 // size returns the numbers of variables and of rows.
 func (m *Model) size() (n, rows int) { return len(m.Value), len(m.low) }
 
+// longestRow returns the first row of most terms. There must be a row.
+func (m *Model) longestRow() (longest int) {
+	for i := range m.low {
+		if m.rows.length(i) > m.rows.length(longest) {
+			longest = i
+		}
+	}
+	return longest
+}
+
 // ownRows returns the number of rows before the guides and cuts.
 func (m *Model) ownRows() int { return len(m.low) - m.guides - m.cuts }
 

@@ -65,7 +65,7 @@ func (s *Solver) Relax(m *Model, value int64) *Relaxation {
 	l := &r.root
 	r.pseudocosts = l.openRoot(m, m.history, &w.scratch)
 	w.floor = m.worst - 1
-	w.relax(l, l.allPivots())
+	w.relax(l)
 	// The losses count from this bound, even where the variables' bounds give a better one.
 	r.bound = w.certificate.bound(&l.simplex, &l.domain, w.floor)
 	for j := range r.loss {
@@ -131,7 +131,7 @@ func (s *Solver) SolveRegion(r *Relaxation, region *Region, floor int64, facts [
 	narrowBy(&l.domain, facts, floor)
 	s.guessing = true
 	defer func() { s.guessing = false }()
-	bound, open := w.relax(l, l.allPivots())
+	bound, open := w.relax(l)
 	if s.work, l.domain.work = s.work+w.scratch.Work+l.domain.work, 0; !open {
 		return Outcome{nil, floor, floor}
 	}

@@ -28,17 +28,16 @@ type tree struct {
 	neighbourhood   domain
 	start, rootWork int64 // the solver's work before the root, and the root's own
 
-	tasks, cores int // how many there have been
-	round        []task
-	results      []result
+	tasks   int // how many there have been
+	round   []task
+	results []result
 }
 
-// task is an open node, or with a number in heuristic, a search of a core of the root.
+// task is an open node.
 type task struct {
-	path      *link
-	bound     int64
-	number    int // later tasks go first among equals, because they are deeper
-	heuristic int
+	path   *link
+	bound  int64
+	number int // later tasks go first among equals, because they are deeper
 }
 
 // link is the last decision on the way to a node.
@@ -48,11 +47,10 @@ type link struct {
 }
 
 const (
-	taskBytes      = 160      // the memory of a waiting task with its share of the links
-	firstBudget    = 64 << 10 // the work of a task in the first round
-	maxBudget      = 2 << 20  // and in a long search
-	restartWork    = 2000     // a tree is young until it has cost this much for each term of the model
-	heuristicEvery = 8        // rounds between searches of a core, once the first are over
+	taskBytes   = 160      // the memory of a waiting task with its share of the links
+	firstBudget = 64 << 10 // the work of a task in the first round
+	maxBudget   = 2 << 20  // and in a long search
+	restartWork = 2000     // a tree is young until it has cost this much for each term of the model
 )
 
 func (a task) before(b task) bool {
@@ -152,7 +150,7 @@ func (t *tree) search(watch watcher) (restart bool) {
 		if t.tiny {
 			budget = 1
 		}
-		t.gather(round, width)
+		t.gather(width)
 		if !t.runRound(budget, round > 2 || t.tiny) {
 			return false
 		}
@@ -206,15 +204,8 @@ func (t *tree) evaluateRoot() {
 }
 
 // gather chooses the tasks of a round.
-func (t *tree) gather(round, width int) {
+func (t *tree) gather(width int) {
 	t.round = t.round[:0]
-	if !t.solver.guessing && (round < 12 || round%heuristicEvery == 0) && (len(t.model.Value) > 2*coreFirst || t.tiny) && t.solver.run.Uses(knapsack.Cores) {
-		t.cores++
-		if t.round = append(t.round, task{bound: t.best.Bound, heuristic: t.cores}); round < 2 {
-			return
-		}
-		width++
-	}
 	for len(t.round) < width && t.waiting.Len() > 0 {
 		next := t.waiting.Pop()
 		t.solver.account.release(taskBytes)
@@ -250,7 +241,7 @@ func (t *tree) runRound(budget int64, parallel bool) bool {
 			t.pseudocosts[l.index] = t.pseudocosts[l.index].plus(l.pseudocost)
 		}
 		for _, open := range r.open {
-			whole = whole && (open.bound <= t.best.Value || open.heuristic > 0 || t.wait(open))
+			whole = whole && (open.bound <= t.best.Value || t.wait(open))
 		}
 		if r.starved {
 			starved++

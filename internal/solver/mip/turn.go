@@ -18,14 +18,16 @@ type rival struct {
 	model  *Model
 	watch  watcher
 	start  int64 // the solver's work when the engine began, plus that of the turns
+	first  int64 // the work of the first turn
 	due    int64 // the engine's work at which the next turn comes
 }
 
 func (s *Solver) newRival(m *Model, watch watcher) rival {
+	first := firstLook + 128*m.length()
 	if s.run.Tiny {
-		return rival{s, m, watch, s.work, 256}
+		first = 256
 	}
-	return rival{s, m, watch, s.work, firstLook}
+	return rival{s, m, watch, s.work, first, first}
 }
 
 // offer lets the tree try afresh to improve o, each time that the engine's work has grown
@@ -33,7 +35,10 @@ func (s *Solver) newRival(m *Model, watch watcher) rival {
 func (r *rival) offer(o *Outcome) {
 	s := r.solver
 	if before := s.work; before-r.start >= r.due {
-		o.improve(s.briefly(max(r.due/4, min(r.due, firstLook)), func() Outcome { return s.branchAndBound(r.model, o.Value, r.watch) }))
+		if o.Units != nil {
+			r.model.hint = o.Units
+		}
+		o.improve(s.briefly(max(r.due/4, r.first), func() Outcome { return s.branchAndBound(r.model, o.Value, r.watch) }))
 		r.start, r.due = r.start+s.work-before, 4*r.due
 	}
 }

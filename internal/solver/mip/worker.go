@@ -10,7 +10,7 @@ import (
 )
 
 // A level is a node's own copy of the model, with only what is still open there. The
-// search moves to a new level whenever half of the last one has been settled, so a node
+// search moves to a new level whenever a third of the last one has been settled, so a node
 // costs what is open in it, however large the problem is.
 type level struct {
 	node
@@ -55,17 +55,16 @@ type worker struct {
 	trial       node     // for strong branching
 	trialBytes  int64
 	path        []step
+	given       int // the length of the task's own path
 	place       []int32
 	solution    []int64
 	learned     learned
-	keys        [2][]float64
 	fractions   []fraction
 	rounding    rounding
 
-	floor    int64 // the value to beat, in the tree's model
-	budget   int64
-	complete bool // open nodes become tasks; a heuristic drops them
-	result   *result
+	floor  int64 // the value to beat, in the tree's model
+	budget int64
+	result *result
 }
 
 type frame struct {
@@ -102,9 +101,9 @@ func (w *worker) hold(reserved *int64, bytes int64) bool {
 
 // begin returns the worker's own copy of a tree's root, or nil if the memory limit forbids that.
 func (w *worker) begin(t *tree, floor, budget int64, r *result) *level {
-	w.tree, w.floor, w.budget, w.result, w.complete = t, floor, budget, r, true
+	w.tree, w.floor, w.budget, w.result = t, floor, budget, r
 	w.scratch.Work, w.scratch.nextLook = 0, 0
-	w.path, w.depth, w.savedBytes = w.path[:0], 0, 0
+	w.path, w.given, w.depth, w.savedBytes = w.path[:0], 0, 0, 0
 	*r = result{open: r.open[:0], learned: r.learned[:0]}
 	w.learned.begin(t.pseudocosts)
 	l := w.level(0)
@@ -134,9 +133,7 @@ func (w *worker) run(t *tree, job task, floor, budget int64, r *result) {
 		l.domain.narrow(int(at.index), at.lo, at.hi)
 	}
 	slices.Reverse(w.path)
-	if w.complete = job.heuristic == 0; !w.complete {
-		w.confine(l, job.heuristic)
-	}
+	w.given = len(w.path)
 	w.finish(l, job.bound)
 }
 
@@ -151,7 +148,8 @@ func (w *worker) level(i int) *level {
 // and came from the given branch. No solution in it is worth more than bound.
 func (w *worker) explore(l *level, height int, bound int64, from branch) {
 	for {
-		if w.scratch.Stopped() {
+		// A task may finish its plunge, but not at any price.
+		if w.scratch.Stopped() || len(w.path) > w.given && w.scratch.Work > 8*w.budget {
 			w.suspend(bound)
 			return
 		}
@@ -175,10 +173,7 @@ func (w *worker) explore(l *level, height int, bound int64, from branch) {
 			w.suspend(bound)
 			w.path = w.path[:length]
 			w.take(l, first)
-			if from = first; w.scratch.Work > 8*w.budget { // until they wait in the tree, the open sides are on no account
-				w.suspend(bound)
-				return
-			}
+			from = first
 			continue
 		}
 		bytes := w.savedBytes
@@ -225,9 +220,6 @@ func (w *worker) take(l *level, b branch) {
 
 // suspend leaves the node at the end of the path to a later task.
 func (w *worker) suspend(bound int64) {
-	if !w.complete {
-		return
-	}
 	var last *link
 	for i := range w.path {
 		s := &w.path[i]
@@ -247,7 +239,7 @@ func (w *worker) evaluate(l *level, from branch) (bound int64, open bool) {
 	defer func() { t.Work, d.work = t.Work+d.work+128, 0 }()
 	bound = l.offset + m.best
 	for round := 0; ; round++ {
-		own, open := w.relax(l, l.allPivots())
+		own, open := w.relax(l)
 		if round == 0 {
 			w.learn(l, from, open)
 		}
@@ -281,7 +273,11 @@ func (w *worker) evaluate(l *level, from branch) (bound int64, open bool) {
 
 // relax propagates l's node and runs the simplex on it. If the node stays open, the
 // certificate is ready to fix variables.
-func (w *worker) relax(l *level, pivots int) (bound int64, open bool) {
+func (w *worker) relax(l *level) (bound int64, open bool) { return w.relaxFor(l, l.allPivots()) }
+
+// relaxFor is relax with a limit on the pivots. With fewer than all, as in a trial, it works
+// out a certificate only where that may close the node.
+func (w *worker) relaxFor(l *level, pivots int) (bound int64, open bool) {
 	d, s, t := &l.domain, &l.simplex, &w.scratch
 	m := d.model
 	if w.floor >= l.offset+m.best || !d.propagate() {
@@ -291,6 +287,9 @@ func (w *worker) relax(l *level, pivots int) (bound int64, open bool) {
 	l.follow()
 	for cutoff := float64(floor) + 0.95; ; cutoff = math.Inf(-1) {
 		end := s.Solve(cutoff, pivots, &t.Workspace)
+		if pivots < l.allPivots() && (end == lp.Optimal || end == lp.Unfinished) {
+			return l.offset + m.best, true
+		}
 		if end == lp.Infeasible && w.certificate.refutes(d, t) {
 			return w.floor, false
 		}
@@ -350,7 +349,7 @@ const shrinkLeast = 40
 // shrink returns a new level for l's node, if enough has been settled to make it worth the work.
 func (w *worker) shrink(l *level, height int) *level {
 	d := &l.domain
-	if d.volume > l.volume/2 || l.volume < shrinkLeast && !w.tree.tiny {
+	if d.volume > l.volume*2/3 || l.volume < shrinkLeast && !w.tree.tiny {
 		return nil
 	}
 	inner := w.level(height)
