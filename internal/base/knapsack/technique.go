@@ -57,6 +57,9 @@ const (
 	CliqueCuts       // cliques that no single row holds
 	GomoryCuts       // mixed-integer rounding of the tableau's rows
 	LagrangianStart  // the relaxation first pays for its long rows at prices
+	ImpliedBoundCuts // bounds that a row's heaviest variable implies
+	MIRCuts          // mixed-integer rounding of single rows
+	FirstPlan        // a greedy pass over a large model, before presolve
 
 	// With bins.
 	BinGreedy    // bins filled one at a time
@@ -121,6 +124,9 @@ var techniqueNames = map[Technique]string{
 	CliqueCuts:       "clique-cuts",
 	GomoryCuts:       "gomory-cuts",
 	LagrangianStart:  "lagrangian-start",
+	ImpliedBoundCuts: "implied-bound-cuts",
+	MIRCuts:          "mir-cuts",
+	FirstPlan:        "first-plan",
 
 	// With bins.
 	BinGreedy:    "bin-greedy",

@@ -42,7 +42,7 @@ func (s *Solver) solveAggregated(m *Model, floor int64, watch watcher) Outcome {
 	if !possible {
 		return Outcome{nil, floor, floor}
 	}
-	if all == nil || !s.account.reserve(m.bytes()) {
+	if all == nil || s.late(m) || !s.account.reserve(m.bytes()) {
 		return s.solveParts(m, floor, watch)
 	}
 	defer s.account.release(m.bytes())

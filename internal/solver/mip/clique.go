@@ -6,8 +6,9 @@ import "slices"
 //
 // A row for each pair would let the relaxation take half of everything. So each row is
 // grown to a clique, a set in which all pairs conflict, of which at most one is chosen
-// (Padberg 1973). The cliques cover every pair, and prefer pairs that none covers yet.
-func (m *Model) AddConflicts(pairs [][2]int32) {
+// (Padberg 1973). The cliques cover every pair, and prefer pairs that none covers yet. Once
+// stopped says so, the remaining pairs get rows of their own.
+func (m *Model) AddConflicts(pairs [][2]int32, stopped func() bool) {
 	if len(pairs) == 0 {
 		return
 	}
@@ -19,6 +20,10 @@ func (m *Model) AddConflicts(pairs [][2]int32) {
 	neighbours, covered := make([][]int32, len(m.Value)), make([][]bool, len(m.Value))
 	flags := make([]bool, len(ends))
 	for j := range neighbours {
+		if j%64 == 63 && stopped() {
+			m.addPairs(pairs)
+			return
+		}
 		list := graph.indexes(j)
 		for k, end := range list {
 			list[k] = ends[end^1]
@@ -29,13 +34,24 @@ func (m *Model) AddConflicts(pairs [][2]int32) {
 	credit := 256*len(pairs) + 1<<20 // past it, the remaining pairs get rows of their own
 	var clique []int32
 	var open []member
+	nextLook := credit
 	for j, list := range neighbours {
 		for k, other := range list {
-			if covered[j][k] {
+			if credit > 0 && credit < nextLook {
+				nextLook = credit - 1<<16
+				if stopped() {
+					credit = 0
+				}
+			}
+			if covered[j][k] || int(other) < j {
+				continue
+			}
+			if credit <= 0 {
+				m.addPairs([][2]int32{{int32(j), other}})
 				continue
 			}
 			clique, open = append(clique[:0], int32(j)), open[:0]
-			for at := 0; at < len(list) && credit > 0; at++ {
+			for at := range list {
 				open = append(open, member{list[at], uncovered(covered[j][at])})
 			}
 			for next := other; ; {
@@ -46,6 +62,7 @@ func (m *Model) AddConflicts(pairs [][2]int32) {
 				next = slices.MaxFunc(open, func(a, b member) int { return a.gain - b.gain }).variable
 			}
 			slices.Sort(clique)
+			credit -= 4 * len(clique) * len(clique)
 			for _, a := range clique {
 				m.AddTerm(int(a), 1)
 				for _, b := range clique {
@@ -56,6 +73,14 @@ func (m *Model) AddConflicts(pairs [][2]int32) {
 			}
 			m.EndRow(0, 1)
 		}
+	}
+}
+
+func (m *Model) addPairs(pairs [][2]int32) {
+	for _, p := range pairs {
+		m.AddTerm(int(min(p[0], p[1])), 1)
+		m.AddTerm(int(max(p[0], p[1])), 1)
+		m.EndRow(0, 1)
 	}
 }
 

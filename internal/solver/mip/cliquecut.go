@@ -30,13 +30,13 @@ func (p *separator) separateCliques() {
 					found(other)
 				}
 			}
-			p.work += int64(2 * m.rows.length(int(i)))
+			p.scratch.Work += int64(2 * m.rows.length(int(i)))
 		}
 	}
 	var open []liking
-	limit := p.work + 64*m.length()
+	limit := p.scratch.Work + 64*m.length()
 	for _, seed := range seeds {
-		if p.work > limit || p.scratch.Stopped() {
+		if p.scratch.Work > limit || p.scratch.Stopped() {
 			return
 		}
 		open = open[:0]
@@ -46,7 +46,7 @@ func (p *separator) separateCliques() {
 			}
 		})
 		sortLikings(open)
-		p.work += int64(24 * len(open))
+		p.scratch.Work += int64(24 * len(open))
 		p.sum.add(seed.variable, 1)
 		total := seed.share
 		for rest := open; len(rest) > 0 && (rest[0].share > 1e-6 || total > 1.01); {

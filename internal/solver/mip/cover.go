@@ -54,36 +54,16 @@ func (f *lifting) liftDown(weight int64) int64 {
 	return worth
 }
 
-func (p *separator) separateCovers() {
-	m, d := p.model, &p.node.domain
-	for i := range p.rows {
-		v := len(m.Value) + i
-		if m.widest[i] <= 1 || p.scratch.Stopped() {
-			continue
-		}
-		near := float64(m.widest[i]) / 2
-		if d.hi[v] < d.most[i] && float64(d.hi[v])-p.x[v] < near {
-			p.separateCover(p.items(i, 1), d.hi[v]-d.least[i])
-		}
-		if d.lo[v] > d.least[i] && p.x[v]-float64(d.lo[v]) < near {
-			p.separateCover(p.items(i, -1), d.most[i]-d.lo[v])
-		}
-	}
-}
-
 // items returns the 0/1 terms of a row, times a sign, with positive weights, the most chosen
 // first. Its other variables are taken at the bounds that leave most room.
 func (p *separator) items(row int, sign int64) []shifted {
 	d, items := &p.node.domain, p.shifted[:0]
 	index, amount := p.model.rows.line(row)
 	for k, j := range index {
-		if d.hi[j]-d.lo[j] != 1 {
+		if d.hi[j]-d.lo[j] != 1 || d.hi[j] > 1<<30 {
 			continue
 		}
-		item := shifted{j, false, sign * amount[k], p.x[j] - float64(d.lo[j])}
-		if item.amount < 0 {
-			item = shifted{j, true, -item.amount, 1 - item.value}
-		}
+		item := p.weighed(j, sign*amount[k])
 		item.value = math.Round(item.value*1e6) / 1e6
 		items = append(items, item)
 	}
@@ -91,15 +71,15 @@ func (p *separator) items(row int, sign int64) []shifted {
 		return cmp.Or(cmp.Compare(b.value, a.value), cmp.Compare(b.amount, a.amount), cmp.Compare(a.index, b.index))
 	})
 	p.shifted = items
-	p.work += 48 * int64(len(items))
+	p.scratch.Work += 48 * int64(len(items))
 	return items
 }
 
-func (p *separator) separateCover(items []shifted, room int64) {
+func (p *separator) separateCover(row int, sign, room int64) {
 	// The cover is the first items that pass the room, without fractional ones that it can spare.
 	var whole, cover, others []shifted
 	excess := -room
-	for _, item := range items {
+	for _, item := range p.items(row, sign) {
 		switch {
 		case excess > 0 || item.amount >= room && item.value < 1:
 			others = append(others, item)
@@ -137,21 +117,10 @@ func (p *separator) separateCover(items []shifted, room int64) {
 
 // lift completes the cut of a cover, and lists it.
 func (p *separator) lift(f *lifting, cover, whole, others []shifted) {
-	d := &p.node.domain
 	var settled int64
 	add := func(item shifted, worth int64) {
-		p.work += 8
-		switch {
-		case worth == 0:
-			return
-		case item.down:
-			p.sum.add(item.index, -worth)
-			settled += worth * d.hi[item.index]
-		default:
-			p.sum.add(item.index, worth)
-			settled -= worth * d.lo[item.index]
-		}
-		p.work += int64(len(f.lightest))
+		settled += p.addShifted(item, worth)
+		p.scratch.Work += 8 + min(worth, 1)*int64(len(f.lightest))
 	}
 	for _, item := range cover {
 		add(item, 1)

@@ -39,7 +39,6 @@ type separator struct {
 	found   []cut
 	sum     sparseSum
 	shifted []shifted
-	work    int64
 }
 
 const (
@@ -58,7 +57,7 @@ func (p *separator) keep(limit int64, technique knapsack.Technique) {
 			c.terms = append(c.terms, term{j, a})
 		}
 	}
-	p.work += 16 * int64(len(c.terms))
+	p.scratch.Work += 16 * int64(len(c.terms))
 	c.coarsen(d, p.x)
 	excess, reach := -float64(c.limit), 0.0
 	for _, t := range c.terms {
@@ -114,7 +113,13 @@ func (p *separator) separate(run *knapsack.Run) []cut {
 	}
 	p.sum.fit(len(p.x))
 	if run.Uses(knapsack.CoverCuts) {
-		p.separateCovers()
+		p.eachTightSide(p.separateCover)
+	}
+	if run.Uses(knapsack.ImpliedBoundCuts) {
+		p.eachTightSide(p.separateImpliedBounds)
+	}
+	if run.Uses(knapsack.MIRCuts) {
+		p.eachTightSide(p.roundRow)
 	}
 	if run.Uses(knapsack.CliqueCuts) {
 		p.separateCliques()
@@ -125,6 +130,29 @@ func (p *separator) separate(run *knapsack.Run) []cut {
 	return p.choose()
 }
 
+// eachTightSide passes on the limits that the relaxation is near, of the rows that do more than
+// count. The sign is 1 for an upper limit, and the room is what the row's variables may add to
+// its sum, times that sign, from their most helpful bounds.
+func (p *separator) eachTightSide(separate func(row int, sign, room int64)) {
+	m, d := p.model, &p.node.domain
+	for i := range p.rows {
+		v := len(m.Value) + i
+		if m.widest[i] <= 1 || m.rows.length(i) <= 2 {
+			continue
+		}
+		if p.scratch.Stopped() {
+			return
+		}
+		near := float64(m.widest[i]) / 2
+		if d.hi[v] < d.most[i] && float64(d.hi[v])-p.x[v] < near {
+			separate(i, 1, d.hi[v]-d.least[i])
+		}
+		if d.lo[v] > d.least[i] && p.x[v]-float64(d.lo[v]) < near {
+			separate(i, -1, d.most[i]-d.lo[v])
+		}
+	}
+}
+
 // choose returns the deepest cuts for their length, without those nearly parallel to a better one.
 func (p *separator) choose() []cut {
 	score := func(c cut) float64 { return c.efficacy / (1 + float64(len(c.terms))/float64(len(p.model.Value))) }
@@ -132,7 +160,7 @@ func (p *separator) choose() []cut {
 	chosen, direction := p.found[:0], make([]float64, len(p.model.Value))
 	room := len(p.model.rows.index)/2 + 256
 	for _, c := range p.found {
-		if len(chosen) >= 100 || room < 0 {
+		if len(chosen) >= 400 || room < 0 {
 			break
 		}
 		for _, t := range c.terms {
@@ -143,7 +171,7 @@ func (p *separator) choose() []cut {
 			for _, t := range other.terms {
 				cosine += float64(direction[t.index] * float64(t.amount))
 			}
-			p.work += int64(len(other.terms))
+			p.scratch.Work += int64(len(other.terms))
 			return cosine > 0.8*other.length
 		})
 		for _, t := range c.terms {
@@ -198,22 +226,31 @@ func (l *level) extended(m *Model, origin []int32, t *scratch) *level {
 	return next
 }
 
-// cutsAreDue reports whether the tree has cost enough to try cuts, if it has not tried them.
-func (t *tree) cutsAreDue() bool {
-	s := t.solver
-	if t.triedCuts || s.nesting > 0 || s.run.Off&allCuts == allCuts {
-		return false
+// firstCuts returns the work of the tree at which it first tries cuts. Where they have paid
+// in a model that this one stems from, that is at once.
+func (t *tree) firstCuts() int64 {
+	switch s := t.solver; {
+	case s.run.Off&allCuts == allCuts:
+		return math.MaxInt64
+	case t.tiny || t.model.cutsPaid:
+		return 0
+	case s.nesting > 0:
+		return math.MaxInt64
 	}
-	return t.tiny || s.work-t.start-t.heuristics.work > 2000*t.model.length()+2*t.rootWork
+	return 1000 * t.model.length()
 }
 
-const allCuts = knapsack.CoverCuts | knapsack.CliqueCuts | knapsack.GomoryCuts
+// treeWork is the work since the root's relaxation, without that of the heuristics.
+func (t *tree) treeWork() int64 { return t.solver.work - t.start - t.rootWork - t.heuristics.work }
+
+const allCuts = knapsack.CoverCuts | knapsack.ImpliedBoundCuts | knapsack.MIRCuts | knapsack.CliqueCuts | knapsack.GomoryCuts
 
 // addCuts runs rounds of cuts while they gain. If they stay, the tree starts again from the
 // new root, and it reports true.
 func (t *tree) addCuts() bool {
 	s, plain := t.solver, t.root
-	t.triedCuts = true
+	spent := t.treeWork()
+	t.nextCuts = 8*spent + 2000*t.model.length()
 	bytes := 8 * t.model.bytes()
 	if !s.account.reserve(bytes) {
 		return false
@@ -237,8 +274,8 @@ func (t *tree) addCuts() bool {
 		_, open = w.relax(root)
 		return open
 	}
-	open, allowed := true, 1*(s.work-t.start)
-	for round, stalls := 0, 0; open && round < 30 && stalls < 2 && w.scratch.Work+p.work < allowed && !w.scratch.Stopped(); round++ {
+	open, allowed := true, spent/2+100*t.model.length()
+	for round, stalls := 0, 0; open && round < 100 && stalls < 3 && w.scratch.Work < allowed && !w.scratch.Stopped(); round++ {
 		before := root.simplex.Objective()
 		p.node = &root.node
 		cuts := p.separate(s.run)
@@ -249,14 +286,18 @@ func (t *tree) addCuts() bool {
 			added[c.technique]++
 		}
 		open = advance(cuts)
-		if before-root.simplex.Objective() < gap*0.01 {
+		// A round that closes a good share of the gap that was left earns more work.
+		switch gain := (before - root.simplex.Objective()) / (gap - (first - before)); {
+		case gain < 0.015:
 			stalls++
+		case gain > 0.04:
+			allowed, stalls = allowed+300*t.model.length(), 0
 		}
 	}
 	if open && root != plain {
 		open = advance(nil)
 	}
-	s.work += w.scratch.Work + p.work
+	s.work += w.scratch.Work
 	closed, growth := (first-root.simplex.Objective())/gap, float64(root.domain.model.length())/float64(t.model.length())
 	switch {
 	case root == plain:
@@ -270,6 +311,7 @@ func (t *tree) addCuts() bool {
 	for technique, count := range added {
 		s.run.Gained(technique, count)
 	}
+	root.domain.model.cutsPaid = closed > 0.5 || t.model.cutsPaid
 	t.replaceRoot(root)
 	return true
 }

@@ -57,7 +57,7 @@ func (s *Solver) fill(m *Model, row int, x []int64, floor int64, number int) []i
 	f := filling{model: m, row: row, x: x, least: m.At(x).sums, used: make([]bool, len(x))}
 	f.top = slices.Clone(f.least)
 	f.change.fit(len(m.low))
-	f.list(number)
+	f.list(number, s.run.Stopped)
 	s.work += f.work + 8*m.length()
 	amount, sum, value := m.denseRow(row).amount, f.least[row], m.objective(x)
 	gain := func(of []int64, e exchange) (gain int64) {
@@ -93,13 +93,13 @@ func (s *Solver) fill(m *Model, row int, x []int64, floor int64, number int) []i
 }
 
 // list finds exchanges in a random order: first pairs that share a row, and then single units.
-func (f *filling) list(number int) {
+func (f *filling) list(number int, stop func() bool) {
 	m := f.model
 	order := make([]liking, len(f.x))
 	for j := range order {
 		order[j] = liking{variable: int32(j), share: noise(j, number)}
 	}
-	sortLikings(order)
+	sortLikingsUnless(order, stop)
 	for _, next := range order {
 		if len(f.exchanges) < maxExchanges*3/4 && f.work < 64*m.length() && f.x[next.variable] > 0 {
 			f.replace(next.variable, number)

@@ -3,6 +3,8 @@ package mip
 import (
 	"cmp"
 	"slices"
+
+	"github.com/paretopack/paretopack/internal/base/knapsack"
 )
 
 // rounding is the memory of the heuristics that round a relaxation.
@@ -43,7 +45,7 @@ func (w *worker) greedy(l *level) []int64 {
 			g.order = append(g.order, liking{int32(j), (l.value(j) - float64(g.lo[j])) / float64(g.hi[j]-g.lo[j]), l.merit(j)})
 		}
 	}
-	sortLikings(g.order)
+	sortLikingsUnless(g.order, func() bool { return n > largeModel/4 && t.run.Stopped() })
 	defer func() { t.Work += g.work + 32*int64(len(g.order)) }()
 	g.undoable = true
 	length := g.model.length()
@@ -83,16 +85,19 @@ func (w *worker) greedy(l *level) []int64 {
 	return g.lo[:n]
 }
 
-func sortLikings(list []liking) {
-	slices.SortFunc(list, func(a, b liking) int {
-		switch {
-		case a.share > b.share, a.share == b.share && a.merit > b.merit:
-			return -1
-		case a.share < b.share, a.merit < b.merit:
-			return 1
-		}
-		return cmp.Compare(a.variable, b.variable)
-	})
+func sortLikings(list []liking) { slices.SortFunc(list, compareLikings) }
+
+// sortLikingsUnless leaves the list in any order once stop says so.
+func sortLikingsUnless(list []liking, stop func() bool) { knapsack.Sort(list, compareLikings, stop) }
+
+func compareLikings(a, b liking) int {
+	switch {
+	case a.share > b.share, a.share == b.share && a.merit > b.merit:
+		return -1
+	case a.share < b.share, a.merit < b.merit:
+		return 1
+	}
+	return cmp.Compare(a.variable, b.variable)
 }
 
 // merit is a variable's reduced cost as a share of its value.

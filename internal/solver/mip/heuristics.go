@@ -66,13 +66,16 @@ func (t *tree) runHeuristic() bool {
 	if s.nesting > 0 {
 		share /= 4
 	}
+	if !t.relaxed {
+		share = max(share, 0.5)
+	}
 	if float64(all.work) > share*float64(others) && all.failures > 0 {
 		return false
 	}
 	var next *heuristic
 	for i := range all.list {
 		h := &all.list[i]
-		if (!h.needsHint || t.hint() != nil) && (next == nil || h.price() < next.price()) {
+		if t.allows(h) && (next == nil || h.price() < next.price()) {
 			next = h
 		}
 	}
@@ -97,6 +100,14 @@ func (t *tree) runHeuristic() bool {
 	return true
 }
 
+// allows reports whether a heuristic has what it starts from.
+func (t *tree) allows(h *heuristic) bool {
+	if h.needsHint {
+		return t.hint() != nil
+	}
+	return t.relaxed
+}
+
 // price is the work that a heuristic has taken, less for one that often wins.
 func (h *heuristic) price() float64 {
 	return float64(h.work) * float64(h.tries+1) / float64(8*h.wins+1)
@@ -107,7 +118,7 @@ func (t *tree) turn() int64 {
 	if t.tiny {
 		return 4096
 	}
-	return 200*t.model.length() + t.rootWork/2 + (t.solver.work-t.start)/64
+	return 200*t.model.length() + (t.solver.work-t.start)/48
 }
 
 func (t *tree) offer(x []int64) {
@@ -123,7 +134,7 @@ func (t *tree) dive(h *heuristic) {
 	w := t.solver.worker(0)
 	var r result
 	if l := w.begin(t, t.best.Value, 0, &r); l != nil {
-		w.dive(l, h.calls, 2*t.turn())
+		w.dive(l, h.calls, 2*t.turn()+t.rootWork)
 		t.offer(r.units)
 	}
 	t.solver.work += w.scratch.Work
@@ -171,7 +182,7 @@ func (t *tree) fill(h *heuristic) {
 	if x == nil {
 		return
 	}
-	work := firstLook << min(h.calls, 6)
+	work := 4 * firstLook << min(h.calls, 4)
 	t.offer(s.nested(int64(work), func() Outcome { return Outcome{Units: s.fill(t.model, row, x, t.best.Value, h.calls)} }).Units)
 }
 

@@ -120,16 +120,26 @@ func unwatched(_, _ int64, _ bool) {}
 func (s *Solver) Solve(m *Model, floor int64, watch func(value, bound int64)) Outcome {
 	s.stop = knapsack.NoStop
 	defer s.countWork(s.work)
-	o := Outcome{nil, floor, knapsack.MaxTotal}
-	if floor < 0 && m.allowsNothing() {
-		o.Units, o.Value = make([]int64, len(m.Value)), 0
+	_, best := m.objectiveRange()
+	o, first := Outcome{nil, floor, max(best, floor)}, m.trivialSolution()
+	offer := func() {
+		if first != nil && m.objective(first) > o.Value {
+			o.Units, o.Value = first, m.objective(first)
+		}
 	}
-	if !s.reserve(m.bytes()) {
+	offer()
+	if s.late(m) || !s.reserve(m.bytes()) {
 		return o
 	}
 	defer s.account.release(m.bytes())
 	m.finish()
-	o.improve(s.solve(m, o.Value, steady(m, watch)))
+	report := steady(m, watch)
+	if first != nil && (m.length() > largeModel/4 || s.run.Tiny) && s.run.Uses(knapsack.FirstPlan) {
+		s.improveGreedily(m, first)
+		offer()
+		report(o.Value, o.Bound, o.Units != nil)
+	}
+	o.improve(s.solve(m, o.Value, report))
 	return o
 }
 
@@ -153,6 +163,9 @@ func steady(m *Model, watch func(value, bound int64)) watcher {
 
 // solve is Solve for a finished model.
 func (s *Solver) solve(m *Model, floor int64, watch watcher) Outcome {
+	if s.late(m) {
+		return Outcome{nil, floor, max(floor, m.best)}
+	}
 	var d domain
 	d.open(m)
 	return s.solveWithin(&d, floor, watch)
@@ -164,12 +177,15 @@ func (s *Solver) solveWithin(d *domain, floor int64, watch watcher) Outcome {
 	if floor >= m.best {
 		return Outcome{nil, floor, floor}
 	}
-	if !s.reserve(m.bytes()) {
+	if s.late(m) || !s.reserve(m.bytes()) {
 		return Outcome{nil, floor, m.best}
 	}
 	defer s.account.release(m.bytes())
 	sub, settled := s.presolve(d)
-	if sub == nil {
+	switch {
+	case s.late(m):
+		return Outcome{nil, floor, m.best}
+	case sub == nil:
 		return Outcome{nil, floor, floor}
 	}
 	solve := s.solve
@@ -219,7 +235,7 @@ func (s *Solver) solveConnected(m *Model, floor int64, watch watcher) Outcome {
 		solve     func(*Model, int64, watcher) (o Outcome, fits bool)
 	}{{knapsack.OneRow, s.solveAsKnapsack}, {knapsack.MultipleChoice, s.solveAsChoice}, {knapsack.ConflictGraph, s.solveAsGraph}}
 	for _, engine := range engines {
-		if !s.run.Uses(engine.technique) {
+		if s.late(m) || !s.run.Uses(engine.technique) {
 			continue
 		}
 		if found, fits := engine.solve(m, o.Value, watch); fits {

@@ -2,6 +2,7 @@ package mip
 
 import (
 	"math"
+	"slices"
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 )
@@ -38,9 +39,9 @@ func (p *separator) separateGomory() {
 	var rows []int32
 	var multipliers []float64
 	unit, n := p.model.scaled.unit, len(p.model.Value)
-	limit := p.work + 32*p.model.length()
+	limit := p.scratch.Work + 32*p.model.length()
 	for _, next := range fractional[:min(len(fractional), maxGomoryRows)] {
-		if p.work > limit || p.scratch.Stopped() {
+		if p.scratch.Work > limit || p.scratch.Stopped() {
 			return
 		}
 		rows, multipliers = rows[:0], multipliers[:0]
@@ -53,7 +54,7 @@ func (p *separator) separateGomory() {
 
 // roundCombination lists the best cut that it finds from some multiples of rows.
 func (p *separator) roundCombination(rows []int32, multipliers []float64) {
-	m, n := p.model, len(p.model.Value)
+	m := p.model
 	// No sum below can pass a few times q·size, as rounding adds at most q to an amount.
 	size := 1.0
 	for k, i := range rows {
@@ -64,27 +65,91 @@ func (p *separator) roundCombination(rows []int32, multipliers []float64) {
 	}
 	places := min(56-exponent(size), 40)
 	for k, i := range rows {
-		y := int64(math.Round(multipliers[k] * power(places)))
-		if y == 0 {
-			continue
+		p.addEquation(i, int64(math.Round(multipliers[k]*power(places))))
+	}
+	p.roundBest(p.shift(), []int64{1 << places, 1 << places / 2, 1 << places / 4}, knapsack.GomoryCuts)
+}
+
+// addEquation adds to p.sum so many times a row's terms less its sum.
+func (p *separator) addEquation(row int32, times int64) {
+	if times != 0 {
+		p.addTerms(row, times)
+		p.sum.add(int32(len(p.model.Value))+row, -times)
+	}
+}
+
+// roundRow rounds a single row (Marchand and Wolsey 2001). A variable that another bounds, as a
+// supplier bounds what is bought from it, is first replaced by that bound where it is near it.
+// The divisors are the amounts of the variables that are not at a bound.
+func (p *separator) roundRow(row int, sign, _ int64) {
+	m := p.model
+	index, amount := m.rows.line(row)
+	size := m.scaled.reach[row]
+	p.addEquation(int32(row), sign)
+	for k, j := range index {
+		bound, own := p.nearestBoundingRow(j)
+		if bound >= 0 {
+			size += float64(float64(abs(amount[k])) * m.scaled.reach[bound])
 		}
-		index, amount := m.rows.line(int(i))
-		for at, j := range index {
-			p.sum.add(j, y*amount[at])
+		if size > 0x1p56 {
+			p.sum.clear()
+			return
 		}
-		p.sum.add(int32(n)+i, -y)
-		p.work += int64(4 * len(index))
+		if bound >= 0 {
+			p.addEquation(bound, -sign*amount[k]*own)
+		}
 	}
 	limit := p.shift()
+	var divisors []int64
+	for _, s := range p.shifted {
+		if a := abs(s.amount); s.value > 1e-6 && a > 1 && len(divisors) < 8 && !slices.Contains(divisors, a) {
+			divisors = append(divisors, a)
+		}
+	}
+	p.roundBest(limit, divisors, knapsack.MIRCuts)
+}
+
+// nearestBoundingRow returns a row of two terms that is nearer its limit than variable j is to
+// its bounds, with j's amount there, which is 1 or -1. The other variable is fractional. It returns -1 for none.
+func (p *separator) nearestBoundingRow(j int32) (row int32, amount int64) {
+	m, d := p.model, &p.node.domain
+	distance := func(v int32) float64 { return min(p.x[v]-float64(d.lo[v]), float64(d.hi[v])-p.x[v]) }
+	row, nearest := int32(-1), distance(j)-1e-6
+	if nearest < 0 {
+		return row, 0
+	}
+	rows, amounts := m.columns.line(int(j))
+	for k, i := range rows {
+		if int(i) >= p.rows || m.rows.length(int(i)) != 2 || abs(amounts[k]) != 1 {
+			continue
+		}
+		pair := m.rows.indexes(int(i))
+		other := pair[0] + pair[1] - j
+		if own := distance(int32(len(m.Value)) + i); own < nearest && m.Upper[other] == 1 && m.columns.length(int(other)) >= len(rows) {
+			row, amount, nearest = i, amounts[k], own
+		}
+	}
+	p.scratch.Work += int64(4 * len(rows))
+	return row, amount
+}
+
+// roundBest lists the deepest cut that one of some divisors makes of p.shifted.
+func (p *separator) roundBest(limit int64, divisors []int64, technique knapsack.Technique) {
 	best, bestScore := int64(0), 0.0
-	for _, divisor := range [...]int64{1 << places, 1 << places / 2, 1 << places / 4} {
+	for _, divisor := range divisors {
 		if score := p.scoreRounding(limit, divisor); score > bestScore {
 			best, bestScore = divisor, score
 		}
 	}
-	if best > 0 {
-		p.keep(p.round(limit, best), knapsack.GomoryCuts)
+	if best == 0 {
+		return
 	}
+	rest := modulo(limit, best)
+	limit = rounded(limit, rest, best)
+	for _, s := range p.shifted {
+		limit -= p.addShifted(s, rounded(s.amount, rest, best))
+	}
+	p.keep(limit, technique)
 }
 
 // shift moves p.sum, which is at most 0, to p.shifted, and returns the limit there.
@@ -101,20 +166,23 @@ func (p *separator) shift() (limit int64) {
 			p.shifted = append(p.shifted, s)
 		}
 	}
-	p.work += 24 * int64(len(p.shifted))
+	p.scratch.Work += 24 * int64(len(p.shifted))
 	return limit
 }
 
-// rounded returns what an amount, or the limit itself, becomes in the cut. The divisor is a
-// power of two, and rest is the limit's remainder. The result is no larger than the amount.
+// rounded returns what an amount, or the limit itself, becomes in the cut. Rest is the
+// limit's remainder. The result is no larger than the amount.
 func rounded(amount, rest, divisor int64) int64 {
-	return (divisor-rest)*floorDiv(amount, divisor) + max(amount&(divisor-1)-rest, 0)
+	quotient := floorDiv(amount, divisor)
+	return (divisor-rest)*quotient + max(amount-quotient*divisor-rest, 0)
 }
+
+func modulo(a, b int64) int64 { return a - floorDiv(a, b)*b }
 
 // scoreRounding returns about how deep a divisor's cut is.
 func (p *separator) scoreRounding(limit, divisor int64) float64 {
-	rest := limit & (divisor - 1)
-	if rest < divisor/64 || rest > divisor-divisor/64 {
+	rest := modulo(limit, divisor)
+	if rest <= divisor/64 || rest > divisor-divisor/64 {
 		return 0
 	}
 	excess, length := -float64(rounded(limit, rest, divisor)), 1.0
@@ -122,32 +190,6 @@ func (p *separator) scoreRounding(limit, divisor int64) float64 {
 		a := float64(rounded(s.amount, rest, divisor))
 		excess, length = excess+float64(a*s.value), length+float64(a*a)
 	}
-	p.work += 4 * int64(len(p.shifted))
+	p.scratch.Work += 4 * int64(len(p.shifted))
 	return excess / math.Sqrt(length)
-}
-
-// round writes the cut into p.sum, in terms of the variables, and returns its limit.
-func (p *separator) round(limit, divisor int64) int64 {
-	d, n := &p.node.domain, int32(len(p.model.Value))
-	rest := limit & (divisor - 1)
-	limit = rounded(limit, rest, divisor)
-	for _, s := range p.shifted {
-		a, from := rounded(s.amount, rest, divisor), d.lo[s.index]
-		if s.down {
-			a, from = -a, d.hi[s.index]
-		}
-		limit += a * from
-		switch {
-		case a == 0:
-		case s.index < n:
-			p.sum.add(s.index, a)
-		default:
-			index, amount := p.model.rows.line(int(s.index - n))
-			for k, j := range index {
-				p.sum.add(j, a*amount[k])
-			}
-			p.work += int64(4 * len(index))
-		}
-	}
-	return limit
 }

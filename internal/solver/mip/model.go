@@ -29,6 +29,7 @@ type Model struct {
 
 	// The last rows are so many guides (guide.go), and then so many cuts (cuts.go).
 	guides, cuts int
+	cutsPaid     bool // cuts closed most of the gap of a model that this one stems from
 
 	hint    []int64      // a good solution, which may break rows, or nil
 	history []pseudocost // by variable: what earlier searches learned, if any did
@@ -96,11 +97,7 @@ func (m *Model) bytes() int64 {
 func (m *Model) finish() {
 	n, rows := m.size()
 	m.scaled.ready = false
-	m.worst, m.best = 0, 0
-	for j, v := range m.Value {
-		m.worst += min(v, 0) * m.Upper[j]
-		m.best += max(v, 0) * m.Upper[j]
-	}
+	m.worst, m.best = m.objectiveRange()
 	m.least, m.most, m.widest = machine.Resize(m.least, rows), machine.Resize(m.most, rows), machine.Resize(m.widest, rows)
 	c := &m.columns
 	c.start = cleared(c.start, n+2)
@@ -129,12 +126,14 @@ func (m *Model) finish() {
 	c.start = c.start[:n+1]
 }
 
+func (m *Model) finished() bool { return len(m.columns.start) == len(m.Value)+1 }
+
 // clone returns a copy of the variables and rows, to which more can be added.
 func (m *Model) clone() *Model {
 	return &Model{
 		Value: slices.Clone(m.Value), Upper: slices.Clone(m.Upper), low: slices.Clone(m.low), high: slices.Clone(m.high),
 		rows: matrix{slices.Clone(m.rows.start), slices.Clone(m.rows.index), slices.Clone(m.rows.amount)}, step: 1,
-		hint: m.hint, guides: m.guides, cuts: m.cuts,
+		hint: m.hint, guides: m.guides, cuts: m.cuts, cutsPaid: m.cutsPaid,
 	}
 }
 
@@ -142,14 +141,13 @@ func (m *Model) clone() *Model {
 func (m *Model) capped(i int) bool  { return m.high[i] < m.most[i] }
 func (m *Model) floored(i int) bool { return m.low[i] > m.least[i] }
 
-// allowsNothing reports whether choosing nothing keeps every row.
-func (m *Model) allowsNothing() bool {
-	for i, low := range m.low {
-		if low > 0 || m.high[i] < 0 {
-			return false
-		}
+// objectiveRange returns the least and the greatest that the objective's terms add up to.
+func (m *Model) objectiveRange() (worst, best int64) {
+	for j, v := range m.Value {
+		worst += min(v, 0) * m.Upper[j]
+		best += max(v, 0) * m.Upper[j]
 	}
-	return true
+	return worst, best
 }
 
 // objective returns the value of a solution.
@@ -169,8 +167,9 @@ func (m *Model) sum(i int, x []int64) (sum int64) {
 	return sum
 }
 
-// inherit takes over the hint and the history of the model that m restricts.
+// inherit takes over what is known of the model that m restricts.
 func (m *Model) inherit(parent *Model) {
+	m.cutsPaid = parent.cutsPaid
 	if parent.hint != nil && m.hint == nil {
 		m.hint = make([]int64, len(m.Value))
 		for j, upper := range m.Upper {

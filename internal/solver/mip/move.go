@@ -48,10 +48,10 @@ func (m *Model) At(x []int64) Point {
 	return p
 }
 
-// Allows reports whether a move leads to a solution.
+// Allows reports whether a move leads to a solution. It allows none if a limit ended the solve before it began.
 func (p Point) Allows(move Move) bool {
 	m, units := p.model, p.Units[move.Variable]+move.Units
-	return units >= 0 && units <= m.Upper[move.Variable] && m.changes(move, func(i int, by int64) bool {
+	return m.finished() && units >= 0 && units <= m.Upper[move.Variable] && m.changes(move, func(i int, by int64) bool {
 		return p.sums[i]+by >= m.low[i] && p.sums[i]+by <= m.high[i]
 	})
 }

@@ -31,7 +31,7 @@ func (t *tree) confineToCore(d *domain, size, number int) {
 		blur := 1 + float64(float64(min(number, 4))*noise(v, number))
 		list = append(list, liking{variable: int32(v), share: math.Abs(l.reduced(v)) * blur, merit: noise(v, number)})
 	}
-	sortLikings(list)
+	sortLikingsUnless(list, t.solver.run.Stopped)
 	for _, next := range list[:max(len(list)-size, 0)] {
 		at, _ := l.split(int(next.variable))
 		d.narrow(int(next.variable), at, at)
@@ -69,8 +69,8 @@ func (t *tree) confineToRepair(d *domain, size, number int, related bool) {
 			out = append(out, liking{int32(j), (t.scale() - min(reduced, 0)) * (1 + noise(j, number)) / (1 + float64(4*math.Floor(nearness[j]))), 0})
 		}
 	}
-	sortLikings(in)
-	sortLikings(out)
+	sortLikingsUnless(in, t.solver.run.Stopped)
+	sortLikingsUnless(out, t.solver.run.Stopped)
 	d.undoable = true
 	for _, next := range slices.Concat(in[:max(len(in)-size, 0)], out[:max(len(out)-16*size, 0)]) {
 		j, mark := int(next.variable), len(d.trail)

@@ -88,6 +88,9 @@ func (s *Solver) solveParts(m *Model, floor int64, watch watcher) Outcome {
 		watch(m.best, m.best, true)
 		return Outcome{units, m.best, m.best}
 	}
+	if s.late(m) {
+		return Outcome{nil, floor, m.best}
+	}
 	p, count := m.split(-1)
 	if s.work += m.length(); count == 1 {
 		return s.solveConnected(m, floor, watch)
@@ -99,6 +102,9 @@ func (s *Solver) solveParts(m *Model, floor int64, watch watcher) Outcome {
 	parts, found, place := make([]*Model, count), make([]Outcome, count), make([]int32, n)
 	value, bound, missing := int64(0), m.best, count // over all parts; the value of those that have a solution
 	for i := range parts {
+		if i%256 == 255 && s.late(m) {
+			return Outcome{nil, floor, m.best}
+		}
 		parts[i] = m.extract(&p, i, place)
 		found[i] = Outcome{nil, parts[i].worst - 1, parts[i].best}
 	}
@@ -106,7 +112,7 @@ func (s *Solver) solveParts(m *Model, floor int64, watch watcher) Outcome {
 	for _, quick := range [...]bool{true, false} {
 		for i, part := range parts {
 			o := &found[i]
-			if o.Proved() || !quick && s.stopped() {
+			if o.Proved() || !quick && s.stopped() || s.late(m) {
 				continue
 			}
 			if bound -= o.Bound; o.Units != nil {

@@ -7,7 +7,7 @@ import (
 	"github.com/paretopack/paretopack/internal/base/wide"
 )
 
-// presolve returns a smaller model with the same optimum as d, or nil if d is empty
+// presolve returns a smaller model with the same optimum as d, or nil if d is empty or it is too late
 // (Savelsbergh 1994; Achterberg, Bixby, Gu, Rothberg and Weninger 2020). It narrows
 // d to the bounds that the result counts from. If settled, another round would
 // gain too little.
@@ -22,13 +22,13 @@ func (s *Solver) presolve(d *domain) (sub *Model, settled bool) {
 		s.fixDominated(d)
 		fixUnopposed(d)
 	}
-	if !d.propagate() {
+	if !d.propagate() || s.late(m) {
 		return nil, true
 	}
 	sub = new(Model)
 	d.restrict(sub, false, nil)
 	sub.origin, sub.shift = sub.origin[:len(sub.Value)], sub.shift[:len(sub.Value)]
-	if !sub.simplifyRows() {
+	if s.late(m) || !sub.simplifyRows() || s.late(m) {
 		return nil, true
 	}
 	if step := commonFactor(sub.Value); step > 1 {
@@ -38,7 +38,7 @@ func (s *Solver) presolve(d *domain) (sub *Model, settled bool) {
 		}
 	}
 	sub.finish()
-	if len(sub.low) > 2 && s.run.Uses(knapsack.RedundantRows) {
+	if len(sub.low) > 2 && !s.late(m) && s.run.Uses(knapsack.RedundantRows) {
 		redundant, count := sub.redundantRows()
 		s.work += 4 * sub.length()
 		if count > 0 {

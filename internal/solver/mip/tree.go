@@ -16,13 +16,16 @@ import (
 // taken in a fixed order. So threads can share a round in any way, and the search is
 // the same for any number of them.
 type tree struct {
-	solver          *Solver
-	model           *Model
-	root            *level
-	best            Outcome
-	pseudocosts     []pseudocost
-	waiting         queue.Queue[task]
-	tiny, triedCuts bool
+	solver      *Solver
+	model       *Model
+	root        *level
+	best        Outcome
+	pseudocosts []pseudocost
+	waiting     queue.Queue[task]
+	relaxed     bool  // the root's relaxation has been solved
+	plantedAt   int64 // the work of the tree when it last started from its root
+	nextCuts    int64 // the work of the tree at which to try cuts
+	tiny        bool
 
 	heuristics      heuristics
 	neighbourhood   domain
@@ -61,7 +64,7 @@ func (a task) before(b task) bool {
 func (s *Solver) branchAndBound(m *Model, floor int64, watch watcher) Outcome {
 	t := &tree{solver: s, best: Outcome{nil, floor, m.best}, tiny: s.run.Tiny, waiting: queue.Queue[task]{Before: task.before}}
 	bytes := 2 * m.bytes()
-	if !s.reserve(bytes) {
+	if s.late(m) || !s.reserve(bytes) {
 		return t.best
 	}
 	t.plant(m)
@@ -87,7 +90,8 @@ func (t *tree) plant(m *Model) {
 	t.model.finish()
 	scratch := &t.solver.worker(0).scratch
 	t.pseudocosts = t.root.openRoot(t.model, m.history, scratch)
-	t.solver.work += 8*m.length() + scratch.Work
+	t.rootWork = 8*m.length() + scratch.Work
+	t.solver.work += t.rootWork
 }
 
 // worker returns the worker of a thread, with no work done and the solver's limit on it.
@@ -110,18 +114,15 @@ func (s *Solver) worker(i int) *worker {
 // settled so much at the root that a fresh start on the rest is better.
 func (t *tree) search(watch watcher) (restart bool) {
 	s := t.solver
-	t.heuristics = t.newHeuristics()
+	t.heuristics, t.nextCuts = t.newHeuristics(), t.firstCuts()
 	if !t.wait(task{bound: t.best.Bound}) {
 		return false
 	}
 	seen := t.best.Value - 1
-	for round := 0; ; {
+	for round := 0; !s.late(t.model); {
 		if seen != t.best.Value {
 			seen = t.best.Value
 			t.evaluateRoot()
-		}
-		if t.rootWork == 0 {
-			t.rootWork = s.work - t.start
 		}
 		if t.waiting.Len() == 0 {
 			t.best.Bound = t.best.Value
@@ -132,16 +133,22 @@ func (t *tree) search(watch watcher) (restart bool) {
 		switch {
 		case t.best.Proved() || s.stopped():
 			return false
+		case !t.relaxed:
+			for !s.stopped() && t.runHeuristic() {
+				watch(t.best.Value, t.best.Bound, t.best.Units != nil)
+			}
+			seen = t.best.Value - 1
+			continue
 		case seen != t.best.Value:
 			continue
 		case t.restartPays():
 			return true
-		case t.cutsAreDue():
+		case t.treeWork() >= t.nextCuts:
 			if t.addCuts() {
 				seen, round = seen-1, 0
 			}
 			continue
-		case round >= 0 && t.runHeuristic():
+		case t.runHeuristic():
 			continue
 		}
 		// Short tasks keep to the best bounds, and so find good solutions sooner. Long ones cost less to start.
@@ -156,12 +163,14 @@ func (t *tree) search(watch watcher) (restart bool) {
 		}
 		round++
 	}
+	return false
 }
 
 // replaceRoot starts the tree again from a root of the same variables and guides.
 func (t *tree) replaceRoot(root *level) {
 	t.solver.account.release(t.root.simplex.Granted() + taskBytes*int64(t.waiting.Len()-1))
 	t.root, t.model = root, root.domain.model
+	t.plantedAt = t.treeWork()
 	t.waiting.Clear()
 	t.waiting.Push(task{bound: t.best.Bound})
 }
@@ -170,7 +179,7 @@ func (t *tree) replaceRoot(root *level) {
 func (t *tree) openVolume() int {
 	d, m := &t.root.domain, t.model
 	volume := d.volume
-	for i, low := range m.low {
+	for i, low := range m.low[:m.ownRows()] {
 		if m.rows.length(i) == 2 && low < m.high[i] && d.fixed(len(m.Value)+i) && d.least[i] < d.most[i] {
 			volume--
 		}
@@ -182,23 +191,36 @@ func (t *tree) openVolume() int {
 // better. That loses the tree, so it comes only while the tree is young.
 func (t *tree) restartPays() bool {
 	s, length := t.solver, t.model.length()
-	young := s.work-t.start-t.heuristics.work-t.rootWork < restartWork*length
+	young := t.treeWork()-t.plantedAt < restartWork*length
 	return young && (length > 200 || t.tiny) && t.openVolume() <= t.root.volume*2/3 && s.run.Uses(knapsack.Restarts)
 }
 
-// evaluateRoot lets the root fix what the best value allows.
+// evaluateRoot lets the root fix what the best value allows. A relaxation that takes long is
+// solved in slices, so that the heuristics can find a plan meanwhile.
 func (t *tree) evaluateRoot() {
-	w := t.solver.worker(0)
+	s := t.solver
+	w, first := s.worker(0), !t.relaxed
 	var r result
 	w.tree, w.floor, w.result = t, t.best.Value, &r
+	limit, slice := w.scratch.limit, 400*t.model.length()+t.rootWork/2
+	if t.tiny {
+		slice = 256 + t.rootWork
+	}
+	if first && len(t.heuristics.list) > 0 {
+		w.scratch.limit = min(limit, slice)
+	}
 	bound, open := w.evaluate(t.root, branch{index: -1})
-	if open && t.best.Units == nil && !t.solver.guessing && t.solver.run.Uses(knapsack.Rounding) {
-		w.round(t.root)
+	t.relaxed, w.scratch.limit = !first || w.scratch.Work <= w.scratch.limit, limit
+	if open && (first || t.best.Units == nil) && !s.guessing && !s.late(t.model) && s.run.Uses(knapsack.Rounding) && w.round(t.root) {
+		s.run.Gained(knapsack.Rounding, 1)
 	}
-	if t.solver.work += w.scratch.Work; r.units != nil {
-		t.best.Units, t.best.Value = r.units, r.value
+	s.work += w.scratch.Work
+	if first {
+		t.rootWork += w.scratch.Work
 	}
-	if t.best.Bound = max(min(t.best.Bound, bound), t.best.Value); !open {
+	t.offer(r.units)
+	t.best.Bound = max(min(t.best.Bound, bound), t.best.Value)
+	if !open {
 		t.best.Bound = t.best.Value
 	}
 }

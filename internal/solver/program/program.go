@@ -153,13 +153,15 @@ func (g *program) compile() error {
 	for _, r := range g.Rows {
 		switch {
 		case r.IsSum() || r.Item == r.Other || g.upper[r.Item] == 0:
+		case r.Kind == model.Needs && g.upper[r.Other] == 1: // one row does what a flag would
+			g.addRow(r.Item, r.Other, g.upper[r.Item], -math.MaxInt64, 0)
 		case r.Kind == model.Needs:
 			g.addRow(g.flag(r.Item, 1), r.Other, 1, -math.MaxInt64, 0)
 		case g.upper[r.Other] > 0:
 			conflicts = append(conflicts, [2]int32{int32(g.flag(r.Item, 1)), int32(g.flag(r.Other, 1))})
 		}
 	}
-	m.AddConflicts(conflicts)
+	m.AddConflicts(conflicts, g.run.Stopped)
 	return nil
 }
 
@@ -183,7 +185,8 @@ func (g *program) addRow(a, b int, times, low, high int64) {
 	if a < b {
 		g.compiled.AddTerm(a, 1)
 	}
-	if g.compiled.AddTerm(b, -times); a > b {
+	g.compiled.AddTerm(b, -times)
+	if a > b {
 		g.compiled.AddTerm(a, 1)
 	}
 	g.compiled.EndRow(low, high)
