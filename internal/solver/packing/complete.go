@@ -80,14 +80,16 @@ type completion struct {
 	*worker
 	prices *prices
 	// need is what a bin of each type must be worth, and waste the most room it may leave.
-	need     []int64
-	waste    int64
+	need  []int64
+	waste int64
+	// wastes is the most that it may leave of each of the first rows.
+	wastes   []int64
 	dominate *dominance
 }
 
 func (w *worker) tryFillings(r *relaxation, p *prices) {
 	n := w.classes()
-	c := &completion{worker: w, prices: p, waste: w.spareRoom(w.rest), dominate: w.newDominance()}
+	c := &completion{worker: w, prices: p, waste: w.spareRoom(w.rest), wastes: w.spares(w.rest), dominate: w.newDominance()}
 	for j := n; j < len(w.cost); j++ {
 		gap := p.gap(w.cutoff())
 		if reduced := w.reduced(p, j); reduced.Positive() {
@@ -121,7 +123,7 @@ func (w *worker) tryFillings(r *relaxation, p *prices) {
 // each passes on the fillings around a class until visit returns false. It reports
 // whether it came to the end within so many steps for each type.
 func (c *completion) each(anchor int32, steps int, visit func(*pattern.Bin) bool) bool {
-	undominated := func(b *pattern.Bin) bool { return c.dominate.beats(b) || visit(b) }
+	undominated := func(b *pattern.Bin) bool { return b.LeavesMore(c.wastes) || c.dominate.beats(b) || visit(b) }
 	for binType, need := range c.need {
 		if c.rest.high[c.classes()+binType] > 0 && !c.pricer.Around(anchor, binType, need, c.waste, steps, undominated) {
 			return false

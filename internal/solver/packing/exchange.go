@@ -172,6 +172,9 @@ func (r *repair) stress(bin int32) {
 func (r *repair) costOfAdding(unit, bin int32) float64 {
 	b := &r.bins[bin]
 	added := r.denseFault(b, &r.amounts[r.classOf[unit]], 1) - r.denseFault(b, &amounts{}, 0)
+	for d := 0; r.spreads && d < len(r.dense); d++ {
+		added += float64(1e-6 * r.scales[d] * float64(b.load[d]-b.high[d]))
+	}
 	if r.others != nil {
 		r.recount(bin)
 		added -= r.otherFault(bin)

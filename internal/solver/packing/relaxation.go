@@ -39,8 +39,9 @@ type columnKind int32
 const (
 	ofPattern columnKind = iota
 	ofVariable
-	bought  // units at a penalty
-	surplus // units that patterns hold but are not placed, or bins that stay empty
+	bought     // units at a penalty
+	substitute // a larger unit in the place of a smaller one
+	surplus    // units that patterns hold but are not placed, or bins that stay empty
 )
 
 type column = simplex.Column[tag]
@@ -85,6 +86,23 @@ func (w *worker) newRelaxation() *relaxation {
 		}
 	}
 	return r
+}
+
+// allowSubstitutes lets each class stand in for the next smaller one. That makes the prices
+// rise with the size, as the best ones nearly do, and saves many rounds.
+func (w *worker) allowSubstitutes(r *relaxation) {
+	for row := 1; row < len(r.variables) && int(r.variables[row]) < w.classes(); row++ {
+		c := column{Cost: 1e-8, Upper: math.Inf(1), Tag: tag{kind: substitute}}
+		r.lp.Add(c, []simplex.Entry{{Row: int32(row - 1), Amount: -1}, {Row: int32(row), Amount: 1}})
+	}
+}
+
+func (r *relaxation) forbidSubstitutes() {
+	for at := range r.lp.Columns {
+		if c := &r.lp.Columns[at]; c.Tag.kind == substitute {
+			c.Upper = 0
+		}
+	}
 }
 
 // copyOf returns a copy of a relaxation without the rows that have become idle, or nil.
@@ -183,7 +201,7 @@ func (w *worker) fit(r *relaxation) {
 			r.add(p, w.classes())
 		}
 	}
-	r.lp.Drop(func(c *column) bool { return c.Tag.kind == ofPattern && c.Upper == 0 })
+	r.lp.Drop(func(c *column) bool { return (c.Tag.kind == ofPattern || c.Tag.kind == substitute) && c.Upper == 0 })
 	w.clock.spend(25 * len(r.lp.Columns))
 }
 

@@ -19,6 +19,9 @@ import (
 // are counted, with conflicts and the order, only for the promising ones (faults.go).
 const mostDense = 6
 
+// mostCompared is how many bins are tried for a unit that has none.
+const mostCompared = 512
+
 type amounts [mostDense]int64
 
 // repair is a placement of all units that may have faults.
@@ -37,6 +40,8 @@ type repair struct {
 	bins           []repairBin
 	faulty         []int32 // the bins that may have a fault
 	ours, theirs   []handful
+	starts         int
+	spreads        bool
 }
 
 type repairBin struct {
@@ -86,6 +91,24 @@ func (s *search) repairs(c *clock) {
 	}
 }
 
+// repairShare returns the repair's share of the turns, which grows with the units in a bin.
+func (s *search) repairShare() int64 {
+	var units, bins int64
+	for j, most := range s.high {
+		if j < s.classes() {
+			units += most
+		} else if s.anyPlan || s.cost[j] == 0 {
+			bins += most
+		} else {
+			bins += min(most, s.best/s.cost[j])
+		}
+	}
+	if len(s.before) > 0 {
+		return 8
+	}
+	return min(max(units/max(bins, 1)-2, 1), 16)
+}
+
 func (s *search) newRepair(c *clock) *repair {
 	r := &repair{search: s, clock: c, rng: rand.New(rand.NewPCG(s.seed, 1)), amounts: make([]amounts, s.classes())}
 	for class, units := range s.low[:s.classes()] {
@@ -119,6 +142,9 @@ func (r *repair) start(units int64) bool {
 	if len(r.bins) == 0 || int64(len(r.bins)) > 4*units+64 {
 		return false
 	}
+	// Where bins hold many units, every other start spreads them evenly from empty bins.
+	r.starts++
+	r.spreads = r.starts%2 == 1 && units >= 5*int64(len(r.bins)) && len(r.bins) <= mostCompared && len(r.before) == 0
 	next := slices.Clone(r.firstUnit)
 	for _, f := range r.startingPlan(x) {
 		for range min(f.count, int64(first[f.Type+1]-first[f.Type])) {
@@ -141,7 +167,7 @@ func (r *repair) start(units int64) bool {
 // startingPlan returns valid bins that hold most of x, the fullest first.
 func (r *repair) startingPlan(x []int64) []fill {
 	switch {
-	case len(r.before) > 0:
+	case len(r.before) > 0 || r.spreads:
 		return nil
 	case r.found && r.rng.IntN(4) > 0:
 		sizes := make([]int64, r.classes())
@@ -176,7 +202,6 @@ func (r *repair) openBins(counts []int64, units int64) (first []int32) {
 // placeRest puts each unit that has no bin where it adds least to the faults. Next is the
 // first such unit of each class.
 func (r *repair) placeRest(next []int32) bool {
-	const mostCompared = 512
 	if r.others != nil {
 		r.others.reset()
 	}
@@ -186,7 +211,7 @@ func (r *repair) placeRest(next []int32) bool {
 			if len(r.bins) > mostCompared {
 				from = r.rng.IntN(len(r.bins))
 			}
-			for k := 0; k < len(r.bins) && compared < mostCompared && least > 0; k++ {
+			for k := 0; k < len(r.bins) && compared < mostCompared && (least > 0 || r.spreads); k++ {
 				if bin := int32((from + k) % len(r.bins)); r.Allows(class, r.bins[bin].binType) {
 					compared++
 					if added := r.costOfAdding(unit, bin); added < least {

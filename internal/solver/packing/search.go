@@ -114,7 +114,7 @@ func (s *search) gain(technique knapsack.Technique, plan []fill) {
 
 // open tries what takes next to no time: counting, and greedy plans.
 func (s *search) open(c *clock) {
-	if !s.done() && s.spareRoom(s.box) < 0 {
+	if !s.done() && !s.hasRoom(s.box) {
 		s.raise(s.best)
 	}
 	if !s.done() && s.isCovering() && s.run.Uses(knapsack.BinCounting) {
@@ -137,16 +137,16 @@ func (s *search) close(c *clock) {
 	s.turns = turns{outer: c}
 	byPatterns := s.run.Uses(knapsack.BinPatterns)
 	if s.isCovering() && s.run.Uses(knapsack.BinRepair) {
-		s.turns.add(1, s.repairs)
+		s.turns.add(s.repairShare(), s.repairs)
 	}
 	if !s.isCovering() && s.run.Uses(knapsack.BinPooling) {
-		s.turns.add(2, s.pool)
+		s.turns.add(4, s.pool)
 	}
 	if byPatterns {
-		s.turns.add(4, s.price)
+		s.turns.add(8, s.price)
 	}
 	if !byPatterns || s.isEntangled() {
-		s.turns.add(2, s.assign)
+		s.turns.add(4, s.assign)
 	}
 	s.turns.take(s.ended)
 }
@@ -162,7 +162,7 @@ func (s *search) price(c *clock) {
 		return
 	}
 	if s.root != nil && s.run.Uses(knapsack.BinDives) {
-		s.turns.add(2, func(c *clock) { s.newWorker(c).dives() })
+		s.turns.add(4, func(c *clock) { s.newWorker(c).dives() })
 	}
 	if s.isCovering() {
 		w.completeAll()

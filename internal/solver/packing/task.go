@@ -1,6 +1,7 @@
 package packing
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -142,6 +143,39 @@ func (t *task) spareRoom(b box) int64 {
 		spare = spare.Add(wide.Mul(b.high[t.classes()+at], binType.Room))
 	}
 	return spare.Int64()
+}
+
+// spareIn is spareRoom for a rising row.
+func (t *task) spareIn(b box, row int32) int64 {
+	var spare wide.Int
+	for i := range t.Classes {
+		if b.low[i] > 0 {
+			spare = spare.Sub(wide.Mul(b.low[i], t.Classes[i].Amount(row)))
+		}
+	}
+	for at, binType := range t.Types {
+		spare = spare.Add(wide.Mul(b.high[t.classes()+at], binType.High[row]))
+	}
+	return spare.Int64()
+}
+
+// spares returns what is spare in each of the first rows, or the largest number for one
+// that is not rising. It is empty if the folded room says it all.
+func (t *task) spares(b box) (spares []int64) {
+	const mostRows = 8
+	for row := 0; !t.Plain && row < min(len(t.Rows), mostRows); row++ {
+		spare := int64(math.MaxInt64)
+		if t.Rows[row].Rising {
+			spare = t.spareIn(b, int32(row))
+		}
+		spares = append(spares, spare)
+	}
+	return spares
+}
+
+// hasRoom reports whether the most bins of a box have room for its least units, taken together.
+func (t *task) hasRoom(b box) bool {
+	return t.spareRoom(b) >= 0 && !slices.ContainsFunc(t.spares(b), func(spare int64) bool { return spare < 0 })
 }
 
 // keepsOrder reports whether a plan, whose bins stand in their order, keeps before.

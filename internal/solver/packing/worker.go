@@ -140,7 +140,7 @@ func (w *worker) afford() bool {
 			w.rest.high[j] = min(w.rest.high[j], w.rest.low[j]+slack/w.cost[j])
 		}
 	}
-	return w.spareRoom(w.rest) >= 0
+	return w.hasRoom(w.rest)
 }
 
 // classesLeft returns the number of classes of which a unit is left.

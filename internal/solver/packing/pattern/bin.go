@@ -146,6 +146,16 @@ func (b *Bin) Valid() bool {
 	return true
 }
 
+// LeavesMore reports whether the bin leaves more than so much of any of the first rows.
+func (b *Bin) LeavesMore(wastes []int64) bool {
+	for row, waste := range wastes {
+		if b.high[row]-b.load[row] > waste {
+			return true
+		}
+	}
+	return false
+}
+
 // Pattern returns a copy of what the bin holds.
 func (b *Bin) Pattern() Pattern { return Tidy(b.Type, slices.Clone(b.Parts)) }
 

@@ -32,13 +32,22 @@ type Pricer struct {
 	visit    func(worth int64) // hears of each valid pattern
 	leaders  []leader
 	best     []Part
+	// uses counts the patterns found since Set that hold each class after their first.
+	uses []int32
+	worn bool // some class has reached mostUses
 }
 
-const workPerStep = 6
+const (
+	workPerStep = 6
+	// The best patterns of all leaders tend to share the few classes that are priced too
+	// high, and so teach a linear program little. Once a class is in mostUses of them,
+	// the others do without it, in a short walk.
+	mostUses, stepsWhenWorn = 5, 500
+)
 
 // NewPricer returns a pricer for a shape.
 func NewPricer(s *Shape, level kernel.Level, spend func(int) bool) *Pricer {
-	return &Pricer{Cells: 1, Spend: spend, shape: s, level: level, tables: make([]table, len(s.Shelves)), bin: NewBin(s)}
+	return &Pricer{Cells: 1, Spend: spend, shape: s, level: level, tables: make([]table, len(s.Shelves)), bin: NewBin(s), uses: make([]int32, len(s.Classes))}
 }
 
 // Bytes returns the most memory that the tables take with so many cells in a row.
@@ -52,7 +61,8 @@ func (p *Pricer) Bytes(cells int) (bytes int64) {
 // Set gives the price and the supply of each class, and the supply of each type. The
 // pricer keeps the first two. All units together must be worth less than 2^61.
 func (p *Pricer) Set(prices, supply, bins []int64) {
-	p.prices, p.supply = prices, supply
+	p.prices, p.supply, p.worn = prices, supply, false
+	clear(p.uses)
 	largest := slices.Repeat([]int64{-1}, len(p.tables))
 	for t, binType := range p.shape.Types {
 		if bins[t] > 0 {
@@ -89,10 +99,18 @@ func (p *Pricer) Best(binType int, floor int64, quota, steps int, found func(Pat
 		if quota == 0 {
 			return max(bound, l.bound), thorough
 		}
+		if p.worn {
+			steps = min(steps, stepsWhenWorn)
+		}
 		worth, finished := p.lead(l, floor, steps)
+		finished = finished && !p.worn
 		if len(p.best) > 0 {
 			found(Pattern{binType, slices.Clone(p.best)})
 			quota--
+			for _, part := range p.best[1:] {
+				p.uses[part.Class]++
+				p.worn = p.worn || p.uses[part.Class] >= mostUses
+			}
 		}
 		if !finished {
 			worth, thorough = l.bound, false
@@ -163,7 +181,7 @@ func (p *Pricer) Around(class int32, binType int, need, waste int64, steps int, 
 	if !p.shape.Allows(class, binType) || p.bin.Takes(class, p.supply[class]) == 0 {
 		return true
 	}
-	p.onlyGain, p.need, p.waste, p.steps = false, need, waste, steps
+	p.onlyGain, p.worn, p.need, p.waste, p.steps = false, false, need, waste, steps
 	p.visit = func(int64) {
 		if !visit(p.bin) {
 			p.steps = -1
@@ -206,6 +224,9 @@ func (p *Pricer) walk(k int, worth int64) {
 		p.unpaid++
 		// Most classes fail with one unit, and have no second.
 		class := t.live[k]
+		if p.worn && p.uses[class] >= mostUses {
+			continue
+		}
 		if p.supply[class] > 1 || worth+p.prices[class]+t.rows[k+1][(room-t.sizes[k])>>t.shift] >= p.need {
 			p.branch(k, worth)
 		}

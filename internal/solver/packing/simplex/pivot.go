@@ -64,16 +64,30 @@ func (p *Program[T]) prepare() {
 	if !(p.refine() < 1e-7) && !(p.refine() < 1e-7) {
 		p.reinvert()
 	}
-	p.open = p.open[:0]
+	// The candidates go by their number of entries, so that the CPU foresees where each loop ends.
+	const longest = 15
+	var next [longest + 2]int
+	for j := range p.Columns {
+		if c := &p.Columns[j]; c.canEnter() {
+			next[min(c.end-c.first, longest)+1]++
+		}
+	}
+	for length := range longest + 1 {
+		next[length+1] += next[length]
+	}
+	p.open = resized(p.open, next[longest+1])
 	for j := range p.Columns {
 		c := &p.Columns[j]
 		c.Reduced = c.Cost - dot(p.entriesOf(c), p.Duals)
-		if !c.Basic() && c.Lower < c.Upper {
-			p.open = append(p.open, p.candidateFor(int32(j), c.Reduced, 1))
+		if length := min(c.end-c.first, longest); c.canEnter() {
+			p.open[next[length]] = p.candidateFor(int32(j), c.Reduced, 1)
+			next[length]++
 		}
 	}
 	p.work += 4*len(p.entries) + 10*len(p.Columns)
 }
+
+func (c *Column[T]) canEnter() bool { return !c.Basic() && c.Lower < c.Upper }
 
 func (p *Program[T]) candidateFor(j int32, reduced, weight float64) candidate {
 	c := &p.Columns[j]
@@ -199,7 +213,7 @@ func (p *Program[T]) primal(spend func(int) bool) bool {
 		p.advance(in.column, sign*step)
 		p.Columns[left].atUpper = sign*pivot < 0
 		p.exchange(out, in.column)
-		p.replace(place, left, 0, 0)
+		p.replace(place, left, 0, 1)
 		place = p.reprice(p.inverseRow(out), sign*in.reduced, in.weight)
 	}
 	return false
@@ -219,15 +233,15 @@ func (p *Program[T]) mostPaying() int {
 func (p *Program[T]) reprice(pivotRow []float64, reduced, weight float64) int {
 	best, gain := -1, 0.0
 	weight = min(weight, 1e6)
-	for place := range p.open {
-		c := &p.open[place]
-		slope := dot(p.entries[c.first:c.end], pivotRow) * float64(c.sign)
-		c.reduced -= float64(reduced * slope)
-		if grown := slope * slope * weight; grown > c.weight || c.weight == 0 {
-			c.weight = max(grown, 1)
-		}
-		if c.reduced < -dualTolerance && c.reduced*c.reduced > gain*c.weight {
-			best, gain = place, c.reduced*c.reduced/c.weight
+	open, entries := p.open, p.entries
+	for place := range open {
+		c := &open[place]
+		slope := dot(entries[c.first:c.end], pivotRow) * float64(c.sign)
+		now := c.reduced - float64(reduced*slope)
+		// Positive numbers compare as their bits do, which takes no branch.
+		c.reduced, c.weight = now, math.Float64frombits(max(math.Float64bits(c.weight), math.Float64bits(slope*slope*weight)))
+		if -now*math.Abs(now) > gain*c.weight && now < -dualTolerance {
+			best, gain = place, now*now/c.weight
 		}
 	}
 	return best
