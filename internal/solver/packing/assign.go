@@ -38,7 +38,7 @@ func (s *search) assign(c *clock) {
 		return
 	}
 	a := s.newAssignment()
-	for work := s.little(8*millisecond, 20*microsecond); !s.done() && !c.expired(); work = min(4*work, forever/8) {
+	for work := s.little(8*millisecond, 300*microsecond); !s.done() && !c.expired(); work = min(4*work, forever/8) {
 		plan, err := s.solveRules(c, a.Problem, work)
 		if err != nil {
 			return

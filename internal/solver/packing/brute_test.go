@@ -14,8 +14,9 @@ import (
 )
 
 var (
-	cases     = flag.Int("cases", 600, "how many seeded problems to compare with brute force")
-	firstSeed = flag.Int("first", 0, "the first seed of those")
+	cases      = flag.Int("cases", 600, "how many seeded problems to compare with brute force")
+	oneSetting = flag.Bool("one-setting", false, "solve each of those with one of the three settings in turn")
+	firstSeed  = flag.Int("first", 0, "the first seed of those")
 )
 
 func solveWith(t testing.TB, p *model.Packing, options ...knapsack.Option) model.Plan {
@@ -155,37 +156,80 @@ func (d *drawn) sideRules(scale int64) {
 	}
 }
 
-// bruteForce tries every bin, or none, for every unit. It returns the best score, or false.
+// enumeration tries every bin, or none, for every unit. It saves work in only two plain ways:
+// equal bins are opened in order, and a first row without negative amounts is never passed.
+type enumeration struct {
+	*model.Packing
+	open, used     []model.Bin
+	weights, sums  []int64 // of each bin, and its sum in that first row
+	amounts, highs []int64 // of each item and each bin in that row
+	value, best    int64
+	found          bool
+}
+
+// bruteForce returns the best score, or false.
 func bruteForce(p *model.Packing) (best int64, found bool) {
-	var open []model.Bin
+	e := &enumeration{Packing: p, amounts: make([]int64, len(p.Items))}
+	rising := len(p.BinRows) > 0 && len(p.BinRows[0].Present) == 0 && !slices.ContainsFunc(p.BinRows[0].Terms, func(t model.Term) bool { return t.Amount < 0 })
 	for binType, t := range p.Types {
-		open = append(open, slices.Repeat([]model.Bin{{Type: binType, Count: 1}}, int(t.Count))...)
-	}
-	var used []model.Bin
-	var place func(item, bin int, left int64)
-	place = func(item, bin int, left int64) {
-		switch {
-		case item == p.Placeable():
-			used = slices.DeleteFunc(append(used[:0], open...), func(b model.Bin) bool { return len(b.Load) == 0 })
-			score := p.Score(used)
-			if better := !found || score != best && score > best == (p.Goal == model.MostValue); better && p.Check(used) == nil && keepsRows(p, used) {
-				best, found = score, true
-			}
-		case bin == len(open):
-			if left == 0 || p.Goal == model.MostValue {
-				place(item+1, 0, p.Quantity(min(item+1, len(p.Items)-1)))
-			}
-		default:
-			place(item, bin+1, left)
-			for units := int64(1); units <= left; units++ {
-				open[bin].Load = append(open[bin].Load, model.Change{Item: item, Units: units})
-				place(item, bin+1, left-units)
-				open[bin].Load = open[bin].Load[:len(open[bin].Load)-1]
+		for range t.Count {
+			e.open, e.highs = append(e.open, model.Bin{Type: binType, Count: 1}), append(e.highs, model.NoHigh)
+			if rising {
+				e.highs[len(e.highs)-1] = p.BinRows[0].For(binType).High
 			}
 		}
 	}
-	place(0, 0, p.Quantity(0))
-	return best, found
+	for k := 0; rising && k < len(p.BinRows[0].Terms); k++ {
+		e.amounts[p.BinRows[0].Terms[k].Item] += p.BinRows[0].Terms[k].Amount
+	}
+	e.weights, e.sums = make([]int64, len(e.open)), make([]int64, len(e.open))
+	e.place(0, 0, p.Quantity(0))
+	return e.best, e.found
+}
+
+func (e *enumeration) place(item, bin int, left int64) {
+	switch {
+	case item == e.Placeable():
+		e.judge()
+	case bin == len(e.open) || left == 0:
+		if left == 0 || e.Goal == model.MostValue {
+			e.place(item+1, 0, e.Quantity(min(item+1, len(e.Items)-1)))
+		}
+	default:
+		e.place(item, bin+1, left)
+		if len(e.Before) == 0 && bin > 0 && e.open[bin-1].Type == e.open[bin].Type && len(e.open[bin-1].Load) == 0 {
+			return
+		}
+		for units := int64(1); units <= left && e.sums[bin]+units*e.amounts[item] <= e.highs[bin]; units++ {
+			b := &e.open[bin]
+			b.Load = append(b.Load, model.Change{Item: item, Units: units})
+			e.add(item, bin, units)
+			e.place(item, bin+1, left-units)
+			e.add(item, bin, -units)
+			b.Load = b.Load[:len(b.Load)-1]
+		}
+	}
+}
+
+func (e *enumeration) add(item, bin int, units int64) {
+	e.weights[bin] += units * e.Items[item].Weight
+	e.sums[bin] += units * e.amounts[item]
+	e.value += units * e.Items[item].Value
+}
+
+func (e *enumeration) judge() {
+	var cost, heaviest int64
+	e.used = e.used[:0]
+	for at, b := range e.open {
+		if len(b.Load) > 0 {
+			e.used, cost, heaviest = append(e.used, b), cost+e.Types[b.Type].Cost, max(heaviest, e.weights[at])
+		}
+	}
+	score := [...]int64{model.MostValue: e.value, model.LeastCost: cost, model.Even: heaviest}[e.Goal]
+	better := !e.found || score != e.best && score > e.best == (e.Goal == model.MostValue)
+	if better && keepsRows(e.Packing, e.used) && e.Check(e.used) == nil {
+		e.best, e.found = score, true
+	}
 }
 
 func keepsRows(p *model.Packing, bins []model.Bin) bool {
@@ -214,6 +258,9 @@ func settingsFor(seed uint64) [][]knapsack.Option {
 			off |= technique
 		}
 	}
+	if rng.IntN(2) == 0 {
+		off &^= knapsack.BinPatterns // the assignment model is slow
+	}
 	return [][]knapsack.Option{
 		nil,
 		{knapsack.Without(heuristics | off&knapsack.BinPrices)},
@@ -225,6 +272,9 @@ func agreesWithBruteForce(t testing.TB, seed uint64) {
 	p := draw(seed)
 	want, feasible := bruteForce(p)
 	for at, options := range settingsFor(seed) {
+		if *oneSetting && at != int(seed%3) {
+			continue
+		}
 		watch := knapsack.WithProgress(func(value, bound int64) {
 			if !feasible || want < min(value, bound) || want > max(value, bound) {
 				t.Errorf("seed %d, settings %d: heard of %d and the bound %d, and the optimum is %d", seed, at, value, bound, want)

@@ -2,6 +2,8 @@ package packing
 
 import (
 	"math"
+
+	"github.com/paretopack/paretopack/internal/model"
 )
 
 // Where items may stay out or bins differ in cost, the search first chooses: it branches
@@ -39,6 +41,7 @@ func (w *worker) chooseAll() {
 		before := c.nodes
 		c.choose(w.root)
 		w.backTo(start)
+		dbg("pass", w.clock.work/1e6, w.bound, w.target, w.best, c.nodes, c.unproved) //DBG
 		if !c.unproved && !w.over() {
 			w.raise(w.cutoff() + 1)
 		}
@@ -64,7 +67,7 @@ func (c *chooser) tryHarder() {
 // choose finds the best plan within the cutoff and the worker's bounds, or sets unproved.
 func (c *chooser) choose(parent *relaxation) {
 	c.nodes++
-	if !c.afford() {
+	if !c.afford() || !c.canCount() {
 		return
 	}
 	bytes := int64(64 * len(c.cost))
@@ -75,12 +78,15 @@ func (c *chooser) choose(parent *relaxation) {
 	defer c.run.Release(bytes)
 	r := c.copyOf(parent)
 	defer c.release(r)
-	p, open := c.relax(r, forPrices)
+	p, open := c.relax(r, forBranch)
 	if !open {
 		return
 	}
 	c.fixByReducedCost(p)
 	x, j := c.mostFractional(r)
+	if c.branchOnCount(r, x) {
+		return
+	}
 	if j < 0 {
 		whole := c.wholeChoice(x)
 		v := c.settle(whole, r)
@@ -106,6 +112,37 @@ func (c *chooser) choose(parent *relaxation) {
 		c.choose(r)
 		c.backTo(here)
 	}
+}
+
+// canCount reports whether the bounds of the classes allow the number of units that is asked for.
+func (c *chooser) canCount() bool {
+	var least, most int64
+	for class := range c.classes() {
+		least, most = least+c.rest.low[class], most+c.rest.high[class]
+	}
+	return least <= c.placed.High && most >= c.placed.Low
+}
+
+// branchOnCount branches on the number of all units placed, unless that is whole in x.
+// Where values follow sizes closely, this settles what no single class would.
+func (c *chooser) branchOnCount(r *relaxation, x []float64) bool {
+	count := 0.0
+	for _, units := range x[:c.classes()] {
+		count += units
+	}
+	below := int64(count)
+	if r == nil || math.Abs(count-math.Round(count)) < 0.01 || below < c.placed.Low || below >= c.placed.High {
+		return false
+	}
+	here := c.here()
+	for _, placed := range []model.Range{{Low: c.placed.Low, High: below}, {Low: below + 1, High: c.placed.High}} {
+		if !c.over() {
+			c.placed = placed
+			c.choose(r)
+			c.backTo(here)
+		}
+	}
+	return true
 }
 
 // fixByReducedCost keeps each variable so near its best end that the gap pays for the rest.
@@ -148,7 +185,7 @@ func (c *chooser) mostFractional(r *relaxation) (x []float64, branch int) {
 		}
 		x[j] = min(max(column.Value, float64(c.rest.low[j])), float64(c.rest.high[j]))
 		fraction := math.Abs(x[j] - math.Round(x[j]))
-		if weight := fraction * (1 + math.Abs(float64(c.cost[j]))); fraction > 1e-3 && weight > most {
+		if weight := math.Sqrt(fraction) * (1 + math.Abs(float64(c.cost[j]))); fraction > 1e-3 && weight > most {
 			branch, most = j, weight
 		}
 	}
@@ -185,6 +222,7 @@ func (c *chooser) settle(x []int64, r *relaxation) verdict {
 		return v
 	}
 	v = c.ask(c.clock, x, c.effort, r)
+	dbg("ask", c.clock.work/1e6, c.nodes, c.costOf(x), v) //DBG
 	if len(c.verdicts) >= mostRemembered {
 		clear(c.verdicts)
 	}

@@ -341,7 +341,11 @@ func (c *compiler) restate(t *task) {
 
 // combined adds up the terms of each item, and drops those of no amount.
 func combined(terms []model.Term) (sum []model.Term) {
-	for _, term := range sortedBy(terms, func(t model.Term) int64 { return int64(t.Item) }) {
+	if !slices.IsSortedFunc(terms, func(a, b model.Term) int { return a.Item - b.Item }) {
+		terms = sortedBy(terms, func(t model.Term) int64 { return int64(t.Item) })
+	}
+	sum = make([]model.Term, 0, len(terms))
+	for _, term := range terms {
 		if last := len(sum) - 1; last >= 0 && sum[last].Item == term.Item {
 			sum[last].Amount += term.Amount
 		} else {

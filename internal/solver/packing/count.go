@@ -21,6 +21,39 @@ type ranking struct {
 	capacity     int64
 }
 
+// boundBySize returns the least cost if units and bins could be divided at will. The units
+// that must be placed take the cheapest room, and the densest of the others fill all that
+// is spare. No task has both a choice of units and a cost of bins.
+func (t *task) boundBySize() int64 {
+	n := t.classes()
+	bound, needed := int64(0), int64(0)
+	for i := range t.Classes {
+		bound += t.cost[i] * t.low[i]
+		needed += t.Classes[i].Size * t.low[i]
+	}
+	var types []int
+	for at, binType := range t.Types {
+		if binType.Room > 0 {
+			types = append(types, at)
+		}
+	}
+	slices.SortStableFunc(types, func(a, b int) int { return wide.Compare(t.cost[n+a], t.Types[b].Room, t.cost[n+b], t.Types[a].Room) })
+	for _, at := range types {
+		room := min(needed, wide.Mul(t.Types[at].Room, t.high[n+at]).Int64())
+		bound += wide.Mul(room, t.cost[n+at]).Div(t.Types[at].Room)
+		needed -= room
+	}
+	spare := t.spareRoom(t.box)
+	for _, class := range t.byDensity() {
+		units, size := t.high[class]-t.low[class], t.Classes[class].Size
+		if units*size > spare {
+			return bound - wide.Mul(spare, -t.cost[class]).Div(size)
+		}
+		bound, spare = bound+units*t.cost[class], spare-units*size
+	}
+	return bound
+}
+
 // count raises the bound of a covering task to the fewest bins that counting allows.
 func (s *search) count() {
 	const mostRows = 32

@@ -19,9 +19,14 @@ func (w *worker) dives() {
 	work := w.little(10*millisecond, microsecond) + 2*int64(w.root.lp.Rows())*int64(w.root.lp.Rows())*int64(w.root.lp.Rows())
 	for departures := 1; departures < int(w.little(40, 3)) && !w.over(); departures++ {
 		for _, target := range slices.Compact([]int64{w.bound, w.best - 1}) {
+			before := w.clock.work
 			w.target = target
 			w.clock.within(work, func() { w.dive(w.root, departures, nil) })
 			w.backTo(start)
+			if !w.isCovering() {
+				// The longer dives find less than the tree, so they leave it more of their turns.
+				w.clock.spend(int(w.clock.work-before) * min(departures-1, 4))
+			}
 		}
 		work = min(2*work, forever)
 	}
@@ -40,7 +45,7 @@ func (w *worker) dive(parent *relaxation, departures int, refused []pattern.Patt
 	}
 	defer w.release(r)
 	goal := forPrices
-	if w.isCovering() && w.cutoff() == w.bound && hurry {
+	if w.isCovering() && w.cutoff() == w.bound {
 		goal = forDive
 	}
 	if _, open := w.relax(r, goal); !open {
@@ -61,8 +66,6 @@ func (w *worker) dive(parent *relaxation, departures int, refused []pattern.Patt
 		}
 	}
 }
-
-var hurry = true
 
 // diveChoices returns the sets of patterns that a dive may fix next, the best first.
 func diveChoices(r *relaxation, refused []pattern.Pattern) (choices [][]usage) {

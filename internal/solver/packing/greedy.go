@@ -55,12 +55,15 @@ func (t *task) newFiller(c *clock) *filler {
 func (s *search) fillGreedily(c *clock) {
 	f := s.newFiller(c)
 	wanted := s.worthPlacing()
-	for _, steps := range []int{0, 300} {
+	for _, steps := range []int{0, s.greedySteps()} {
 		if !s.done() {
 			s.gain(knapsack.BinGreedy, f.planAround(wanted, steps))
 		}
 	}
 }
+
+// greedySteps returns how long one bin may be searched, so that all together are quick.
+func (t *task) greedySteps() int { return min(300, 3_000_000/(t.classes()+1)) }
 
 // pack puts as many of the units of x as it can into its bins. It leaves the rest in left.
 func (f *filler) pack(x []int64, steps int) (plan []fill) {
@@ -132,7 +135,7 @@ func (f *filler) fillBin(binType, steps int) bool {
 
 // extend tries to add the classes from a position of the shelf on.
 func (f *filler) extend(from int) {
-	const mostMisses = 1000
+	const mostMisses, longShelf = 1000, 4000
 	classes := f.Shelves[f.shelf].Classes
 	from += sort.Search(len(classes)-from, func(k int) bool { return f.Classes[classes[from+k]].Size <= f.bin.Room })
 	misses := 0
@@ -143,6 +146,10 @@ func (f *filler) extend(from int) {
 		}
 		if misses > mostMisses && len(f.bin.Parts) > 0 {
 			break
+		}
+		if units == 0 && len(classes) > longShelf && len(f.bin.Parts) > 0 {
+			// Neighbours on a long shelf are nearly of one size, so it strides on to smaller ones.
+			k = min(k+misses*misses*misses/16, (k+len(classes))/2)
 		}
 		for ; units > 0 && !f.satisfied(); units-- {
 			f.bin.Push(classes[k], units)

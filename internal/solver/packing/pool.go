@@ -47,7 +47,7 @@ func (s *search) pool(c *clock) {
 			}
 			before := s.best
 			if s.ask(c, x, work, nil) != fits {
-				s.offer(f.planAround(x, 300))
+				s.offer(f.planAround(x, s.greedySteps()))
 			} else if !s.done() {
 				s.offer(f.topUp(s.plan))
 			}

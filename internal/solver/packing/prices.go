@@ -6,6 +6,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/packing/pattern"
 )
 
@@ -23,6 +24,8 @@ import (
 type prices struct {
 	// of holds the price of each class, and then the K of each type.
 	of []int64
+	// each is taken off the cost of every unit, and added again for the number placed.
+	each int64
 	// A cost of 1 is worth 2^shift in prices, and least is the bound in those terms.
 	shift int
 	least wide.Int
@@ -32,6 +35,14 @@ type prices struct {
 func (p *prices) bound() int64 {
 	roundUp := wide.From(1<<p.shift - 1)
 	return p.least.Add(roundUp).Shift(-p.shift).Int64()
+}
+
+// forCount returns the least that the number of units placed adds to the bound.
+func (p *prices) forCount(placed model.Range) wide.Int {
+	if p.each < 0 {
+		return wide.Mul(p.each, placed.High)
+	}
+	return wide.Mul(p.each, placed.Low)
 }
 
 // gap returns the most that a plan within a cutoff can lose.
@@ -44,7 +55,7 @@ func (p *prices) approximate() float64 { return math.Ldexp(p.least.Float(), -p.s
 func (w *worker) reduced(p *prices, j int) wide.Int {
 	cost := wide.From(w.cost[j]).Shift(p.shift)
 	if j < w.classes() {
-		return cost.Add(wide.From(p.of[j]))
+		return cost.Add(wide.From(p.of[j] - p.each))
 	}
 	return cost.Sub(wide.From(p.of[j]))
 }
@@ -116,6 +127,13 @@ func (w *worker) appraise(r *relaxation) (p *prices, added int, thorough bool) {
 	}
 	thorough = true
 	p.least = wide.From(w.spent).Shift(p.shift)
+	if r != nil && r.countRow >= 0 && w.placed != anyNumber {
+		p.each = int64(min(max(math.Ldexp(r.lp.Duals[r.countRow]*w.unit(), p.shift), -1<<60), 1<<60))
+		if p.each > 0 && w.placed.Low < 0 || p.each < 0 && w.placed.High > model.MaxPackUnits {
+			p.each = 0
+		}
+		p.least = p.least.Add(p.forCount(w.placed))
+	}
 	for j := range w.cost {
 		if j >= n && w.rest.high[j] > 0 {
 			var sure bool
@@ -138,6 +156,7 @@ type purpose int
 const (
 	forPrices purpose = iota // at its optimum, where the gap is least
 	forBound                 // once the bound, which is the whole search's, cannot rise any more
+	forBranch                // once it is within the cutoff and has prices
 	forDive                  // once it is within the cutoff
 )
 
@@ -172,6 +191,9 @@ func (w *worker) relax(r *relaxation, goal purpose) (best *prices, open bool) {
 		}
 		if best.bound() > w.cutoff() || w.over() {
 			return best, false
+		}
+		if goal == forBranch && !buys && cost <= float64(w.cutoff()) {
+			break
 		}
 		if goal == forBound && !buys && cost <= float64(w.bound) || !solved {
 			break

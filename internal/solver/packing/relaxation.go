@@ -22,9 +22,11 @@ type relaxation struct {
 	lp        simplex.Program[tag]
 	variables []int32 // the variable of each row
 	rowOf     []int32 // the row of each variable, or -1
-	severity  int     // a position in penalties
-	bytes     int64
-	entries   []simplex.Entry
+	// countRow, unless -1, adds up the units placed. It comes after the rows of the variables.
+	countRow int32
+	severity int // a position in penalties
+	bytes    int64
+	entries  []simplex.Entry
 }
 
 // tag says what a column stands for.
@@ -39,6 +41,7 @@ type columnKind int32
 const (
 	ofPattern columnKind = iota
 	ofVariable
+	ofCount    // the number of units placed
 	bought     // units at a penalty
 	substitute // a larger unit in the place of a smaller one
 	surplus    // units that patterns hold but are not placed, or bins that stay empty
@@ -65,7 +68,7 @@ func (w *worker) newRelaxation() *relaxation {
 	if len(variables) > mostRows {
 		return nil
 	}
-	r := w.blank(len(variables))
+	r := w.blank(len(variables) + 1)
 	if r == nil {
 		return nil
 	}
@@ -77,13 +80,21 @@ func (w *worker) newRelaxation() *relaxation {
 			home[row].Tag.kind, signs[row] = surplus, -1
 		}
 	}
+	r.countRow = -1
+	if n := w.classes(); !slices.Equal(w.low[:n], w.high[:n]) {
+		r.countRow = int32(len(home))
+		home, signs = append(home, column{Tag: tag{kind: ofCount}}), append(signs, -1)
+	}
 	r.lp.Start(home, signs)
 	for row, j := range variables {
 		entry := []simplex.Entry{{Row: int32(row), Amount: -signs[row]}}
-		r.lp.Add(column{Tag: tag{kind: ofVariable, variable: j}}, entry)
 		if int(j) < w.classes() && w.Monotone {
 			r.lp.Add(column{Tag: tag{kind: surplus, variable: j}}, entry)
 		}
+		if int(j) < w.classes() && r.countRow >= 0 {
+			entry = append(entry, simplex.Entry{Row: r.countRow, Amount: 1})
+		}
+		r.lp.Add(column{Tag: tag{kind: ofVariable, variable: j}}, entry)
 	}
 	return r
 }
@@ -120,12 +131,14 @@ func (w *worker) copyOf(from *relaxation) *relaxation {
 	}
 	r.rowOf = append(r.rowOf[:0], from.rowOf...)
 	r.variables, r.severity = r.variables[:0], from.severity
-	for old, row := range r.lp.CopyOf(&from.lp, idle) {
-		r.rowOf[from.variables[old]] = row
-		if row >= 0 {
-			r.variables = append(r.variables, from.variables[old])
+	rows := r.lp.CopyOf(&from.lp, idle)
+	for old, j := range from.variables {
+		r.rowOf[j] = rows[old]
+		if rows[old] >= 0 {
+			r.variables = append(r.variables, j)
 		}
 	}
+	r.countRow = min(from.countRow, int32(len(r.variables)))
 	w.clock.spend(len(idle)*len(idle)/3 + 30*len(r.lp.Columns))
 	return r
 }
@@ -180,6 +193,8 @@ func (w *worker) fit(r *relaxation) {
 			if w.rest.low[j] == w.rest.high[j] && w.Monotone && int(j) < w.classes() {
 				c.Upper = c.Lower
 			}
+		case ofCount:
+			c.Lower, c.Upper = float64(w.placed.Low)-1e-5, float64(w.placed.High)+1e-5
 		case bought:
 			share := float64(costOfRoom * float64(w.Classes[j].Size) * penalty[0])
 			c.Cost, c.Upper = (share+float64(max(-w.cost[j], 0)))/unit+penalty[1], math.Inf(1)

@@ -117,6 +117,9 @@ func (s *search) open(c *clock) {
 	if !s.done() && !s.hasRoom(s.box) {
 		s.raise(s.best)
 	}
+	if !s.done() && s.run.Uses(knapsack.BinCounting) {
+		s.raise(s.boundBySize())
+	}
 	if !s.done() && s.isCovering() && s.run.Uses(knapsack.BinCounting) {
 		s.count()
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/packing/pattern"
 	"github.com/paretopack/paretopack/internal/solver/packing/simplex"
 )
@@ -20,6 +21,8 @@ type worker struct {
 	rest  box
 	path  []fill
 	spent int64
+	// placed bounds the number of all units in rest. Only a search with an empty path narrows it.
+	placed model.Range
 	// target is the most cost of interest, unless a plan already costs no more.
 	target int64
 
@@ -29,8 +32,11 @@ type worker struct {
 	unused []*relaxation
 }
 
+var anyNumber = model.Range{Low: -1, High: model.MaxPackUnits + 1}
+
 func (s *search) newWorker(c *clock) *worker {
 	w := &worker{search: s, clock: c, filler: s.newFiller(c), rest: s.box.clone(), target: s.best}
+	w.placed = anyNumber
 	w.pricer = pattern.NewPricer(s.Shape, s.level, c.spend)
 	w.steps = int(s.little(2000, 2))
 	for cells := int(s.little(2048, 2)); cells > 1 && !w.widen(cells); {
@@ -59,20 +65,21 @@ func (w *worker) over() bool { return w.clock.expired() || w.ended() }
 
 // place is a worker's place, to which it can go back.
 type place struct {
-	rest  box
-	depth int
-	spent int64
+	rest   box
+	placed model.Range
+	depth  int
+	spent  int64
 }
 
 func (w *worker) here() place {
 	w.clock.spend(2 * len(w.cost))
-	return place{w.rest.clone(), len(w.path), w.spent}
+	return place{w.rest.clone(), w.placed, len(w.path), w.spent}
 }
 
 func (w *worker) backTo(p place) {
 	copy(w.rest.low, p.rest.low)
 	copy(w.rest.high, p.rest.high)
-	w.path, w.spent = w.path[:p.depth], p.spent
+	w.placed, w.path, w.spent = p.placed, w.path[:p.depth], p.spent
 }
 
 // fix adds up to so many bins of a pattern to the path. Where a part of a bin is valid,
