@@ -34,7 +34,7 @@ func Solve(run *knapsack.Run, p *model.Problem) (model.Plan, error) {
 // Pack returns the best packing. Unless work is 0, it is a subroutine that gives up after
 // about so many nanoseconds' worth of work. An error means that p is invalid.
 func Pack(run *knapsack.Run, p *model.Packing, work int64) (model.Plan, error) {
-	if len(p.Rows) > 0 {
+	if len(p.Rows)+len(p.Indicators) > 0 {
 		if err := program.Check(&p.Problem); err != nil {
 			return model.Plan{}, err
 		}
@@ -43,11 +43,6 @@ func Pack(run *knapsack.Run, p *model.Packing, work int64) (model.Plan, error) {
 		return packing.SolveWithin(run, p, work)
 	}
 	return packing.Solve(run, p)
-}
-
-// KeepsRows reports whether some bins keep the rows over all that is placed.
-func KeepsRows(run *knapsack.Run, p *model.Packing, bins []model.Bin) bool {
-	return packing.Allows(run, p, bins)
 }
 
 // OnlyFillings tells for each of some valid bins whether no other units could fill it.

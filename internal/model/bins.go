@@ -8,12 +8,10 @@ import (
 )
 
 // Packing is a problem whose chosen units go into bins. Its Rows hold over all that is
-// placed, and are all linear (see [Problem.Linear]). Minimize is not read.
+// placed, and are all linear (see [Problem.Linear]). Its indicators go into no bin, and
+// nothing below names them. Minimize and Then are not read.
 type Packing struct {
 	Problem
-	// Hidden is how many of the last Items are mere variables of the Rows. They have no
-	// value and go into no bin, and nothing below names them.
-	Hidden int
 
 	Goal  Goal
 	Types []BinType
@@ -70,9 +68,6 @@ const (
 // For returns the row's range in a type of bin.
 func (r *BinRow) For(binType int) Range { return r.Ranges[min(binType, len(r.Ranges)-1)] }
 
-// Placeable returns how many items are not hidden.
-func (p *Packing) Placeable() int { return len(p.Items) - p.Hidden }
-
 // Allowed reports whether Places lets an item into a type of bin.
 func (p *Packing) Allowed(item, binType int) bool {
 	if p.Places == nil || p.Places[item] == nil {
@@ -84,7 +79,7 @@ func (p *Packing) Allowed(item, binType int) bool {
 
 // Weights returns the items' weights as the terms of a sum.
 func (p *Packing) Weights() []Term {
-	terms := make([]Term, p.Placeable())
+	terms := make([]Term, p.Visible())
 	for i := range terms {
 		terms[i] = Term{i, p.Items[i].Weight}
 	}
@@ -99,7 +94,7 @@ func (p *Packing) WeightOf(b Bin) (weight int64) {
 	return weight
 }
 
-// Placed returns how many units of each item, hidden ones included, the bins hold.
+// Placed returns how many units of each item the bins hold, and then the indicators.
 func (p *Packing) Placed(bins []Bin) []int64 {
 	units := make([]int64, len(p.Items))
 	for _, b := range bins {
@@ -107,6 +102,7 @@ func (p *Packing) Placed(bins []Bin) []int64 {
 			units[held.Item] += b.Count * held.Units
 		}
 	}
+	p.Complete(units)
 	return units
 }
 
@@ -139,7 +135,7 @@ const (
 
 // Validate returns an error unless the problem is well formed and within the limits.
 func (p *Packing) Validate() error {
-	n := p.Placeable()
+	n := p.Visible()
 	switch {
 	case n > MaxPackItems:
 		return fmt.Errorf("%d items are more than the limit of %d for packing", n, MaxPackItems)
@@ -167,7 +163,7 @@ func (p *Packing) validatePositions() error {
 		lists = append(lists, pair[:])
 	}
 	for _, list := range lists {
-		if outside(list, p.Placeable()) {
+		if outside(list, p.Visible()) {
 			return errors.New("a condition names an item that does not exist")
 		}
 	}
@@ -203,7 +199,7 @@ func outside(positions []int, n int) bool {
 func (p *Packing) validateTotals(units int64) error {
 	magnitude := func(amount, times int64) float64 { return float64(math.Abs(float64(amount)) * float64(max(times, 1))) }
 	var weight, value, cost float64
-	for i, it := range p.Items[:p.Placeable()] {
+	for i, it := range p.Items {
 		weight += magnitude(it.Weight, p.Quantity(i))
 		value += magnitude(it.Value, p.Quantity(i))
 	}

@@ -56,7 +56,7 @@ func (p *Packing) Check(bins []Bin) *Breach {
 }
 
 func (p *Packing) checkCounts(bins []Bin) *Breach {
-	used, placed := make([]int64, len(p.Types)), make([]int64, p.Placeable())
+	used, placed := make([]int64, len(p.Types)), make([]int64, p.Visible())
 	for at, b := range bins {
 		if b.Type < 0 || b.Type >= len(p.Types) || b.Count < 1 || b.Count > MaxPackUnits || len(b.Load) == 0 {
 			return &Breach{Malformed, at, 0}

@@ -107,11 +107,6 @@ func (s *Study) pack(ctx context.Context) error {
 	return nil
 }
 
-// KeepsRules reports whether some bins keep the rules over all that is placed.
-func (s *Study) KeepsRules(p *model.Packing, bins []model.Bin) bool {
-	return answer.KeepsRows(s.aside(context.Background()), p, bins)
-}
-
 // writePacking writes the user's own rows with the bin of each.
 func (s *Study) writePacking(w io.Writer, format string) error {
 	return s.In.WritePlan(&table.Labelled{Writer: w, Title: "bin", Labels: s.Pack.Places(s.Pack.Bins)}, format, paretopack.Result{})

@@ -66,8 +66,9 @@ those of solve.`,
 	f.Var(&s.shard, "shard", "solve only share K of N of the batch")
 	f.StringVar(&s.proof, "proof", "", "")
 	f.Lookup("capacity").Usage = "the most weight in each bin: an `AMOUNT`, or 40% of the total weight"
+	f.Lookup("tolerance").Usage = "with --goal match, the `AMOUNT` by which a bin's weight may miss"
 	f.Lookup("conflicts").Usage = "the `COLUMN` that names the items with which each one never shares a bin"
-	for _, name := range []string{"proof", "method", "exact", "minimize", "unlimited"} {
+	for _, name := range []string{"proof", "method", "exact", "minimize", "unlimited", "then"} {
 		f.Lookup(name).Hidden = true // each is refused with advice
 	}
 	_ = cmd.RegisterFlagCompletionFunc("goal", // it fails only for an unknown flag

@@ -74,7 +74,7 @@ func CheckPacking(s *study.Study, r *record.Record) error {
 	if breach := p.Bare().Check(bins); breach != nil {
 		return describe(p, r, bins, breach)
 	}
-	if text, at := p.Breach(bins, func(q *model.Packing) bool { return s.KeepsRules(q, bins) }); at >= 0 {
+	if text, at := p.Breach(bins); at >= 0 {
 		return fmt.Errorf("bin %q breaks %q", r.Bins[at].Name, text)
 	} else if text != "" {
 		return fmt.Errorf("the packing breaks %q", text)

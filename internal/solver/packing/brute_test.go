@@ -21,13 +21,7 @@ var (
 
 func solveWith(t testing.TB, p *model.Packing, options ...knapsack.Option) model.Plan {
 	t.Helper()
-	var run knapsack.Run
-	knapsack.Start(context.Background(), &run, options)
-	plan, err := Solve(&run, p)
-	if err != nil {
-		t.Fatalf("%v\n%+v", err, *p)
-	}
-	return plan
+	return solveUntil(context.Background(), t, p, options...)
 }
 
 // drawn makes a small problem with a mixture of every kind of condition.
@@ -148,12 +142,19 @@ func (d *drawn) sideRules(scale int64) {
 			{Kind: model.Needs, Item: d.IntN(d.n), Other: d.IntN(d.n)},
 		}[d.IntN(6)])
 	}
-	if d.oneIn(12) {
-		d.Hidden, d.Items, d.Quantities = 1, append(d.Items, knapsack.Item{}), append(d.Quantities, 1)
-		d.Rows = append(d.Rows,
-			model.Row{Kind: model.Needs, Item: d.IntN(d.n), Other: d.n},
-			model.Row{Kind: model.AtMost, Terms: append(d.terms(2), model.Term{Item: d.n, Amount: 2}), Limit: d.Int64N(6)})
+	if d.oneIn(8) {
+		d.indicate(model.Indicator{Items: d.Perm(d.n)[:1+d.IntN(min(d.n, 2))]}, 0)
+		d.indicate(model.Indicator{Items: []int{d.IntN(d.n)}}, 0)
+		d.indicate(model.Indicator{Items: []int{d.n, d.n + 1}, All: true}, int64(d.IntN(2))*(d.Int64N(2*scale)-scale))
+		if d.oneIn(2) {
+			d.Rows = append(d.Rows, model.Row{Kind: model.Kind(d.IntN(3)), Terms: append(d.terms(2), model.Term{Item: d.n, Amount: 2}), Limit: d.Int64N(6)})
+		}
 	}
+}
+
+func (d *drawn) indicate(indicator model.Indicator, value int64) {
+	d.Indicators = append(d.Indicators, indicator)
+	d.Items, d.Quantities = append(d.Items, knapsack.Item{Value: value}), append(d.Quantities, 1)
 }
 
 // enumeration tries every bin, or none, for every unit. It saves work in only two plain ways:
@@ -189,7 +190,7 @@ func bruteForce(p *model.Packing) (best int64, found bool) {
 
 func (e *enumeration) place(item, bin int, left int64) {
 	switch {
-	case item == e.Placeable():
+	case item == e.Visible():
 		e.judge()
 	case bin == len(e.open) || left == 0:
 		if left == 0 || e.Goal == model.MostValue {
@@ -226,20 +227,16 @@ func (e *enumeration) judge() {
 		}
 	}
 	score := [...]int64{model.MostValue: e.value, model.LeastCost: cost, model.Even: heaviest}[e.Goal]
+	if len(e.Indicators) > 0 {
+		score = e.Score(e.used)
+	}
 	better := !e.found || score != e.best && score > e.best == (e.Goal == model.MostValue)
 	if better && keepsRows(e.Packing, e.used) && e.Check(e.used) == nil {
 		e.best, e.found = score, true
 	}
 }
 
-func keepsRows(p *model.Packing, bins []model.Bin) bool {
-	units := p.Placed(bins)
-	if p.Allows(units) {
-		return true
-	}
-	units[len(units)-1] += int64(p.Hidden)
-	return p.Allows(units)
-}
+func keepsRows(p *model.Packing, bins []model.Bin) bool { return p.Allows(p.Placed(bins)) }
 
 // heuristics are the techniques that find plans or bounds without the exact search.
 const heuristics = knapsack.BinGreedy | knapsack.BinCounting | knapsack.BinRepair | knapsack.BinDives | knapsack.BinPooling

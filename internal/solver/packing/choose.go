@@ -41,7 +41,6 @@ func (w *worker) chooseAll() {
 		before := c.nodes
 		c.choose(w.root)
 		w.backTo(start)
-		dbg("pass", w.clock.work/1e6, w.bound, w.target, w.best, c.nodes, c.unproved) //DBG
 		if !c.unproved && !w.over() {
 			w.raise(w.cutoff() + 1)
 		}
@@ -222,7 +221,6 @@ func (c *chooser) settle(x []int64, r *relaxation) verdict {
 		return v
 	}
 	v = c.ask(c.clock, x, c.effort, r)
-	dbg("ask", c.clock.work/1e6, c.nodes, c.costOf(x), v) //DBG
 	if len(c.verdicts) >= mostRemembered {
 		clear(c.verdicts)
 	}

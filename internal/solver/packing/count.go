@@ -26,7 +26,8 @@ type ranking struct {
 // is spare. No task has both a choice of units and a cost of bins.
 func (t *task) boundBySize() int64 {
 	n := t.classes()
-	bound, needed := int64(0), int64(0)
+	_, bonus := t.bonuses()
+	bound, needed := -bonus, int64(0)
 	for i := range t.Classes {
 		bound += t.cost[i] * t.low[i]
 		needed += t.Classes[i].Size * t.low[i]

@@ -26,7 +26,7 @@ type balancer struct {
 func balance(run *knapsack.Run, p *model.Packing) outcome {
 	b := &balancer{problem: p, clock: newClock(run)}
 	b.begin()
-	if bins := longestFirst(p); bins != nil && p.Check(bins) == nil && Allows(run, p, bins) {
+	if bins := longestFirst(p); bins != nil && p.Check(bins) == nil && p.Allows(p.Placed(bins)) {
 		b.keep(bins)
 	} else if b.verdict = b.ask(model.NoHigh, forever); b.verdict != fits {
 		return b.outcome
@@ -53,7 +53,7 @@ func (b *balancer) over() bool { return b.starved || b.clock.run.Stopped() }
 func (b *balancer) begin() {
 	p := b.problem
 	var total, bins int64
-	for i, it := range p.Items[:p.Placeable()] {
+	for i, it := range p.Items[:p.Visible()] {
 		b.step = wide.GCD(b.step, max(it.Weight, -it.Weight))
 		total += it.Weight * p.Quantity(i)
 	}
@@ -92,7 +92,7 @@ func longestFirst(p *model.Packing) []model.Bin {
 	const mostUnits = 2_000_000
 	var items []int
 	units := int64(0)
-	for i := range p.Placeable() {
+	for i := range p.Visible() {
 		items = append(items, i)
 		units += p.Quantity(i)
 	}

@@ -19,7 +19,8 @@ type filler struct {
 	*task
 	clock *clock
 	bin   *pattern.Bin
-	types []int // in the order in which they are used
+	sizes []int64 // of the classes, close together in memory
+	types []int   // in the order in which they are used
 
 	left  []int64   // the units of each class and the bins of each type
 	ahead [][]int32 // for each position of each shelf, a later one if no unit is left there
@@ -34,6 +35,9 @@ func (t *task) newFiller(c *clock) *filler {
 	f := &filler{task: t, clock: c, bin: pattern.NewBin(t.Shape), ahead: make([][]int32, len(t.Shelves))}
 	for at, shelf := range t.Shelves {
 		f.ahead[at] = make([]int32, len(shelf.Classes)+1)
+	}
+	for i := range t.Classes {
+		f.sizes = append(f.sizes, t.Classes[i].Size)
 	}
 	for binType := range t.Types {
 		f.types = append(f.types, binType)
@@ -137,7 +141,7 @@ func (f *filler) fillBin(binType, steps int) bool {
 func (f *filler) extend(from int) {
 	const mostMisses, longShelf = 1000, 4000
 	classes := f.Shelves[f.shelf].Classes
-	from += sort.Search(len(classes)-from, func(k int) bool { return f.Classes[classes[from+k]].Size <= f.bin.Room })
+	from += sort.Search(len(classes)-from, func(k int) bool { return f.sizes[classes[from+k]] <= f.bin.Room })
 	misses := 0
 	for k := f.nextLeft(from); k < len(classes) && !f.satisfied(); k = f.nextLeft(k + 1) {
 		units := f.bin.Takes(classes[k], f.left[classes[k]])
@@ -149,7 +153,7 @@ func (f *filler) extend(from int) {
 		}
 		if units == 0 && len(classes) > longShelf && len(f.bin.Parts) > 0 {
 			// Neighbours on a long shelf are nearly of one size, so it strides on to smaller ones.
-			k = min(k+misses*misses*misses/16, (k+len(classes))/2)
+			k = min(k+misses*misses*misses/2, (k+len(classes))/2)
 		}
 		for ; units > 0 && !f.satisfied(); units-- {
 			f.bin.Push(classes[k], units)

@@ -89,7 +89,7 @@ func (s *search) solvePooled(c *clock, share int, work int64) (x []int64, proved
 }
 
 // totalsProblem is a problem with rules that has the task's variables and costs. The
-// hidden variables of the side rules stand between the classes and the types.
+// indicators of the side rules stand between the classes and the types.
 type totalsProblem struct {
 	*model.Problem
 	firstType int
@@ -99,9 +99,8 @@ func (s *search) totalsProblem() totalsProblem {
 	n := s.classes()
 	p := &model.Problem{Items: make([]knapsack.Item, n), Quantities: slices.Clone(s.high[:n])}
 	if s.side != nil {
-		p.Items = make([]knapsack.Item, len(s.side.Items))
-		p.Quantities = append(p.Quantities, s.side.Quantities[n:]...)
-		p.Rows = slices.Clone(s.side.Rows)
+		p = s.side.Flat()
+		p.Items, p.Quantities = slices.Clone(p.Items), slices.Clone(p.Quantities)
 	}
 	for i := range n {
 		p.Items[i].Value = -s.cost[i]
@@ -203,28 +202,4 @@ func (s *search) addPooled(p totalsProblem, amounts []int64, share int) {
 		row.Limit = limit.Int64()
 		p.Rows = append(p.Rows, row)
 	}
-}
-
-// allows reports whether some values of the hidden variables keep the rows of a problem,
-// with so many units of each of its first items.
-func allows(run *knapsack.Run, p *model.Problem, units []int64) verdict {
-	if len(units) == len(p.Items) {
-		if p.Allows(units) {
-			return fits
-		}
-		return doesNotFit
-	}
-	fixed := p.WithGoal(nil, false)
-	fixed.Rows = slices.Clone(p.Rows)
-	for i, count := range units {
-		fixed.Rows = append(fixed.Rows, model.Row{Kind: model.Exactly, Terms: []model.Term{{Item: i, Amount: 1}}, Limit: count})
-	}
-	plan, err := program.SolveWithin(run, fixed, 0)
-	switch {
-	case err == nil && plan.Status == model.Infeasible:
-		return doesNotFit
-	case err == nil && !plan.Missing:
-		return fits
-	}
-	return unknown
 }

@@ -180,9 +180,6 @@ func (w *worker) relax(r *relaxation, goal purpose) (best *prices, open bool) {
 		}
 		r.thin()
 		p, added, thorough := w.appraise(r)
-		if goal == forBound {
-			dbg("root", w.clock.work/1e5, r.severity, len(r.lp.Columns), added, cost, p.approximate()) //DBG
-		}
 		if best == nil || p.approximate() >= best.approximate() || p.bound() > w.cutoff() {
 			best = p
 		}
@@ -240,13 +237,11 @@ func (w *worker) solveRoot() {
 		w.allowSubstitutes(r)
 		w.relax(r, forBound)
 		r.forbidSubstitutes()
-		dbg("sub", w.clock.work/1e5) //DBG
 	}
 	p, _ := w.relax(r, forBound)
 	if p != nil {
 		w.raise(p.bound())
 	}
 	w.run.Gained(knapsack.BinPrices, int(min(w.bound-before, 1)))
-	dbg("end", w.clock.work/1e5) //DBG
 	w.root, w.rootPrices = r, p
 }

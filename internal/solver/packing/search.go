@@ -48,7 +48,8 @@ const (
 func newSearch(run *knapsack.Run, t *task) *search {
 	s := &search{task: t, run: run, level: kernel.For(run), account: knapsack.Account{Run: run}}
 	least, most := t.span(t.box)
-	s.best, s.bound = most+1, least
+	leastBonus, mostBonus := t.bonuses()
+	s.best, s.bound = most-leastBonus+1, least-mostBonus
 	if t.impossible {
 		s.bound = s.best
 	}
@@ -83,7 +84,7 @@ func (s *search) offer(plan []fill) bool {
 	}
 	plan = slices.Clone(plan)
 	slices.SortStableFunc(plan, func(a, b fill) int { return cmp.Compare(a.Type, b.Type) })
-	if !s.keepsOrder(plan) || s.side != nil && allows(s.run, s.side, x[:s.classes()]) != fits {
+	if !s.keepsOrder(plan) || s.side != nil && !s.side.Allows(s.withIndicators(x)) {
 		return false
 	}
 	s.plan, s.found, s.best = plan, true, cost

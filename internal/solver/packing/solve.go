@@ -79,7 +79,7 @@ func optimise(run *knapsack.Run, p *model.Packing) outcome {
 func solveTask(c *clock, t *task, work int64, changed func(*whole)) *whole {
 	const bytesForSums = 64 << 20
 	run := c.run
-	t.settleSide(run)
+	t.settleSide()
 	w := &whole{task: t}
 	if !t.impossible && t.side == nil && len(t.before) == 0 && run.Uses(knapsack.BinParts) {
 		if lists := t.split(); len(lists) > 1 {
@@ -119,23 +119,12 @@ func solveTask(c *clock, t *task, work int64, changed func(*whole)) *whole {
 }
 
 // settleSide checks the side rules once and for all, if every unit's fate is fixed.
-func (t *task) settleSide(run *knapsack.Run) {
+func (t *task) settleSide() {
 	n := t.classes()
-	if t.side == nil || !slices.Equal(t.low[:n], t.high[:n]) {
-		return
-	}
-	switch allows(run, t.side, t.low[:n]) {
-	case fits:
+	if least, most := t.bonuses(); t.side != nil && least == most && slices.Equal(t.low[:n], t.high[:n]) {
+		t.impossible = t.impossible || !t.side.Allows(t.withIndicators(t.low))
 		t.side = nil
-	case doesNotFit:
-		t.side, t.impossible = nil, true
 	}
-}
-
-// Allows reports whether the rows of a problem hold for some bins, with some values of
-// its hidden variables. It is false if the run stops before that is known.
-func Allows(run *knapsack.Run, p *model.Packing, bins []model.Bin) bool {
-	return len(p.Rows) == 0 || allows(run, &p.Problem, p.Placed(bins)[:p.Placeable()]) == fits
 }
 
 var errFault = errors.New("a fault in the solver")
@@ -155,7 +144,7 @@ func (o outcome) checked(run *knapsack.Run, p *model.Packing) (model.Plan, error
 			return model.Plan{}, fmt.Errorf("%w: its packing has the breach %+v", errFault, *breach)
 		}
 		units := p.Placed(o.bins)
-		if p.Score(o.bins) != sign*o.best || p.Hidden == 0 && !p.Problem.Allows(units) {
+		if p.Score(o.bins) != sign*o.best || !p.Allows(units) {
 			return model.Plan{}, fmt.Errorf("%w: its packing breaks a rule or has another value", errFault)
 		}
 		plan = p.PlanOf(units)

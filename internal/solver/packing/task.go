@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
 	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/solver/packing/pattern"
@@ -27,7 +28,7 @@ type task struct {
 	// before lists pairs of classes, as model.Packing.Before does items.
 	before [][2]int32
 	// side, unless nil, holds the rules over all that is placed. Its items are the
-	// classes and then hidden variables.
+	// classes, of no value, and then indicators, whose values are taken off the cost.
 	side *model.Problem
 }
 
@@ -54,13 +55,43 @@ func (t *task) normalise() {
 			divisor = wide.GCD(divisor, max(cost, -cost))
 		}
 	}
+	indicators := t.indicators()
+	for _, it := range indicators {
+		divisor = wide.GCD(divisor, max(it.Value, -it.Value))
+	}
 	t.scale = max(divisor, 1)
+	for k := range indicators {
+		indicators[k].Value /= t.scale
+	}
 	for j := range t.cost {
 		t.cost[j] /= t.scale
 	}
 }
 
-// span returns the least and the most cost within a box.
+func (t *task) indicators() []knapsack.Item {
+	if t.side == nil {
+		return nil
+	}
+	return t.side.Items[t.classes():]
+}
+
+// bonuses returns the least and the most that the indicators can be worth.
+func (t *task) bonuses() (least, most int64) {
+	for _, it := range t.indicators() {
+		least, most = least+min(it.Value, 0), most+max(it.Value, 0)
+	}
+	return least, most
+}
+
+// withIndicators returns the units of x as the side rules take them.
+func (t *task) withIndicators(x []int64) []int64 {
+	units := make([]int64, len(t.side.Items))
+	copy(units, x[:t.classes()])
+	t.side.Complete(units)
+	return units
+}
+
+// span returns the least and the most cost of the variables within a box.
 func (t *task) span(b box) (least, most int64) {
 	for j, cost := range t.cost {
 		least += min(cost*b.low[j], cost*b.high[j])
@@ -84,6 +115,9 @@ func (t *task) totals(plan []fill) []int64 {
 func (t *task) costOf(x []int64) (sum int64) {
 	for j, cost := range t.cost {
 		sum += cost * x[j]
+	}
+	if t.side != nil {
+		sum -= t.side.Worth(t.withIndicators(x))
 	}
 	return sum
 }

@@ -36,7 +36,8 @@ var anyNumber = model.Range{Low: -1, High: model.MaxPackUnits + 1}
 
 func (s *search) newWorker(c *clock) *worker {
 	w := &worker{search: s, clock: c, filler: s.newFiller(c), rest: s.box.clone(), target: s.best}
-	w.placed = anyNumber
+	_, bonus := s.bonuses()
+	w.placed, w.spent = anyNumber, -bonus
 	w.pricer = pattern.NewPricer(s.Shape, s.level, c.spend)
 	w.steps = int(s.little(2000, 2))
 	for cells := int(s.little(2048, 2)); cells > 1 && !w.widen(cells); {

@@ -91,7 +91,7 @@ func (j *Job) with(conditions []condition) *model.Packing {
 }
 
 // Items returns how many items there are.
-func (j *Job) Items() int { return j.Problem.Placeable() }
+func (j *Job) Items() int { return j.Problem.Visible() }
 
 // Minimizes reports whether a lower value is better.
 func (j *Job) Minimizes() bool { return j.Goal == Fewest || j.Goal == Even }
@@ -245,14 +245,14 @@ func (j *Job) Unused(bins []model.Bin) (kinds []Kind) {
 }
 
 // Breach returns what the user asked for and some well-formed bins do not keep, or "".
-// The function judges the rows over all that is placed.
-func (j *Job) Breach(bins []model.Bin, keepsRows func(*model.Packing) bool) (text string, bin int) {
+// The bin is a position among them, or -1 for a rule over all that is placed.
+func (j *Job) Breach(bins []model.Bin) (text string, bin int) {
 	for at, c := range j.conditions {
 		p := j.with(j.conditions[at : at+1])
 		if breach := p.Check(bins); breach != nil {
 			return c.text, breach.Bin
 		}
-		if !keepsRows(p) {
+		if !p.Allows(p.Placed(bins)) {
 			return c.text, -1
 		}
 	}

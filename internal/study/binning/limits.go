@@ -182,7 +182,7 @@ func (b *builder) addColumnLimit(pair pairing) error {
 // addWeightLimit adds a limit on the weight. If it is the main one, it is what match must meet.
 func (b *builder) addWeightLimit(most []*big.Rat, main bool) error {
 	l := Limit{Header: b.WeightHeader(), Unit: b.Weights, Exact: main && b.Goal == Match, OnWeight: true}
-	for _, it := range b.bare.Items[:b.bare.Placeable()] {
+	for _, it := range b.bare.Items[:b.bare.Visible()] {
 		l.Amounts = append(l.Amounts, it.Weight)
 	}
 	kerf, err := b.weightOption("kerf", b.options.Kerf)

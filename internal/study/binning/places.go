@@ -3,7 +3,6 @@ package binning
 // This file says which items stay together, and into which bins each may go.
 
 import (
-	"encoding/json"
 	"math/big"
 	"slices"
 	"sort"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
+	"github.com/paretopack/paretopack/internal/files/ruletext"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/internal/model"
@@ -27,7 +27,7 @@ func (b *builder) addTogether() error {
 	if b.options.Together == nil {
 		return nil
 	}
-	leader := make([]int, b.bare.Placeable())
+	leader := make([]int, b.bare.Visible())
 	for item := range leader {
 		leader[item] = item
 	}
@@ -87,11 +87,7 @@ func (b *builder) excludeWhole(groups [][]int) {
 
 // listed returns the keys of a cell's whole text and of the texts that it lists.
 func listed(cell string) (whole string, parts []string) {
-	var array []string
-	if json.Unmarshal([]byte(cell), &array) != nil {
-		array = strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(";,/|\n[]，；", r) })
-	}
-	for _, part := range array {
+	for _, part := range ruletext.Listed(cell) {
 		parts = append(parts, textKey(part))
 	}
 	return textKey(cell), parts

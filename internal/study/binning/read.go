@@ -3,7 +3,6 @@ package binning
 import (
 	"context"
 	"io"
-	"math"
 	"slices"
 	"strings"
 
@@ -11,7 +10,6 @@ import (
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
-	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/study/option"
 )
 
@@ -40,6 +38,8 @@ func Check(v *option.Values) error {
 		{v.Exact, "pack has no %s; to fill bins exactly, use %s", []any{message.Option("exact"), message.Set("goal", "match")}},
 		{v.Minimize, "pack has no %s; for the least cost, use %s", []any{message.Option("minimize"), message.Set("goal", "fewest")}},
 		{v.Unlimited, "pack has no %s; give each item a number with %s", []any{message.Option("unlimited"), message.Option("quantity")}},
+		{v.Then != nil, "pack has no %s", []any{message.Option("then")}},
+		{v.Bonus != nil && goal != Value && (goal != "" || v.Into.Text == ""), "%s goes with %s", []any{message.Option("bonus"), message.Set("goal", "value")}},
 		{v.Method != "", "pack has no %s", []any{message.Option("method")}},
 	} {
 		if c.wrong {
@@ -176,87 +176,4 @@ func (b *builder) notice(code message.Code, format string, args ...any) *message
 	m := message.New(code, format, args...)
 	b.Notices = append(b.Notices, m)
 	return m
-}
-
-func (b *builder) chooseGoal() error {
-	b.Goal = Goal(b.options.Goal)
-	columns := b.In.Columns
-	hasValue := b.options.Value != "" || columns.Value != columns.Weight || b.items.table == nil && b.options.Format != "bpp"
-	switch {
-	case b.Goal != "":
-	case b.options.Into.Text == "":
-		b.Goal = Fewest
-	case hasValue:
-		b.Goal = Value
-	default:
-		return message.Predicate("no_goal", "has no column of values, so the goal is unclear").
-			Advise("add %s to place every item in the fewest bins, %s to spread them evenly, %s to fill bins exactly, or %s to choose the most valuable",
-				message.Set("goal", "fewest"), message.Set("goal", "even"), message.Set("goal", "match"), message.Option("value")).
-			Ask("goal", message.Choice{Value: "fewest", Label: "Place every item in the fewest bins"},
-				message.Choice{Value: "even", Label: "Spread the items evenly"}, message.Choice{Value: "match", Label: "Fill bins exactly"})
-	}
-	if b.Goal != Value {
-		b.In.Columns.Value = ""
-	}
-	b.bare.Goal = map[Goal]model.Goal{Value: model.MostValue, Match: model.MostValue, Fewest: model.LeastCost, Even: model.Even}[b.Goal]
-	return nil
-}
-
-func (b *builder) addItems() error {
-	n := len(b.In.Problem.Items)
-	if n > model.MaxPackItems {
-		return message.New("too_many_items", "has %d items, which is more than the limit of %d for pack", n, model.MaxPackItems)
-	}
-	stated := model.FromRules(b.In.Rules.Problem, b.In.Problem.Items)
-	if len(stated.Indicators)+len(stated.Then) > 0 {
-		return message.New("not_for_pack", "pack cannot keep distinct, needs, a bonus or a goal for ties")
-	}
-	b.bare.Items, b.bare.Hidden = slices.Clone(stated.Items), len(stated.Items)-n
-	for item := range stated.Items {
-		if stated.Quantity(item) == model.Unlimited {
-			return message.New("unlimited_quantity", "the quantity of %s is unlimited, but pack needs a number", source.Quote(b.Label(item)))
-		}
-		b.bare.Quantities = append(b.bare.Quantities, stated.Quantity(item))
-	}
-	b.Weights, b.Unit = b.In.Weights, b.In.Values
-	weights, values := make([]int64, n), make([]int64, n)
-	for item, it := range b.bare.Items[:n] {
-		weights[item], values[item] = it.Weight, it.Value
-	}
-	b.shorten(weights, &b.Weights)
-	if b.Goal == Value {
-		b.shorten(values, &b.Unit)
-	}
-	for item := range n {
-		b.bare.Items[item].Weight = weights[item]
-		b.bare.Items[item].Value = 0
-		if b.Goal == Value {
-			b.bare.Items[item].Value = values[item]
-		}
-		if b.Goal == Match {
-			b.bare.Items[item].Value = weights[item]
-		}
-	}
-	if b.Goal != Value {
-		b.Unit = b.Weights
-	}
-	if b.Goal == Match && b.Rounded {
-		return message.New("too_many_digits", "its weights have too many digits to be added up exactly; round them")
-	}
-	return nil
-}
-
-// shorten gives up decimal places, rounding up, until a column's total leaves the solver room.
-func (b *builder) shorten(amounts []int64, unit *instance.Unit) {
-	total := 0.0
-	for item, amount := range amounts {
-		total += float64(math.Abs(float64(amount)) * float64(max(b.bare.Quantities[item], 1)))
-	}
-	for ; total > model.MaxPackTotal/4 && unit.Decimals > 0; total /= 10 {
-		for item, amount := range amounts {
-			amounts[item] = amount/10 + max(min(amount%10, 1), 0)
-			b.Rounded = b.Rounded || amount%10 != 0
-		}
-		unit.Decimals--
-	}
 }

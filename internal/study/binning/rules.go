@@ -13,6 +13,7 @@ import (
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
+	"github.com/paretopack/paretopack/internal/files/ruletext"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/study/option"
@@ -66,7 +67,7 @@ func cut(text string) sentence {
 // WithoutBins returns the options as the reader would check them: each rule without its words about bins.
 func WithoutBins(o instance.Options) instance.Options {
 	given := o.Rules
-	o.Rules = nil
+	o.Rules, o.Tolerance = nil, ""
 	for _, text := range given {
 		s := cut(text)
 		if s.column != "" {
@@ -119,14 +120,9 @@ func restateRules(v *option.Values, bins *sheet) (rules []rule, err error) {
 	return rules, nil
 }
 
-// typed writes a cell's value as an amount that can be read in only one way: never with
-// just three decimals, which might be thousands.
+// typed writes a cell's value as an amount that can be read in only one way.
 func (c *column) typed(row int) string {
-	x := c.values[row]
-	text := x.String()
-	if x.Places == 3 {
-		text += "0"
-	}
+	text := ruletext.Unambiguous(c.values[row].String())
 	if decimal.IsCurrency(c.style.Unit) || c.style.Unit == "" || !c.style.Compound() && !strings.Contains(c.texts[row], c.style.Unit) {
 		return text
 	}
@@ -177,20 +173,37 @@ func pairsOf(rows []model.Row) (pairs [][2]int) {
 	return pairs
 }
 
+// inOneBin restates a row for one bin, where an indicator tells whether that bin holds any of its items.
+func (b *builder) inOneBin(row model.Row) (made model.BinRow, ok bool) {
+	n := b.bare.Visible()
+	low, high := row.Range()
+	made.Ranges = []model.Range{{Low: low, High: high}}
+	for _, term := range row.Terms {
+		if term.Item < n {
+			made.Terms = append(made.Terms, term)
+			continue
+		}
+		indicator := b.bare.Indicators[term.Item-n]
+		if indicator.All || slices.ContainsFunc(indicator.Items, func(item int) bool { return item >= n }) {
+			return made, false
+		}
+		if b.bare.Sets == nil {
+			b.bare.Sets = make([][]int, len(b.bare.Indicators))
+		}
+		b.bare.Sets[term.Item-n] = indicator.Items
+		made.Present = append(made.Present, model.Term{Item: term.Item - n, Amount: term.Amount})
+	}
+	return made, row.IsSum()
+}
+
 func (b *builder) addPerBin(r rule, rows []model.Row) error {
 	var made []model.BinRow
 	for _, row := range rows {
-		allowed := model.Range{Low: row.Limit, High: row.Limit}
-		switch row.Kind {
-		case model.AtMost:
-			allowed.Low = model.NoLow
-		case model.AtLeast:
-			allowed.High = model.NoHigh
-		case model.Exactly:
-		default:
+		binRow, ok := b.inOneBin(row)
+		if !ok {
 			return message.New("rule_per_bin", "rule %s cannot hold per bin", source.Quote(r.given))
 		}
-		binRow := model.BinRow{Terms: row.Terms, Ranges: []model.Range{allowed}}
+		allowed := binRow.Ranges[0]
 		if r.binColumn >= 0 {
 			binRow.Ranges = slices.Repeat([]model.Range{{Low: model.NoLow, High: model.NoHigh}}, len(b.Kinds))
 			for _, kind := range r.kinds {
