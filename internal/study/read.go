@@ -44,11 +44,13 @@ func Check(v *option.Values) error {
 	case v.Method == "layers" && v.HasRules():
 		return misuse("layers_with_rules", "%s cannot keep rules: %s", message.Set("method", "layers"), OnlyOneCapacity)
 	}
+	if v.Packs {
+		if err := binning.Check(v); err != nil {
+			return err
+		}
+	}
 	if err := Validate(v); err != nil {
 		return option.Misuse(adviseOnList(v, err))
-	}
-	if v.Packs {
-		return binning.Check(v)
 	}
 	return nil
 }

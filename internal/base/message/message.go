@@ -70,6 +70,13 @@ func (m *Message) Aside(format string, args ...any) *Message {
 	return m
 }
 
+// Unadvised returns m without its remedy, for a file to which the options do not apply.
+func (m *Message) Unadvised() *Message {
+	bare := *m
+	bare.Remedy = Remedy{}
+	return &bare
+}
+
 // Ask names the option that settles the matter, with the values to offer, and returns m.
 func (m *Message) Ask(option string, choices ...Choice) *Message {
 	m.Remedy.Option = option

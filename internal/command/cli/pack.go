@@ -10,7 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/command/batch"
+	"github.com/paretopack/paretopack/internal/files/filename"
 	"github.com/paretopack/paretopack/internal/files/source"
+	"github.com/paretopack/paretopack/internal/present/record"
 	"github.com/paretopack/paretopack/internal/study/binning"
 	"github.com/paretopack/paretopack/internal/study/option"
 )
@@ -109,6 +112,26 @@ func (in *options) addPackForVerify(cmd *cobra.Command) {
 		in.Rules = slices.Concat(given, in.Rules[len(given):])
 		return nil
 	}
+}
+
+// withoutBins leaves out the files that were found in a folder and that a result names as its bins.
+func withoutBins(files []batch.File, named []string, entries []*record.Entry) []batch.File {
+	tables := map[string]bool{}
+	for _, e := range entries {
+		if e.BinsSHA256 != "" {
+			tables[e.Flags.Into.Text] = true
+		}
+	}
+	for path := range tables {
+		files = withoutTable(files, named, path)
+	}
+	return files
+}
+
+// withoutTable leaves out a table of bins that lies in a folder of items.
+func withoutTable(files []batch.File, named []string, path string) []batch.File {
+	key := filename.Key(path)
+	return slices.DeleteFunc(files, func(f batch.File) bool { return filename.Key(f.Path) == key && !slices.Contains(named, f.Path) })
 }
 
 // findBins reads the table of bins that a result names: at that path, or else beside the input.

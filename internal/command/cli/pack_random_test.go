@@ -16,13 +16,13 @@ var packCases = flag.Int("pack-cases", 150, "how many seeded mixtures of the fla
 type (
 	mixture struct {
 		*rand.Rand
-		goal       string
-		items      []mixedItem
-		bins       []mixedBin
-		flags      []string
-		eachBin    []func(mixedBin, []mixedItem) bool
-		overall    []func(binOf []int) bool
-		costed     bool
+		goal    string
+		items   []mixedItem
+		bins    []mixedBin
+		flags   []string
+		eachBin []func(mixedBin, []mixedItem) bool
+		overall []func(binOf []int) bool
+		costed  bool
 	}
 	mixedItem struct{ kg, litres, value, day, order, class, only, needs, clash int }
 	mixedBin  struct{ number, kg, litres, least, day, cost int }
@@ -103,7 +103,9 @@ func (m *mixture) limitBins() {
 	has := func(in []mixedItem, class int) bool {
 		return slices.ContainsFunc(in, func(it mixedItem) bool { return it.class == class })
 	}
-	m.inEachBin("--limit litres", func(b mixedBin, in []mixedItem) bool { return total(in, func(it mixedItem) int { return it.litres }) <= b.litres })
+	m.inEachBin("--limit litres", func(b mixedBin, in []mixedItem) bool {
+		return total(in, func(it mixedItem) int { return it.litres }) <= b.litres
+	})
 	m.inEachBin("--match only", none(func(b mixedBin, it mixedItem) bool { return it.only > 0 && it.only != b.number && b.number != 1 }))
 	m.inEachBin("--window day=2", none(func(b mixedBin, it mixedItem) bool { return b.day-it.day > 2 }))
 	m.inEachBin("--rule count_<=_2_per_bin", func(_ mixedBin, in []mixedItem) bool { return len(in) <= 2 })
@@ -114,7 +116,9 @@ func (m *mixture) limitBins() {
 
 func (m *mixture) linkItems() {
 	if m.maybe("--together order") {
-		m.forEachItem(func(it, other mixedItem, _, bin, otherBin int) bool { return it.order == 0 || it.order != other.order || bin == otherBin })
+		m.forEachItem(func(it, other mixedItem, _, bin, otherBin int) bool {
+			return it.order == 0 || it.order != other.order || bin == otherBin
+		})
 	}
 	if m.maybe("--conflicts clash") {
 		m.forEachItem(func(it, _ mixedItem, k, bin, otherBin int) bool { return it.clash != k || bin < 0 || bin != otherBin })

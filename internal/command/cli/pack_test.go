@@ -39,10 +39,10 @@ func packed(t *testing.T, code int, args ...string) record.Record {
 func TestPackSolvesTheCases(t *testing.T) {
 	t.Chdir("testdata/bins")
 	for line, want := range map[string]string{
-		"discs.csv --capacity 25025314816 --together together":                            "5",
-		"payments.csv --into payments-bins.csv --goal match --window day=7":               "3201.14",
-		"vans.csv --into vans-bins.csv":                                                   "8640",
-		"cut-list.csv --into cut-list-bins.csv --goal fewest --bin-count available --bin-cost cost --kerf 3": "290.5",
+		"discs.csv --capacity 25025314816 --together together":                                                                           "5",
+		"payments.csv --into payments-bins.csv --goal match --window day=7":                                                              "3201.14",
+		"vans.csv --into vans-bins.csv":                                                                                                  "8640",
+		"cut-list.csv --into cut-list-bins.csv --goal fewest --bin-count available --bin-cost cost --kerf 3":                             "290.5",
 		"test-shards.csv --into test-shards-bins.csv --goal even --together together --match pinned --rule count_<=_1_per_apart_per_bin": "1148",
 		`lorries.csv --into lorries-bins.csv --goal fewest --bin-count available --bin-cost cost --together order --match only
 			--rule distinct_class_<=_1_per_bin --rule kg_>=_bin_"least_kg"_per_bin`: "2260",
@@ -72,7 +72,9 @@ func TestPackReadsTablesAsPeopleWriteThem(t *testing.T) {
 		{"invoice,amount,date\na,10,2026-01-30\nb,10,2026-02-20\nc,5,2026-01-01\n", "payment,amount,date\nP,10,2026-02-02\nQ,15,2026-02-21\n", "--goal match --window date=7", "10", ""},
 		{"invoice,amount,customer\na,10,\"Smith, Inc\"\nb,7,\"Jones, Inc\"\n", "payment,amount,customer\nP,7,\"smith, inc\"\nQ,7,\"Jones, Inc\"\n", "--goal match --match customer --tolerance 2.5", "7", ""},
 		{"player,position,salary,points\na,RB,5,9\nb,WR/TE,5,8\nc,QB,5,7\nd,RB,9,20\n", "slot,position\nRB,RB\nFLEX,RB/WR\n", "--goal value --match position --rule count_<=_1_per_bin --rule salary_<=_12", "20", "match no bin"},
-		{"exam,clashes\na,b;c\nb,c\nc,\nd,a\n", "day\nany\n", "--goal fewest --conflicts clashes", "3", ""},
+		{"player,position,points\na,WR/TE,9\nb,QB,8\n", "Roster\n\nslot,position\nA,RB/WR\nB,RB\n", "--match position", "9", ""},
+		{"player,position,salary,points\na,RB,5,9\nb,QB,5,8\n", "slot,position\n1,RB\n2,QB\n", "--match position", "17", ""},
+		{"exam,clashes\na,\"b,c\"\nb,c\nc,\nd,a\n", "day\nany\n", "--goal fewest --conflicts clashes", "3", ""},
 	} {
 		inFolder(t, "items.csv", c.items, "bins.csv", c.bins)
 		r := packed(t, exitDone, words("items.csv --into bins.csv "+c.flags)...)
@@ -95,12 +97,12 @@ func TestPackReadsBPP(t *testing.T) {
 func TestPackSaysWhyNothingFits(t *testing.T) {
 	inFolder(t, "items.csv", "box,kg,order,only,must,value\na,6,x,,yes,1\nb,5,x,,,1\nc,4,,Nowhere,,1\nd,6,,,yes,1\n")
 	for flags, why := range map[string]string{
-		"--capacity 5":                                 "a fits no bin: its kg is 6, and the largest limit is 5.",
-		"--capacity 10 --together order":               "The group of a, b fits no bin: its kg is 11",
-		"--capacity 10 --into 2 --goal fewest":         "comes to 21, which is 1 more than the 20 that all bins hold",
-		"--capacity 10 --into 1 --must must":           "comes to 12, which is 2 more",
-		"--into 2 --goal even --match only":            "c may go into no bin.",
-		"--capacity 7 --into 3 --goal fewest":          "keep this.\n  the capacity of 7\n",
+		"--capacity 5":                                             "a fits no bin: its kg is 6, and the largest limit is 5.",
+		"--capacity 10 --together order":                           "The group of a, b fits no bin: its kg is 11",
+		"--capacity 10 --into 2 --goal fewest":                     "comes to 21, which is 1 more than the 20 that all bins hold",
+		"--capacity 10 --into 1 --must must":                       "comes to 12, which is 2 more",
+		"--into 2 --goal even --match only":                        "c may go into no bin.",
+		"--capacity 7 --into 3 --goal fewest":                      "keep this.\n  the capacity of 7\n",
 		"--capacity 99 --together order --rule count_<=_1_per_bin": "these together.\n  count <= 1 per bin\n  items with the same order stay together\nWithout",
 	} {
 		run(t, words("pack items.csv "+flags)...).exits(exitInfeasible).prints("Proved infeasible", why)
@@ -113,25 +115,25 @@ func TestPackSaysWhyNothingFits(t *testing.T) {
 func TestPackRefusesWhatMakesNoSense(t *testing.T) {
 	inFolder(t, "items.csv", "box,kg,quantity\na,6,2\nb,5,1\n", "bins.csv", "van,kg,have\nA,9,1.5\n", "many.csv", "box,kg,quantity\na,6,2000000000\n")
 	for flags, says := range map[string]string{
-		"--goal most":                          "fewest, value, even or match",
-		"--goal even":                          "needs a number of bins",
-		"--into 0":                             "a number of bins from 1",
-		"--capacity 9 --proof p.vipr":          "pack writes no proofs yet",
-		"--capacity 9 --exact":                 "use --goal match",
-		"--capacity 9 --tolerance 1":           "goes with --goal match",
-		"--capacity 9 --in-order":              "goes with --needs",
-		"--into 2 --bin-cost price":            "needs a table of bins",
-		"--into bins.csv --window day":         "such as date=30",
-		"--into bins.csv --rule kg_<=_bin_kg":  `must end in "per bin"`,
-		"--capacity 9 --output plan.pdf":       ".html",
+		"--goal most":                         "fewest, value, even or match",
+		"--goal even":                         "needs a number of bins",
+		"--into 0":                            "a number of bins from 1",
+		"--capacity 9 --proof p.vipr":         "pack writes no proofs yet",
+		"--capacity 9 --exact":                "use --goal match",
+		"--capacity 9 --tolerance 1":          "goes with --goal match",
+		"--capacity 9 --in-order":             "goes with --needs",
+		"--into 2 --bin-cost price":           "needs a table of bins",
+		"--into bins.csv --window day":        "such as date=30",
+		"--into bins.csv --rule kg_<=_bin_kg": `must end in "per bin"`,
+		"--capacity 9 --output plan.pdf":      ".html",
 	} {
 		run(t, words("pack items.csv "+flags)...).exits(exitUsage).says(says)
 	}
 	for line, says := range map[string]string{
-		"items.csv":                        "gives nothing that limits a bin",
-		"items.csv --into 2 --capacity 9":  "the goal is unclear",
-		"items.csv --into lost.csv":        "--into lost.csv",
-		"many.csv --capacity 9":            "limit of 1000000000 units",
+		"items.csv":                       "gives nothing that limits a bin",
+		"items.csv --into 2 --capacity 9": "the goal is unclear",
+		"items.csv --into lost.csv":       "--into lost.csv",
+		"many.csv --capacity 9":           "limit of 1000000000 units",
 		"items.csv --into bins.csv --goal fewest --bin-count have":  "is not a whole number",
 		"items.csv --into bins.csv --goal fewest --limit quantity":  `no column is headed "quantity"`,
 		"items.csv --into bins.csv --goal fewest --output bins.csv": "bins.csv",
@@ -213,8 +215,8 @@ func TestPackResumesABatchUnlessItsBinsChange(t *testing.T) {
 }
 
 func TestCtrlCLeavesAPackingAndItsBound(t *testing.T) {
-	inFolder(t, "a.txt", "10\n61\n44\n24\n24\n22\n21\n17\n8\n8\n6\n6\n")
+	t.Chdir("testdata/bins")
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	runWith(ctx, t, "", "pack", "a.txt").exits(exitStopped).prints("Not proved optimal", "Lower bound")
+	runWith(ctx, t, "", "pack", "vans.csv", "--into", "vans-bins.csv").exits(exitStopped).prints("Not proved optimal", "Upper bound", "Small: kg")
 }

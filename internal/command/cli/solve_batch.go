@@ -76,9 +76,7 @@ func (s *solve) choose(paths []string, files []batch.File) ([]batch.File, error)
 		files = batch.Distinct(files, s.output) // a result file has one row for each instance
 	}
 	for _, path := range s.options.binsPath() {
-		files = slices.DeleteFunc(files, func(f batch.File) bool { // a folder of items may hold their bins too
-			return !slices.Contains(paths, f.Path) && filename.Key(f.Path) == filename.Key(path)
-		})
+		files = withoutTable(files, paths, path)
 	}
 	if len(files) == 0 {
 		return nil, fmt.Errorf("no files in %s", strings.Join(paths, ", "))

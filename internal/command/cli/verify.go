@@ -105,6 +105,7 @@ func (v *verification) run(ctx context.Context, paths []string, resultPath strin
 		return fmt.Errorf("%s: %w", resultPath, err)
 	}
 	files := batch.Distinct(batch.List(paths), resultPath)
+	files = withoutBins(files, paths, entries)
 	if len(files) == 0 {
 		return fmt.Errorf("no input files in %s", strings.Join(paths, ", "))
 	}

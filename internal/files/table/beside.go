@@ -30,6 +30,9 @@ func (c *chooser) beside(column int) bool {
 // extent returns the first and the last of the table's columns.
 func (c *chooser) extent() (first, last int) {
 	used := slices.DeleteFunc([]int{c.name, c.weight, c.value, c.quantity}, func(i int) bool { return i == none })
+	if len(used) == 0 { // as in a table of bins that has only texts
+		return 0, len(c.senses) - 1
+	}
 	first, last = slices.Min(used), slices.Max(used)
 	for first > 0 && !c.spacer(first-1) {
 		first--

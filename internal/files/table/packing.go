@@ -88,6 +88,9 @@ func (c *chooser) weightsForPacking(p *Packing, figures []int) []int {
 		return c.preferOwnName(c.preferLikeCapacity(named))
 	}
 	figures = slices.DeleteFunc(figures, func(i int) bool { return !c.free(i) })
+	if values := c.candidates(valueWord); len(figures) > 1 {
+		figures = slices.DeleteFunc(figures, func(i int) bool { return slices.Contains(values, i) })
+	}
 	if len(figures) == 1 && p.NeedsWeight {
 		return figures
 	}
@@ -112,6 +115,11 @@ func (c *chooser) chooseForBins(figures []int, other map[int]bool) {
 	if len(texts) > 0 && (!other[texts[0]] || len(texts) > 1 || c.counts[texts[0]] == 0) {
 		c.name = texts[0]
 	}
+}
+
+// Headed returns how many columns have a header or a key.
+func (t *Table) Headed() int {
+	return len(t.chooser.where(func(i int) bool { return t.header.Text(i) != "" }))
 }
 
 // Figures returns the columns of numbers that say something about a row, unlike its code or its place.

@@ -95,6 +95,7 @@ func solveTask(c *clock, t *task, work int64, changed func(*whole)) *whole {
 	account := knapsack.Account{Run: run}
 	defer account.Keep(0)
 	all, failed := turns{outer: c}, false
+	c.nextPoll = c.work + 20*millisecond // a stop waits that long for a first plan
 	for _, p := range w.parts {
 		p.seed = uint64(work)
 		if !p.Monotone && !p.done() {
@@ -103,6 +104,7 @@ func solveTask(c *clock, t *task, work int64, changed func(*whole)) *whole {
 		p.open(c)
 		failed = failed || p.verdict() == doesNotFit
 	}
+	c.nextPoll = c.work
 	changed(w)
 	for _, p := range w.parts {
 		if p.done() {

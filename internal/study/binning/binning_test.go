@@ -9,16 +9,16 @@ import (
 
 func TestOnlyTheWordsAboutBinsAreCut(t *testing.T) {
 	for text, want := range map[string]sentence{
-		"count <= 3":                         {before: "count <= 3"},
-		"count<=3 PER  Bin ":                 {before: "count<=3 ", perBin: true},
-		"count <= 1 per bin per club":        {before: "count <= 1 per club", perBin: true},
-		`kg >= bin "least ""kg""" per bin`:   {"kg >= ", "", `least "kg"`, true},
+		"count <= 3":                                {before: "count <= 3"},
+		"count<=3 PER  Bin ":                        {before: "count<=3 ", perBin: true},
+		"count <= 1 per bin per club":               {before: "count <= 1 per club", perBin: true},
+		`kg >= bin "least ""kg""" per bin`:          {"kg >= ", "", `least "kg"`, true},
 		"kg at most bin max kg where a = b per bin": {"kg at most ", " where a = b", "max kg", true},
-		"count <= 1 where a = bin 7 per bin": {before: "count <= 1 where a = bin 7", perBin: true},
-		`count <= 1 per "bin"`:               {before: `count <= 1 per "bin"`},
-		`count <= 1 where a = "x per bin"`:   {before: `count <= 1 where a = "x per bin"`},
-		"cost per bin <= 5":                  {before: "cost per bin <= 5"},
-		"count <= 1 per binder":              {before: "count <= 1 per binder"},
+		"count <= 1 where a = bin 7 per bin":        {before: "count <= 1 where a = bin 7", perBin: true},
+		`count <= 1 per "bin"`:                      {before: `count <= 1 per "bin"`},
+		`count <= 1 where a = "x per bin"`:          {before: `count <= 1 where a = "x per bin"`},
+		"cost per bin <= 5":                         {before: "cost per bin <= 5"},
+		"count <= 1 per binder":                     {before: "count <= 1 per binder"},
 	} {
 		if got := cut(text); got != want {
 			t.Errorf("%s: got %+v, want %+v", text, got, want)

@@ -99,7 +99,7 @@ func (b *builder) guessPairs() (pairs []pairing) {
 		case items >= 0 && b.items.table == nil,
 			items >= 0 && items != b.items.table.Roles().Quantity && (items == b.items.table.Roles().Weight || slices.Contains(b.items.table.Figures(), items)):
 			pairs = append(pairs, b.paired(items, bins))
-		case !slices.ContainsFunc(b.rules, func(r rule) bool { return r.binColumn == bins }):
+		case !b.bins.at(bins).countsRows() && !slices.ContainsFunc(b.rules, func(r rule) bool { return r.binColumn == bins }):
 			spare = append(spare, bins)
 		}
 	}

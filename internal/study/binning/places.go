@@ -126,8 +126,8 @@ func (b *builder) binTexts(header string) (texts []string, by string) {
 }
 
 // matching returns the kinds that each cell allows, or nil for all. A bin's cell may be a
-// list too. Two lists match by a part only if some cell is just that part, so that
-// "Smith, Inc" and "Jones, Inc" stay apart.
+// list too, such as "RB/WR". If it has commas or several words, a part counts only if some
+// cell is just that part, so that "Smith, Inc" and "Jones, Inc" stay apart.
 func (b *builder) matching(cells, binCells []string) [][]int {
 	alone := map[string]bool{}
 	for _, cell := range slices.Concat(cells, binCells) {
@@ -136,7 +136,10 @@ func (b *builder) matching(cells, binCells []string) [][]int {
 	kindsOf := map[string][]int{}
 	for kind, cell := range binCells {
 		whole, parts := listed(cell)
-		keys := append(slices.DeleteFunc(parts, func(part string) bool { return !alone[part] }), whole)
+		if strings.Contains(cell, ",") || slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(part, " ") }) {
+			parts = slices.DeleteFunc(parts, func(part string) bool { return !alone[part] })
+		}
+		keys := append(parts, whole)
 		if !b.FromTable {
 			keys = append(keys, strconv.Itoa(b.Kinds[kind].Index))
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/paretopack/paretopack/instance"
@@ -125,20 +126,29 @@ func readBins(ctx context.Context, v *option.Values) (*sheet, error) {
 		if err != nil {
 			return nil, err
 		}
-		if watch.Table == nil || table.AccountOf(all[0]).HeaderRow == 0 && o.HeaderRow == "" && len(watch.Table.Figures()) > 0 {
+		if watch.Table == nil || watch.Table.Headed() == 0 && len(watch.Table.Figures()) > 0 {
 			return nil, message.New("in_file", "%s: %w", v.Into.Text, message.Predicate("no_header", "is no table with a header"))
 		}
 		return newSheet(all[0], watch.Table), nil
 	}
 	bins, err := read()
-	if err != nil || table.AccountOf(bins.in).HeaderRow == 0 {
-		// Without numbers under it, nothing shows where a header ends.
-		o.HeaderRow, o.KeepRows = "1", true
-		if plain, plainErr := read(); plainErr == nil && len(plain.table.Figures()) == 0 {
-			return plain, nil
+	if err == nil && len(bins.table.Figures()) > 0 {
+		return bins, nil
+	}
+	// Without numbers under it, nothing shows where the header is. It is the first of the
+	// early rows that has the most cells, so that a title is passed over.
+	const earlyRows = 5
+	var widest *sheet
+	for row := range earlyRows {
+		o.HeaderRow, o.KeepRows = strconv.Itoa(row+1), true
+		if plain, plainErr := read(); plainErr == nil && (widest == nil || plain.table.Headed() > widest.table.Headed()) {
+			widest = plain
 		}
 	}
-	return bins, err
+	if widest == nil || err != nil && len(widest.table.Figures()) > 0 {
+		return bins, err
+	}
+	return widest, nil
 }
 
 func (b *builder) build() error {
@@ -165,9 +175,12 @@ func (b *builder) takeNotices() {
 	if b.bins == nil {
 		return
 	}
+	if t := b.bins.table; t.Width() == 1 && len(t.Figures()) == 0 {
+		b.notice("in_bins", "in %s, %s is taken for the header, and is no bin", b.options.Into.Text, source.Quote(t.Header(0)))
+	}
 	for _, m := range message.Of(b.bins.in) {
 		if !foreign(m) && !slices.Contains([]string{"weight", "value", "quantity", "capacity"}, m.Remedy.Option) {
-			b.notice("in_bins", "in %s, %v", b.options.Into.Text, m)
+			b.notice("in_bins", "in %s, %v", b.options.Into.Text, m.Unadvised())
 		}
 	}
 }

@@ -58,8 +58,9 @@ func cut(text string) sentence {
 		return sentence{before: text, perBin: true}
 	}
 	column := text[at[4]:at[5]]
-	if strings.HasPrefix(masked(column), "_") && strings.Trim(masked(column), "_") == "" {
-		column = strings.ReplaceAll(strings.Trim(column, `"“”`), `""`, `"`)
+	if masked(column) != column && strings.Trim(masked(column), "_") == "" {
+		quotedRunes := []rune(column)
+		column = strings.ReplaceAll(string(quotedRunes[1:len(quotedRunes)-1]), `""`, `"`)
 	}
 	return sentence{text[:at[2]], text[at[3]:], column, true}
 }

@@ -5,6 +5,7 @@ package binning
 import (
 	"math/big"
 	"slices"
+	"strconv"
 
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/base/message"
@@ -86,6 +87,16 @@ func (c *column) readNumbers() ([]*message.Message, error) {
 	amounts, err := c.table.Numbers(c.position, c.rows)
 	c.values, c.style = amounts.Values, amounts.Style
 	return amounts.Notices, err
+}
+
+// countsRows reports whether the column only numbers the rows: 1, 2 and so on.
+func (c *column) countsRows() bool {
+	for row, text := range c.texts {
+		if text != strconv.Itoa(row+1) {
+			return false
+		}
+	}
+	return len(c.texts) > 1
 }
 
 // places returns the most decimal places of any value.
