@@ -92,6 +92,9 @@ func (t *Table) findHeader(s sample) (position int, err error) {
 	if !t.grid.Records {
 		position, _ = s.header(t.options)
 	}
+	if t.options.Packing != nil && t.options.HeaderRow == 0 && !t.grid.Records && !s.hasNumbers() {
+		position = s.firstFullest()
+	}
 	if wanted := t.options.HeaderRow; wanted > 0 && position == none {
 		return none, message.New("no_header", "%s %d names a row that is empty or past the end", message.Option("header-row"), wanted).Ask("header-row")
 	}

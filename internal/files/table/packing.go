@@ -117,6 +117,24 @@ func (c *chooser) chooseForBins(figures []int, other map[int]bool) {
 	}
 }
 
+func (s sample) hasNumbers() bool {
+	return slices.ContainsFunc(s, func(row *Row) bool {
+		return slices.ContainsFunc(row.Cells, func(cell Cell) bool { return cell.Text != "" && cell.isNumber() })
+	})
+}
+
+// firstFullest returns the position of the first row that has the most cells. Without numbers
+// under it, nothing else shows where a header is.
+func (s sample) firstFullest() (position int) {
+	most := 0
+	for at, row := range s {
+		if filled, _ := row.count(); filled > most {
+			position, most = at, filled
+		}
+	}
+	return position
+}
+
 // Headed returns how many columns have a header or a key.
 func (t *Table) Headed() int {
 	return len(t.chooser.where(func(i int) bool { return t.header.Text(i) != "" }))
