@@ -238,7 +238,7 @@ func (t *Table) label(row *Row) string {
 }
 
 // totalFor matches a label such as "Total for north" or "Total: north".
-var totalFor = regexp.MustCompile(`(?i)^\pL+( for | of | für | pour | по | ?: | [-–] )`)
+var totalFor = regexp.MustCompile(`^\pL+(?i: for | of | für | pour | по | ?: | [-–] )`)
 
 func labelOf(label string, s sense) labelKind {
 	switch {
