@@ -151,6 +151,9 @@ func (b *builder) hint(typed string, unknown error) error {
 	word, rest := strings.ToLower(typed[:end]), strings.Trim(typed[end:], " ()")
 	rest = strings.TrimPrefix(rest, "of ")
 	fault := message.New("unknown_column", "%s is no column", source.Quote(typed))
+	if above, below, _ := strings.Cut(typed, "/"); b.isColumn(strings.TrimSpace(above)) && b.isColumn(strings.TrimSpace(below)) {
+		return fault.Advise("a sum has no division; for a ratio of two totals of at most 5, write: %s - 5 * %s <= 0", strings.TrimSpace(above), strings.TrimSpace(below))
+	}
 	if rest == "" {
 		if table.Nearest(typed, b.headers("count")) == "count" {
 			return fault.Advise(`the nearest is "count"`)
@@ -168,7 +171,7 @@ func (b *builder) hint(typed string, unknown error) error {
 	case "sum":
 		return fault.Advise("a column alone stands for its total, so write: %s", rest)
 	case "count":
-		return fault.Advise("count is the number of units chosen, and the number of different texts is: distinct %s", rest)
+		return fault.Advise("count is the number of units chosen, and the number of different texts is: distinct %s", strings.TrimPrefix(rest, "distinct "))
 	case "most":
 		return fault.Advise("to cap each item's number, rule out those above it, as in: count = 0 where %s > 3", rest)
 	case "least":
@@ -188,6 +191,15 @@ func (b *builder) noteCountColumn() {
 	}
 }
 
+// noteHeaderAsAmount warns of a rule such as "2027 <= 2028", whose amount is a number and no column.
+func (b *builder) noteHeaderAsAmount(r *ruletext.Rule) {
+	amount := r.Amount.Text
+	if len(amount) == len("2027") && b.isColumn(amount) && slices.Contains(slices.Collect(b.headers()), amount) {
+		b.notice("header_as_amount", "%s in %s is read as a number, and not as the column", amount, source.Quote(r.Text)).
+			Advise("to compare two columns, subtract one from the other, as in: 2027 - 2028 <= 0")
+	}
+}
+
 // bindAmount reads a rule's amount, and sets the limit that it comes to.
 func (b *builder) bindAmount(s *sum) (err error) {
 	a, average := &s.rule.Amount, s.rule.Measure == ruletext.Average
@@ -201,6 +213,7 @@ func (b *builder) bindAmount(s *sum) (err error) {
 		a.Value, err = readShare(a.Text, m.given)
 	default:
 		a.Value, err = b.amount(a.Text, m, func() *big.Rat { return b.onOffer(s) })
+		b.noteHeaderAsAmount(s.rule)
 	}
 	if err != nil {
 		return s.rule.Fault(a.Part, err)

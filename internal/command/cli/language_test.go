@@ -44,6 +44,9 @@ func TestEachFormWorksInEveryCommand(t *testing.T) {
 func TestAMistakeLeadsToWhatWasMeant(t *testing.T) {
 	const small = "testdata/language/small.csv"
 	for rule, hint := range map[string]string{
+		"count distinct team >= 2":                 "is: distinct team",
+		"cost / risk <= 9":                         "cost - 5 * risk <= 0",
+		"count <= 1 per region, team":              "per region per team",
 		"avg risk <= 3":                            "write: average risk",
 		"average(risk) <= 3":                       "write: average risk",
 		"averge risk <= 3":                         "write: average risk",
@@ -59,6 +62,14 @@ func TestAMistakeLeadsToWhatWasMeant(t *testing.T) {
 	} {
 		run(t, "solve", small, "--weight", "cost", "--capacity", "120", "--rule", rule).exits(exitFailed).says(hint)
 	}
+	for rule, hint := range map[string]string{
+		"count <= 1 where tags contains PG":     "tags has urgent",
+		"count <= 1 where risk between 2 and 4": "risk >= 2 and risk <= 4",
+		"team = a requires team = b":            "the word for a condition is needs",
+	} {
+		run(t, "solve", small, "--weight", "cost", "--capacity", "120", "--rule", rule).exits(exitUsage).says(hint)
+	}
+	runWith(t.Context(), t, "name,2027,2028,value\na,5,1,9\n", "solve", "-", "--rule", "2027 <= 2028").exits(exitDone).says("not as the column")
 	for rule, notice := range map[string]string{
 		"cost >= 10% where region = North": `"10% of the plan"`,
 		"count >= 1 where tags = PG":       "write: tags has PG",

@@ -181,6 +181,8 @@ func (p *parser) amount(a *Amount) (err error) {
 		switch t := words[i]; {
 		case t.isOperator():
 			return p.faultAt(t.start, "a rule has one comparison; give a range as two rules")
+		case t.is("requires"), t.is("implies"), t.is("then"):
+			return p.faultAt(t.start, "the word for a condition is needs, as in: name = Backup needs name = Server")
 		case i+1 < len(words) && !t.isNumber() && !words[i+1].isNumber():
 			nearest := table.Nearest(t.text, slices.Values([]string{"per", "where"}))
 			if slices.ContainsFunc(words[i:], token.isOperator) {
@@ -213,7 +215,7 @@ func (p *parser) clauses(r *Rule) (err error) {
 		switch {
 		case word.is("per"):
 			var c Column
-			c.Part, err = p.take(p.groupLength(), "a column after per")
+			c.Part, err = p.group()
 			r.Per = append(r.Per, c)
 		case word.is("where") && r.Measure == Condition:
 			err = p.faultAt(word.start, "a rule with needs has no where; join its test to the first one with and")
@@ -226,6 +228,16 @@ func (p *parser) clauses(r *Rule) (err error) {
 		}
 	}
 	return err
+}
+
+// group takes the column after per.
+func (p *parser) group() (Part, error) {
+	words := p.tokens[:p.groupLength()]
+	joint := before(words, func(t token) bool { return t.isMark(",") || t.is("and") })
+	if 0 < joint && joint < len(words) && !p.isColumn(words) && p.isColumn(words[:joint]) {
+		return Part{}, p.faultAt(words[joint].start, "each column has a per of its own, as in: count <= 1 per region per team")
+	}
+	return p.take(len(words), "a column after per")
 }
 
 // groupLength counts the tokens of the column after per. Its header may hold that word too.

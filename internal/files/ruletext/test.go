@@ -97,8 +97,8 @@ func closes(tokens []token) bool {
 }
 
 func (p *parser) check(depth int, first bool) (t *Test, err error) {
-	t = new(Test)
-	if t.Column.Part, err = p.take(p.columnLength(), "a column, as in: position = DEF"); err != nil {
+	t, words := new(Test), p.tokens[:p.columnLength()]
+	if t.Column.Part, err = p.take(len(words), "a column, as in: position = DEF"); err != nil {
 		return nil, err
 	}
 	word, known := p.next(), false
@@ -110,7 +110,7 @@ func (p *parser) check(depth int, first bool) (t *Test, err error) {
 	case word.is("has"):
 		t.Op = Has
 	case !word.isOperator():
-		return nil, p.faultAt(word.start, "expected =, !=, <, <=, >, >=, in or has, and a text, as in: position = DEF")
+		return nil, p.noComparison(words, word)
 	case !known:
 		return nil, p.faultAt(word.start, "%s is not one of =, !=, <, <=, > and >=", source.Quote(word.text))
 	}
@@ -214,4 +214,20 @@ func Listed(cell string) (texts []string) {
 		return texts
 	}
 	return strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(";,/|\n[]\"，；", r) })
+}
+
+// inPlaceOf gives what to write for the comparisons that people try.
+var inPlaceOf = map[string]string{
+	"is": "position = DEF", "equals": "position = DEF", "contains": "tags has urgent", "includes": "tags has urgent",
+	"between": "risk >= 2 and risk <= 4", "before": "due < 2027-07-01", "after": "due > 2027-07-01",
+}
+
+// noComparison is the fault of a check whose words end without a comparison.
+func (p *parser) noComparison(words []token, end token) error {
+	for _, word := range words[1:] {
+		if example, tried := inPlaceOf[strings.ToLower(word.text)]; tried {
+			return p.faultAt(word.start, "a test has no word %s; write as in: %s", word.text, example)
+		}
+	}
+	return p.faultAt(end.start, "expected =, !=, <, <=, >, >=, in or has, and a text, as in: position = DEF")
 }
