@@ -37,7 +37,8 @@ func (in *Instance) notice(code message.Code, format string, args ...any) *messa
 
 // noteSource records how the text was decoded, and an option that had no effect.
 func (d *draft) noteSource(src *source.Source, o Options) {
-	if d.recoded = src.Recoded || src.Workbook; src.Guessed != "" {
+	d.recoded = src.Recoded || src.Workbook
+	if src.Guessed != "" {
 		message.Note(d, guessNote(src))
 	}
 	if src.Unfenced {
@@ -145,7 +146,8 @@ func (d *draft) stateCapacity(what, text string, o Options) (err error) {
 		return nil
 	}
 	var doubtful bool
-	if d.capacity, doubtful, err = (marks{given: o.notation()}).amount(text, d.list.TotalWeight); err != nil {
+	d.capacity, doubtful, err = (marks{given: o.notation()}).amount(text, d.list.TotalWeight)
+	if err != nil {
 		return message.New("in_file_amount", "the %s %w", what, err)
 	}
 	if doubtful {

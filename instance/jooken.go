@@ -39,7 +39,8 @@ func readJooken(l *lines) ([]*draft, error) {
 	if l.fields(row[:], unicode.IsSpace) != 1 {
 		return nil, l.expected(fmt.Sprintf("the capacity, after the %d items that the file announces", count))
 	}
-	if d.capacity, err = l.capacity(row[0]); err != nil {
+	d.capacity, err = l.capacity(row[0])
+	if err != nil {
 		return nil, err
 	}
 	if l.next() {

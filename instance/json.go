@@ -89,7 +89,8 @@ func instanceIn(object rawjson.Value, whole bool) (r *records, err error) {
 	if !strings.Contains(string(object), "[") {
 		return nil, nil
 	}
-	if r, err = parallelArrays(object); r == nil && err == nil {
+	r, err = parallelArrays(object)
+	if r == nil && err == nil {
 		if key, items := itemsOf(object, whole); items != "" {
 			r = newRecords(items.Elements)
 			r.holders = []string{table.Fold(key)}
@@ -148,7 +149,8 @@ func (s *settings) read(object rawjson.Value) error {
 	switches := map[string]*bool{"exact": &o.Exact, "minimize": &o.Minimize, "minimise": &o.Minimize, "unlimited": &o.Unlimited}
 	lists := map[string]*[]string{"rules": &o.Rules, "needs": &o.Needs, "conflicts": &o.Conflicts, "must": &o.Must, "where": &o.Where, "then": &o.Then, "bonus": &o.Bonus}
 	for key, member := range object.Members {
-		switch key = strings.ToLower(key); {
+		key = strings.ToLower(key)
+		switch {
 		case key == "capacity" || key == "budget":
 			if s.capacity != "" && s.capacity != member {
 				return message.Predicate("two_capacities", "gives two capacities, %s and %s; keep one", source.Quote(s.capacity.Text()), source.Quote(member.Text()))

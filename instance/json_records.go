@@ -53,7 +53,8 @@ func parallelArrays(object rawjson.Value) (*records, error) {
 		if member.First().IsArray() {
 			member = member.Unwrapped() // OR-Tools has an array of weights for each capacity
 		}
-		switch key = table.Fold(key); {
+		key = table.Fold(key)
+		switch {
 		case !member.IsArray() || key == "rules" || key == "capacities":
 		case member.First().IsObject():
 			return nil, nil
@@ -109,12 +110,14 @@ func (r *records) survey() error {
 	}
 	lastSet := make([]int, maxKeys) // for each column, the item that last had it
 	for item := range r.items {
-		if r.count++; !item.IsObject() {
+		r.count++
+		if !item.IsObject() {
 			return message.New("not_an_object", `item %d: expected an object such as {"weight": 2, "value": 3}, but found %s`, r.count, source.Quote(string(item)))
 		}
 		column := -1
 		for key, member := range item.Members {
-			switch column = r.after(column, key); {
+			column = r.after(column, key)
+			switch {
 			case column >= maxKeys:
 				return message.New("too_many_keys", "item %d: the items have over the limit of %d different keys", r.count, maxKeys)
 			case lastSet[column] == r.count:
@@ -142,7 +145,8 @@ func (r *records) after(last int, key string) int {
 func (r *records) column(key string) int {
 	column, known := r.columns[key]
 	if !known {
-		if column, known = r.columns[table.Fold(key)]; !known {
+		column, known = r.columns[table.Fold(key)]
+		if !known {
 			column = len(r.header)
 			r.header = append(r.header, table.Cell{Text: key})
 		}
@@ -222,7 +226,8 @@ func (r *records) read(src *source.Source, o Options) (d *draft, err error) {
 		if r.hasRules || r.arrays != nil {
 			o.Name = cmp.Or(o.Name, r.key("name"))
 		}
-		if d, err = readGrid(src.Deadline, table.Grid{Rows: r.rows, Records: true, Keyed: true, RowWord: "item"}, o); err != nil {
+		d, err = readGrid(src.Deadline, table.Grid{Rows: r.rows, Records: true, Keyed: true, RowWord: "item"}, o)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -103,10 +103,12 @@ func (in *Instance) findAll(flag string, entries []string) (positions []int, err
 // that the file rules out.
 func (in *Instance) findChoices(o Options, ruledOut map[int]string) (err error) {
 	p := &in.Problem
-	if p.Include, err = in.findAll("include", o.Include); err != nil {
+	p.Include, err = in.findAll("include", o.Include)
+	if err != nil {
 		return err
 	}
-	if p.Exclude, err = in.findAll("exclude", o.Exclude); err != nil {
+	p.Exclude, err = in.findAll("exclude", o.Exclude)
+	if err != nil {
 		return err
 	}
 	for _, i := range p.Include {

@@ -76,7 +76,8 @@ type orlib struct {
 }
 
 func (r *orlib) word() (word string, ok bool) {
-	if r.rest = strings.TrimSpace(r.rest); r.rest == "" {
+	r.rest = strings.TrimSpace(r.rest)
+	if r.rest == "" {
 		if !r.next() {
 			return "", false
 		}
@@ -129,7 +130,8 @@ func readORLib(l *lines) (all []*draft, err error) {
 		return []*draft{d}, err
 	}
 	if len(strings.Fields(l.text)) != 3 {
-		if problems, err = r.size("problems", source.MaxItems); err != nil {
+		problems, err = r.size("problems", source.MaxItems)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -95,7 +95,8 @@ func position(row *table.Row, header string) int {
 // commaList splits one of the format's lists.
 func commaList(text string) (entries []string) {
 	for entry := range strings.SplitSeq(text, ",") {
-		if entry = strings.TrimSpace(entry); entry != "" {
+		entry = strings.TrimSpace(entry)
+		if entry != "" {
 			entries = append(entries, entry)
 		}
 	}

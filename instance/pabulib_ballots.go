@@ -98,7 +98,8 @@ func (p *pabulib) count(g table.Grid, kind string) (*count, error) {
 		case c.vote >= 0:
 			err = cmp.Or(row.Fault, c.add(row))
 		default:
-			if c.vote, c.points = position(row, "vote"), position(row, "points"); c.vote < 0 {
+			c.vote, c.points = position(row, "vote"), position(row, "points")
+			if c.vote < 0 {
 				err = message.New("uncountable_ballots", `the ballots have no column "vote"`)
 			}
 		}
@@ -123,7 +124,8 @@ func (c *count) add(ballot *table.Row) error {
 		given := decimal.Number{Digits: 1}
 		if points != nil {
 			var err error
-			if given, err = decimal.Parse(points[place]); err != nil {
+			given, err = decimal.Parse(points[place])
+			if err != nil {
 				return message.New("bad_ballot", "%s in the ballot's points %w", source.Quote(points[place]), err)
 			}
 		} else if c.kind == "ordinal" {

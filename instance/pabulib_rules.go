@@ -111,7 +111,8 @@ func (p *pabulib) stateBudgets(d *draft, o Options) error {
 		shared, covered := &field{header: column.header, texts: make([]string, len(cells))}, make([]bool, len(cells))
 		for k, name := range names {
 			s := &sum{of: costs, kind: rules.AtMost, where: shared, is: name}
-			if s.limit, err = metaAmount(key, budgets[k], o); err != nil {
+			s.limit, err = metaAmount(key, budgets[k], o)
+			if err != nil {
 				return err
 			}
 			s.text = fmt.Sprintf("%s where %s = %s", s.comparison(), column.header, name)

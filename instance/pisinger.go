@@ -39,7 +39,8 @@ func readPisinger(l *lines) (all []*draft, err error) {
 
 func (l *lines) nextPisinger() bool {
 	for l.next() {
-		if l.text = strings.TrimFunc(l.text, pisingerSeparator); l.text != "" {
+		l.text = strings.TrimFunc(l.text, pisingerSeparator)
+		if l.text != "" {
 			return true
 		}
 	}
@@ -68,7 +69,8 @@ func (l *lines) pisingerBlock(d *draft) error {
 		}
 	}
 	for l.nextPisinger() && strings.Trim(l.text, "-") != "" {
-		if l.fields(row[:], pisingerSeparator); count > 0 || row[0] != "z" && row[0] != "time" {
+		l.fields(row[:], pisingerSeparator)
+		if count > 0 || row[0] != "z" && row[0] != "time" {
 			return l.expected(fmt.Sprintf("-----, after the %d items that the block announces", count))
 		}
 	}
@@ -80,10 +82,12 @@ func (l *lines) pisingerHeader(d *draft) (count int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	if count, err = l.count(text); err != nil {
+	count, err = l.count(text)
+	if err != nil {
 		return 0, err
 	}
-	if text, err = l.pisingerField("c", "the capacity"); err != nil {
+	text, err = l.pisingerField("c", "the capacity")
+	if err != nil {
 		return 0, err
 	}
 	d.capacity, err = l.capacity(text)

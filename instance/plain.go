@@ -61,7 +61,8 @@ func (l *lines) plainHeader(d *draft) (count int, err error) {
 	if fields > len(head) {
 		return 0, l.expected("the number of items and the capacity")
 	}
-	if count, err = l.count(head[0]); err != nil {
+	count, err = l.count(head[0])
+	if err != nil {
 		return 0, err
 	}
 	if fields == 1 && !l.next() {

@@ -86,7 +86,8 @@ func (in *Instance) counts(r paretopack.Result) ([]int64, error) {
 		if i < 0 || i >= len(counts) {
 			return nil, message.New("foreign_result", "the result chooses position %d, but there are %d items", i, len(counts))
 		}
-		if counts[i] = 1; k < len(r.Counts) {
+		counts[i] = 1
+		if k < len(r.Counts) {
 			counts[i] = r.Counts[k]
 		}
 	}

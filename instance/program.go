@@ -81,7 +81,8 @@ func (m *program) addRules() error {
 			row.Terms[0].Item, err = m.indicator(rule.Item, most, chosen)
 		case rules.Conflicts:
 			row.Rule = rules.Rule{Terms: []rules.Term{{Amount: 1}, {Amount: 1}}, Limit: 1}
-			if row.Terms[0].Item, err = m.indicator(rule.Item, most, chosen); err == nil {
+			row.Terms[0].Item, err = m.indicator(rule.Item, most, chosen)
+			if err == nil {
 				row.Terms[1].Item, err = m.indicator(rule.Other, most, chosen)
 			}
 			if rule.Item == rule.Other {

@@ -108,13 +108,15 @@ func readSource(src *source.Source, w *table.Watch, name string, o Options) ([]*
 	} else if err != nil {
 		return nil, err
 	}
-	if drafts, err = chooseDrafts(drafts, name, o.Instance); err != nil {
+	drafts, err = chooseDrafts(drafts, name, o.Instance)
+	if err != nil {
 		return nil, err
 	}
 	all := make([]*Instance, len(drafts))
 	for i, d := range drafts {
 		d.noteSource(src, o)
-		if all[i], err = d.finish(o); err != nil && d.Name != name {
+		all[i], err = d.finish(o)
+		if err != nil && d.Name != name {
 			return nil, message.New("in_instance", "instance %s: %w", source.Quote(d.Name), err)
 		} else if err != nil {
 			return nil, err
@@ -183,8 +185,10 @@ func recognise(src *source.Source, o Options) string {
 // firstLines returns up to n lines that are neither blank nor comments.
 func firstLines(text string, n int) (lines []string) {
 	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
-		if line = content(line); line != "" {
-			if lines = append(lines, line); len(lines) == n {
+		line = content(line)
+		if line != "" {
+			lines = append(lines, line)
+			if len(lines) == n {
 				break
 			}
 		}

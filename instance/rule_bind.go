@@ -30,11 +30,13 @@ func (b *builder) isColumn(text string) bool {
 // bind returns the sum of a rule that limits an amount.
 func (b *builder) bind(r *ruletext.Rule) (s *sum, err error) {
 	s = &sum{text: r.Text, kind: r.Kind, rule: r}
-	if s.of, err = b.bindSum(r.Sentence, r.Sum); err != nil {
+	s.of, err = b.bindSum(r.Sentence, r.Sum)
+	if err != nil {
 		return nil, err
 	}
 	if r.By.Given {
-		if s.by, err = b.bindColumn(r.Sentence, &r.By, r.Measure == ruletext.Average); err != nil {
+		s.by, err = b.bindColumn(r.Sentence, &r.By, r.Measure == ruletext.Average)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -107,7 +109,8 @@ func (b *builder) bindFactor(in ruletext.Sentence, factor *ruletext.Factor, term
 	if err != nil {
 		return nil, in.Fault(factor.Part, b.hint(factor.Text, err))
 	}
-	if factor.Cells, err = b.cells(f, true); err != nil {
+	factor.Cells, err = b.cells(f, true)
+	if err != nil {
 		return nil, in.Fault(factor.Part, err)
 	}
 	if f.marks.style.Unit == "%" && term.Columns() > 1 {
@@ -253,7 +256,8 @@ var errNoTotal = message.New("no_total", "unlimited quantities have no total to 
 // signed is amount for a number that may be negative.
 func (m marks) signed(text string, total func() *big.Rat) (x *big.Rat, doubtful bool, err error) {
 	size, negative := cutMinus(text)
-	if x, doubtful, err = m.amount(size, total); err != nil {
+	x, doubtful, err = m.amount(size, total)
+	if err != nil {
 		return nil, false, message.New("bad_limit", "%w", err).Ask("rule")
 	}
 	if negative {

@@ -125,7 +125,8 @@ func (b *builder) addCapacity() error {
 	}
 	b.capacityLimit, s.text = limit, s.comparison()
 	if o.Tolerance != "" {
-		if stated.Of(b).Tolerance, err = b.tolerance(limit); err != nil {
+		stated.Of(b).Tolerance, err = b.tolerance(limit)
+		if err != nil {
 			return err
 		}
 		s.text += " ± " + exactText(stated.Of(b).Tolerance)

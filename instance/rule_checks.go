@@ -164,7 +164,8 @@ func (b *builder) ordered(t *ruletext.Test, f *field) (side func(item int) int, 
 	if f.marks.isShare(typed.Text) {
 		return nil, message.New("not_ordered", "column %s holds no percentages", source.Quote(f.header)).Advise("give a number as the column has them, such as 0.6 for 60%%")
 	}
-	if t.Number, _, err = f.marks.signed(typed.Text, func() *big.Rat { return new(big.Rat) }); err != nil {
+	t.Number, _, err = f.marks.signed(typed.Text, func() *big.Rat { return new(big.Rat) })
+	if err != nil {
 		return nil, err
 	}
 	t.Column.Cells = f.comparedCells()

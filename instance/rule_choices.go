@@ -90,7 +90,8 @@ func (b *builder) bindBonus(bonus *ruletext.Bonus) (err error) {
 	if m.isShare(a.Text) {
 		return bonus.Fault(a.Part, message.New("bad_bonus", "a bonus is an amount of the value, and no share"))
 	}
-	if a.Value, err = b.amount(a.Text, m, nil); err != nil {
+	a.Value, err = b.amount(a.Text, m, nil)
+	if err != nil {
 		return bonus.Fault(a.Part, err)
 	}
 	for _, name := range bonus.Names {

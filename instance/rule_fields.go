@@ -111,7 +111,7 @@ func (f *field) readTexts() []string {
 
 // headers yields some words, and then the headers of the columns.
 func (b *builder) headers(more ...string) func(func(string) bool) {
-	headers := append(more, b.weights.header, b.values.header)
+	headers := slices.Concat(more, []string{b.weights.header, b.values.header})
 	for _, c := range b.columns() {
 		headers = append(headers, c.header)
 	}

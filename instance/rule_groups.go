@@ -43,7 +43,8 @@ func (b *builder) groups(f *field) map[string][]int {
 		group, known := f.spellings[text]
 		if !known {
 			key := groupKey(text)
-			if group, known = f.spellings[key]; !known || b.options.earlier {
+			group, known = f.spellings[key]
+			if !known || b.options.earlier {
 				group = text
 			}
 			f.spellings[text], f.spellings[key] = group, cmp.Or(f.spellings[key], group)

@@ -64,7 +64,8 @@ func (b *builder) addLinks() error {
 				if seen[pair] || c.kind == rules.Needs && item == other {
 					continue
 				}
-				if seen[pair] = true; c.kind == rules.Conflicts {
+				seen[pair] = true
+				if c.kind == rules.Conflicts {
 					seen[[2]int{other, item}] = true
 				}
 				if item == other {
@@ -249,7 +250,8 @@ func (d *directory) split(cell string) (names []string) {
 		return names
 	}
 	for part := range strings.FieldsFuncSeq(cell, func(r rune) bool { return r == ';' || r == '\n' || r == '；' }) {
-		if part = strings.TrimSpace(part); d.find(part) != nil {
+		part = strings.TrimSpace(part)
+		if d.find(part) != nil {
 			names = append(names, part)
 			continue
 		}

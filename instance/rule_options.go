@@ -77,7 +77,8 @@ func validateAmount(in ruletext.Sentence, a ruletext.Amount) error {
 func cutMinus(amount string) (size string, negative bool) {
 	amount = strings.TrimSpace(amount)
 	for _, minus := range []string{"-", "−"} {
-		if size, negative = strings.CutPrefix(amount, minus); negative && size != "" {
+		size, negative = strings.CutPrefix(amount, minus)
+		if negative && size != "" {
 			return size, true
 		}
 	}

@@ -45,7 +45,8 @@ func (b *builder) scaleFor(units []int64) (err error) {
 		}
 		s.sum.units = units
 		made := r.Problem.Rules[s.First:s.End]
-		if s.Unit.Decimals, err = s.sum.scale(made, &b.Rounded); err != nil {
+		s.Unit.Decimals, err = s.sum.scale(made, &b.Rounded)
+		if err != nil {
 			return message.New("in_rule", "rule %s: %w", source.Quote(s.Text), err)
 		}
 		s.describe(made)
@@ -54,12 +55,14 @@ func (b *builder) scaleFor(units []int64) (err error) {
 		return (&sum{of: of, units: units}).scale([]rules.Rule{{Terms: terms}}, &b.Rounded)
 	}
 	for k, of := range b.goals {
-		if said.Goals[k].Decimals, err = scaleTerms(of, r.Problem.Then[k].Terms); err != nil {
+		said.Goals[k].Decimals, err = scaleTerms(of, r.Problem.Then[k].Terms)
+		if err != nil {
 			return message.New("in_goal", "%s %s: %w", message.Option("then"), source.Quote(said.Goals[k].Text), err)
 		}
 	}
 	values := termsOf(len(units))
-	if b.Values.Decimals, err = scaleTerms(b.worth(), values); err != nil {
+	b.Values.Decimals, err = scaleTerms(b.worth(), values)
+	if err != nil {
 		return message.New("in_values", "the values: %w", err)
 	}
 	for i, t := range values {
@@ -195,7 +198,8 @@ func (s *sum) steps(places int) (limit int64, exact, fits bool) {
 	}
 	steps, rest := decimal.Power(places), new(big.Int)
 	steps.DivMod(steps.Mul(steps, s.limit.Num()), s.limit.Denom(), rest)
-	if exact = rest.Sign() == 0; !exact && s.kind == rules.AtLeast {
+	exact = rest.Sign() == 0
+	if !exact && s.kind == rules.AtLeast {
 		steps.Add(steps, big.NewInt(1))
 	}
 	if steps.CmpAbs(big.NewInt(knapsack.MaxTotal)) >= 0 {

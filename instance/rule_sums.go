@@ -204,7 +204,8 @@ func (b *builder) split(statement *Statement, r *ruletext.Rule) (func(items []in
 	fields, headers := make([]*field, len(r.Per)), make([]string, len(r.Per))
 	for k := range r.Per {
 		var err error
-		if fields[k], err = b.bindColumn(r.Sentence, &r.Per[k], false); err != nil {
+		fields[k], err = b.bindColumn(r.Sentence, &r.Per[k], false)
+		if err != nil {
 			return nil, err
 		}
 		b.groups(fields[k])

@@ -142,7 +142,8 @@ func (in *Instance) ParseLimit(k int, amount string) (steps int64, exact string,
 	} else if m.isShare(amount) && (s.isAverage() || slices.Contains(in.Problem.Quantities, rules.Unlimited)) {
 		return 0, "", message.New("no_total", "there is no total to take a share of").Advise("give a number")
 	}
-	if s.limit, _, err = m.signed(amount, total); err != nil {
+	s.limit, _, err = m.signed(amount, total)
+	if err != nil {
 		return 0, "", err
 	}
 	steps, whole, _ := s.steps(places)

@@ -23,7 +23,8 @@ func checkRuled(t *testing.T, text string, o options) {
 	stopped, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, in := range all {
-		if checkLine(t, strings.Join(in.Notices, " ")); in.Rules == nil {
+		checkLine(t, strings.Join(in.Notices, " "))
+		if in.Rules == nil {
 			checkUsable(t, in)
 			continue
 		}

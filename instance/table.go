@@ -69,7 +69,8 @@ func newTableDraft(t *table.Table) *draft {
 	d := &draft{Instance: Instance{table: t, rows: make([]int32, 0, t.Len)}}
 	d.list.Items = machine.Large[paretopack.Item](t.Len)
 	c := &d.Columns
-	if c.Name, c.Weight, c.Value, c.Quantity = t.Headers(); c.Name != "" {
+	c.Name, c.Weight, c.Value, c.Quantity = t.Headers()
+	if c.Name != "" {
 		d.names = machine.Large[string](t.Len)
 	}
 	if c.Quantity != "" {

@@ -72,7 +72,8 @@ func BenchmarkMembers(b *testing.B) {
 	f, seen := analyze(b, uncorrelated(b, 100)).Family(), 0
 	for b.Loop() {
 		for range f.Members(b.Context()) {
-			if seen++; seen%1_000_000 == 0 {
+			seen++
+			if seen%1_000_000 == 0 {
 				break
 			}
 		}

@@ -81,7 +81,8 @@ func bruteForce(p paretopack.Problem) (family [][]int, optimum int64) {
 			}
 		}
 		if subset := totals(p, items); subset.Weight <= p.Capacity && holdsAll(items, p.Include) && !holdsAny(items, p.Exclude) {
-			if optimum = max(optimum, subset.Value); isMember(p, subset) {
+			optimum = max(optimum, subset.Value)
+			if isMember(p, subset) {
 				family = append(family, items)
 			}
 		}

@@ -34,7 +34,8 @@ func TestPartsPartitionTheFamily(t *testing.T) {
 			start := s.Layer(s.StartLayer).Items
 			for k := range 2 {
 				for _, member := range members(t, p, s.Part(i+1).Shard(k+1, 2)) {
-					if got = append(got, member); !slices.Contains(member, start[i]) || holdsAny(member, start[:i]) {
+					got = append(got, member)
+					if !slices.Contains(member, start[i]) || holdsAny(member, start[:i]) {
 						t.Fatalf("%v is in part %d", member, i+1)
 					}
 				}
@@ -87,7 +88,8 @@ func TestFamilyStopsWithItsContext(t *testing.T) {
 	defer cancel()
 	seen := 0
 	for range f.Members(ctx) {
-		if seen++; seen == 10 {
+		seen++
+		if seen == 10 {
 			cancel()
 		}
 	}

@@ -20,7 +20,8 @@ func TestSolveFindsTheBestMember(t *testing.T) {
 		family, optimum := bruteForce(p)
 		var lastValue, lastBound int64
 		r, err := layers.Solve(t.Context(), p, tiny, paretopack.Progress(func(value, bound int64) {
-			if lastValue, lastBound = value, bound; value > optimum || bound < optimum {
+			lastValue, lastBound = value, bound
+			if value > optimum || bound < optimum {
 				t.Fatalf("progress %d to %d, but the optimum is %d", value, bound, optimum)
 			}
 		}))

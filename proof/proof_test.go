@@ -42,7 +42,8 @@ func TestOneBudgetAndItsRulesHaveOneProof(t *testing.T) {
 		ruled, errRules := rules.Solve(t.Context(), rules.From(p))
 		var text bytes.Buffer
 		err = errors.Join(err, errRules, proof.Of(p, plain).Write(t.Context(), &text, 0))
-		if err = errors.Join(err, proof.OfRules(rules.From(p), ruled).Check(t.Context(), &text)); err != nil {
+		err = errors.Join(err, proof.OfRules(rules.From(p), ruled).Check(t.Context(), &text))
+		if err != nil {
 			t.Errorf("capacity %d: %v", capacity, err)
 		}
 	}
@@ -53,7 +54,8 @@ func TestNoPlanAndNoItems(t *testing.T) {
 	for _, p := range []rules.Problem{{}, {Values: []int64{1, 1}, Rules: []rules.Rule{odd}}} {
 		r, err := rules.Solve(t.Context(), p)
 		var text bytes.Buffer
-		if err = errors.Join(err, proof.OfRules(p, r).Write(t.Context(), &text, 0), proof.OfRules(p, r).Check(t.Context(), &text)); err != nil {
+		err = errors.Join(err, proof.OfRules(p, r).Write(t.Context(), &text, 0), proof.OfRules(p, r).Check(t.Context(), &text))
+		if err != nil {
 			t.Errorf("%+v: %v", p, err)
 		}
 	}

@@ -24,7 +24,8 @@ func draw(r *rand.Rand, plans int64) rules.Problem {
 		if several {
 			units = r.Int64N(5)
 		}
-		if space *= max(units, 1) + 1; space > plans {
+		space *= max(units, 1) + 1
+		if space > plans {
 			break
 		}
 		p.Quantities, hidden = append(p.Quantities, units), append(hidden, r.Int64N(units+1))
@@ -54,7 +55,8 @@ func draw(r *rand.Rand, plans int64) rules.Problem {
 			if len(s.Terms) > 0 && r.IntN(20) == 0 { // out of order, and twice
 				s.Terms = append(s.Terms, rules.Term{Item: s.Terms[0].Item, Amount: r.Int64N(5) - 2})
 			}
-			if s.Kind, s.Limit = kind, s.Used(hidden); r.IntN(4) == 0 {
+			s.Kind, s.Limit = kind, s.Used(hidden)
+			if r.IntN(4) == 0 {
 				s.Limit += r.Int64N(7) - 3
 			}
 			p.Rules = append(p.Rules, s)

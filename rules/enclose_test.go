@@ -58,7 +58,8 @@ func TestUnlimitedItemsMatchLargeQuantities(t *testing.T) {
 			t.Fatalf("%#v: %v", p, err)
 		}
 		got, err := rules.Solve(ctx, p)
-		if cases++; ctx.Err() != nil {
+		cases++
+		if ctx.Err() != nil {
 			stopped++
 			return
 		}

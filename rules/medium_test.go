@@ -71,7 +71,8 @@ func TestAGapIsKeptTo(t *testing.T) {
 	property(t, 1, func(t *rapid.T, r *rand.Rand) {
 		p := drawMedium(r)
 		optimum := proved(t, p).Value
-		if p.Minimize = r.IntN(2) == 0; p.Minimize {
+		p.Minimize = r.IntN(2) == 0
+		if p.Minimize {
 			for i := range p.Values {
 				p.Values[i] = -p.Values[i]
 			}

@@ -71,7 +71,8 @@ func TestExplainMatchesBruteForce(t *testing.T) {
 		}
 		checkResult(t, p, plans, got.Plan)
 		for i, d := range got.Items {
-			if checkDecision(t, p, plans, got.Plan.Counts, i, d); !d.Proved && finished(got.Status) {
+			checkDecision(t, p, plans, got.Plan.Counts, i, d)
+			if !d.Proved && finished(got.Status) {
 				t.Fatalf("item %d is not proved in %#v", i, p)
 			}
 		}

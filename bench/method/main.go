@@ -39,7 +39,8 @@ func main() {
 		for i := range all {
 			spec.Seed = uint64(i + 1)
 			var err error
-			if all[i], err = measure(spec, *limit); err != nil {
+			all[i], err = measure(spec, *limit)
+			if err != nil {
 				log.Fatalf("%s, seed %d: %v", class, spec.Seed, err)
 			}
 		}
@@ -83,10 +84,12 @@ func measure(spec generate.Spec, limit time.Duration) (f figures, err error) {
 		return f, err
 	}
 	var optimum, found paretopack.Result
-	if optimum, f.defaultSearch, err = timed(paretopack.Solve, p, limit); err != nil {
+	optimum, f.defaultSearch, err = timed(paretopack.Solve, p, limit)
+	if err != nil {
 		return f, err
 	}
-	if found, f.search, err = timed(layers.Solve, p, limit); err != nil {
+	found, f.search, err = timed(layers.Solve, p, limit)
+	if err != nil {
 		return f, err
 	}
 	if optimum.Status != paretopack.Optimal || found.Value > optimum.Value || found.Bound < optimum.Value {
@@ -115,7 +118,8 @@ func timed(solve solver, p paretopack.Problem, limit time.Duration) (r paretopac
 		start := time.Now()
 		r, err = solve(ctx, p, paretopack.Threads(1))
 		fastest = min(fastest, time.Since(start))
-		if cancel(); r.Status != paretopack.Optimal {
+		cancel()
+		if r.Status != paretopack.Optimal {
 			break
 		}
 	}

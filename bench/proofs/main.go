@@ -73,10 +73,12 @@ func run(args []string, out io.Writer) (err error) {
 	if *verbose {
 		o.rows = os.Stderr
 	}
-	if o.match, err = regexp.Compile(*match); err != nil {
+	o.match, err = regexp.Compile(*match)
+	if err != nil {
 		return err
 	}
-	if o.scratch, err = os.MkdirTemp("", "proofs"); err != nil {
+	o.scratch, err = os.MkdirTemp("", "proofs")
+	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(o.scratch)) }()
@@ -140,7 +142,8 @@ func (o *options) measure(s set, p problem) (r outcome, err error) {
 		return r, err
 	}
 	info, err := os.Stat(proof)
-	if err = errors.Join(err, os.WriteFile(result, stored, 0o600)); err != nil {
+	err = errors.Join(err, os.WriteFile(result, stored, 0o600))
+	if err != nil {
 		return r, err
 	}
 	r.size = info.Size()
@@ -149,7 +152,8 @@ func (o *options) measure(s set, p problem) (r outcome, err error) {
 		return r, err
 	}
 	start := time.Now()
-	if _, _, err = timed(folder, o.peer, proof); err != nil {
+	_, _, err = timed(folder, o.peer, proof)
+	if err != nil {
 		return r, err
 	}
 	r.other = time.Since(start)
@@ -171,7 +175,8 @@ func timeChecker(path string) (time.Duration, error) {
 // timed runs a program in a folder, and returns its standard output.
 func timed(folder, program string, args ...string) (_ []byte, took time.Duration, err error) {
 	if filepath.Base(program) != program {
-		if program, err = filepath.Abs(program); err != nil {
+		program, err = filepath.Abs(program)
+		if err != nil {
 			return nil, 0, err
 		}
 	}

@@ -65,7 +65,8 @@ func Explain(run *knapsack.Run, p *model.Problem, known *model.Plan, item int) (
 	}
 	explainer := a.Explainer()
 	e := model.Explanation{Items: explainer.Decisions}
-	if e.Plan, err = best(a, known); err != nil {
+	e.Plan, err = best(a, known)
+	if err != nil {
 		return model.Explanation{}, err
 	}
 	if item == model.AllItems {

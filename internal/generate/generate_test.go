@@ -63,7 +63,8 @@ func TestTextbookClassesFollowTheirDefinitions(t *testing.T) {
 			check := func(items []knapsack.Item) {
 				kinds := map[knapsack.Item]bool{}
 				for _, it := range items {
-					if kinds[it] = true; !rules[name](it.Weight, it.Value) {
+					kinds[it] = true
+					if !rules[name](it.Weight, it.Value) {
 						t.Fatalf("%+v breaks the definition", it)
 					}
 				}

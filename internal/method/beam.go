@@ -41,7 +41,8 @@ func (b *beam) run(settled knapsack.Item) {
 			b.Stopped = true
 			return
 		}
-		if b.prune(); len(b.list.States) == 0 {
+		b.prune()
+		if len(b.list.States) == 0 {
 			return
 		}
 		if len(b.list.States) > b.width {
@@ -62,7 +63,8 @@ func (b *beam) run(settled knapsack.Item) {
 func (b *beam) extend(rank int32) bool {
 	item, states := b.order.Items[rank], b.list.States
 	yes, ok := b.list.Decide(&b.budget, states)
-	if b.takers = b.takers[:0]; !ok || !buffer.Hold(&b.budget, &b.takers, len(states)+kernel.CorePadding) {
+	b.takers = b.takers[:0]
+	if !ok || !buffer.Hold(&b.budget, &b.takers, len(states)+kernel.CorePadding) {
 		return false
 	}
 	for i := range b.Steps(len(states)) {
@@ -87,7 +89,8 @@ func (b *beam) bound(x *pareto.State) int64 { return x.Value + b.relaxed.bound(-
 func (b *beam) prune() {
 	states, kept := b.list.States, 0
 	for i := range b.Steps(len(states)) {
-		if states[i].Loss &^= taking; b.bound(&states[i]) > b.best.Value {
+		states[i].Loss &^= taking
+		if b.bound(&states[i]) > b.best.Value {
 			states[kept] = states[i]
 			kept++
 		}
@@ -103,7 +106,8 @@ func (b *beam) thin() {
 		winner := 2 * i
 		if winner+1 < len(states) {
 			first, second := b.bound(&states[winner]), b.bound(&states[winner+1])
-			if b.dropped = max(b.dropped, min(first, second)); second > first {
+			b.dropped = max(b.dropped, min(first, second))
+			if second > first {
 				winner++
 			}
 		}

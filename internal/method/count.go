@@ -34,7 +34,8 @@ func (t *Tree) Count(run *knapsack.Run, shard Shard) *big.Int {
 		}
 		c.Stopped = c.Stopped || len(t.items) <= fewItems && c.Held > fewItemsBytes
 	}
-	if c.Keep(0); c.Stopped && !c.Stop() {
+	c.Keep(0)
+	if c.Stopped && !c.Stop() {
 		c.classes = nil
 		var visited uint64
 		for range t.Members(shard, c.Stop) {
@@ -129,7 +130,8 @@ func (c *counter) decide(rank int) {
 		for end < len(next) && next[end].owed == k.owed {
 			end++
 		}
-		if k.tally = c.sum(next[:end]); k.paid != 0 {
+		k.tally = c.sum(next[:end])
+		if k.paid != 0 {
 			k.tally = c.add(k.tally, tally{})
 		}
 		c.classes, next = append(c.classes, k), next[end:]

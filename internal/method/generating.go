@@ -180,13 +180,15 @@ func (b *Builder) All() iter.Seq2[Label, Label] {
 					seen[hash] = label
 					return Label{}
 				}
-				if twin.Build(earlier); slices.Equal(twin.has, b.has) {
+				twin.Build(earlier)
+				if slices.Equal(twin.has, b.has) {
 					return earlier
 				}
 			}
 		}
 		for label := range b.Labels() {
-			if b.Build(label); !yield(label, original(label)) {
+			b.Build(label)
+			if !yield(label, original(label)) {
 				return
 			}
 		}

@@ -70,7 +70,8 @@ func (s *search) prepare(items []knapsack.Item, capacity int64) bool {
 		return false
 	}
 	s.seed(NewBuilder(&s.order, layers))
-	if s.verdicts, ok = s.order.Verdicts(dominance.Equal); !ok {
+	s.verdicts, ok = s.order.Verdicts(dominance.Equal)
+	if !ok {
 		return false
 	}
 	s.sortByRatio()
@@ -86,7 +87,8 @@ func (s *search) seed(b *Builder) {
 	for label := range b.Labels() {
 		b.Build(label)
 		s.offer(b.Total.Value, b.Taken)
-		if work -= len(b.items); work <= 0 || !s.Spend(len(b.items)) {
+		work -= len(b.items)
+		if work <= 0 || !s.Spend(len(b.items)) {
 			return
 		}
 	}
@@ -140,7 +142,8 @@ func (s *search) round(width int) {
 		return
 	}
 	b := beam{search: s, width: width}
-	if b.run(settled); !s.Stopped {
+	b.run(settled)
+	if !s.Stopped {
 		s.best.Tighten(b.dropped)
 	}
 }

@@ -52,7 +52,8 @@ func (w *walker) dealLevel(s Shard) int {
 	return n - sort.Search(n, func(decided int) bool {
 		missing := s.enough()
 		for range w.walk(w.root(), n-decided) {
-			if missing--; missing == 0 {
+			missing--
+			if missing == 0 {
 				break
 			}
 		}

@@ -68,7 +68,8 @@ func (b *budget) add(x, y tally) tally {
 	size = max(0, min(size, most-min(x.room(0), y.room(0))+1))
 	sum := tally{width: max(x.sumWidth(), y.sumWidth())}
 	// Reserve twice the size, as the collector lets garbage grow to what is live.
-	if sum.bytes = 2 * 8 * size * int64(1+sum.width); !b.Grant(sum.bytes) {
+	sum.bytes = 2 * 8 * size * int64(1+sum.width)
+	if !b.Grant(sum.bytes) {
 		return tally{}
 	}
 	sum.rooms, sum.counts = make([]int64, 0, size), make([]big.Word, size*int64(sum.width))

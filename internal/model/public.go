@@ -66,7 +66,8 @@ type (
 // appended to spare[:0].
 func FromPlain[I item, P ~plain[I]](problem P, spare []Row) Problem {
 	p := plain[I](problem)
-	rows := append(spare[:0], Row{Kind: Capacity, Limit: p.Capacity})
+	rows := spare[:0]
+	rows = append(rows, Row{Kind: Capacity, Limit: p.Capacity})
 	for _, i := range p.Include {
 		rows = append(rows, Row{Kind: Include, Item: i})
 	}

@@ -70,7 +70,8 @@ func (s *Study) findSpan(c *Curve) (err error) {
 	c.Rows = []int{0}
 	switch {
 	case o.Vary != "":
-		if c.Rows, err = s.findVaried(o.Vary); err != nil {
+		c.Rows, err = s.findVaried(o.Vary)
+		if err != nil {
 			return err
 		}
 		c.Varied = s.In.Rules.Statement(c.Rows[0]).Text
@@ -97,7 +98,8 @@ func (c *Curve) findRange(o *option.Values, limit int64, parse func(amount strin
 	c.From, c.To = min(0, limit), max(0, limit)
 	if o.To != "" {
 		var end string
-		if c.To, end, err = parse(o.To); err != nil {
+		c.To, end, err = parse(o.To)
+		if err != nil {
 			return misuse("bad_range", "%s: %w", message.Option("to"), err)
 		}
 		c.From = min(c.From, c.To)
@@ -110,7 +112,8 @@ func (c *Curve) findRange(o *option.Values, limit int64, parse func(amount strin
 	}
 	if o.From != "" {
 		var start string
-		if c.From, start, err = parse(o.From); err != nil {
+		c.From, start, err = parse(o.From)
+		if err != nil {
 			return misuse("bad_range", "%s: %w", message.Option("from"), err)
 		}
 		if c.From > c.To {

@@ -23,7 +23,8 @@ func Hold[T any](m Memory, slice *[]T, n int) bool { return n <= cap(*slice) || 
 // grow doubles a small slice, and adds half to one of a mebibyte or more.
 func grow[T any](m Memory, slice *[]T, n int) bool {
 	old := cap(*slice)
-	if n = max(n, old+old/2); Bytes[T](old) < 1<<20 {
+	n = max(n, old+old/2)
+	if Bytes[T](old) < 1<<20 {
 		n = max(n, 2*old)
 	}
 	if !m.Grant(Bytes[T](n)) {

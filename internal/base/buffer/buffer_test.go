@@ -22,10 +22,12 @@ func TestGrowthStaysWithinTheLimit(t *testing.T) {
 	if bytes := buffer.Bytes[int64](len(numbers)); bytes < limit*2/5 || !slices.IsSorted(numbers) {
 		t.Errorf("the slice ended at %d bytes of %d", bytes, limit)
 	}
-	if buffer.Drop(account, &numbers); !buffer.Resize(account, &numbers, limit/8) || len(numbers) != limit/8 {
+	buffer.Drop(account, &numbers)
+	if !buffer.Resize(account, &numbers, limit/8) || len(numbers) != limit/8 {
 		t.Errorf("a dropped slice still blocks the account %+v", account)
 	}
-	if account.Keep(0); run.Spare() != limit || account.Garbage != 0 {
+	account.Keep(0)
+	if run.Spare() != limit || account.Garbage != 0 {
 		t.Errorf("%d bytes are spare at the end, and the account is %+v", run.Spare(), account)
 	}
 }

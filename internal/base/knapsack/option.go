@@ -35,7 +35,6 @@ const (
 	threads optionKind = iota + 1
 	memoryLimit
 	progress
-	tally
 	gap
 	without
 	counters
@@ -51,11 +50,6 @@ func WithMemoryLimit(bytes int64) Option { return Option{setting{kind: memoryLim
 // WithProgress sets Settings.Progress.
 func WithProgress(report func(value, bound int64)) Option {
 	return Option{setting{kind: progress, report: report}}
-}
-
-// WithTally sets Settings.Tally.
-func WithTally(report func(done, total int64)) Option {
-	return Option{setting{kind: tally, report: report}}
 }
 
 // WithGap sets Settings.Gap to a copy of share, or to nil unless that is positive.
@@ -84,8 +78,6 @@ func (s *Settings) Apply(option Option) {
 		s.MemoryLimit = o.number
 	case progress:
 		s.Progress = o.report
-	case tally:
-		s.Tally = o.report
 	case gap:
 		s.Gap = o.share
 	case without:

@@ -19,7 +19,8 @@ func TestResizeBySmallStepsSeldomAllocates(t *testing.T) {
 	moves := 0
 	for n := range 10_000 {
 		before := cap(s)
-		if s = Resize(s, n); cap(s) != before {
+		s = Resize(s, n)
+		if cap(s) != before {
 			moves++
 		}
 	}

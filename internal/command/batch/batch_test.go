@@ -75,7 +75,8 @@ func TestPoolUsesEveryThread(t *testing.T) {
 			for range c.files {
 				pool.Go(1, func() []Task { return slices.Repeat([]Task{m.task(1)}, c.each) })
 			}
-			if pool.Wait(); m.peak.Threads != 4 {
+			pool.Wait()
+			if m.peak.Threads != 4 {
 				t.Errorf("%+v: used %d of 4 threads", c, m.peak.Threads)
 			}
 		})

@@ -53,7 +53,8 @@ func OpenJournal(path string, resume bool) (*Journal, error) {
 		return nil, err
 	}
 	j := &Journal{file: f, earlier: map[rowKey]*row{}, solved: map[string][]*row{}, astray: map[contentKey]*row{}}
-	if err = j.lock(); err == nil {
+	err = j.lock()
+	if err == nil {
 		err = j.read(resume)
 	}
 	if err != nil {
@@ -65,7 +66,8 @@ func OpenJournal(path string, resume bool) (*Journal, error) {
 // lock also fails if a run that was just ending has put another file in its place.
 func (j *Journal) lock() error {
 	err := lock(j.file)
-	if j.Unlocked = err != nil; errors.Is(err, errInUse) {
+	j.Unlocked = err != nil
+	if errors.Is(err, errInUse) {
 		return err
 	}
 	opened, err := j.file.Stat()

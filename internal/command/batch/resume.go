@@ -134,7 +134,8 @@ func (j *Journal) standing() []*row {
 		if r.turn == 0 {
 			continue
 		}
-		if answered[r.key] = true; !r.shielded && r.Error == "" {
+		answered[r.key] = true
+		if !r.shielded && r.Error == "" {
 			read[r.key.file] = r
 		}
 	}

@@ -58,7 +58,8 @@ or a price list of up to about R, whose kind the seed draws too:
 	f.Uint64Var(&spec.Seed, "seed", 1, "the seed `N` of the random numbers")
 	f.Func("capacity", "the capacity as a `SHARE` of the total weight (default 50%, and R for jooken)", func(text string) (err error) {
 		number, isShare := strings.CutSuffix(text, "%")
-		if spec.Percent, err = strconv.ParseFloat(number, 64); err != nil || !isShare || spec.Percent == 0 {
+		spec.Percent, err = strconv.ParseFloat(number, 64)
+		if err != nil || !isShare || spec.Percent == 0 {
 			return errors.New("want a share above zero, such as 30%")
 		}
 		return nil
@@ -117,7 +118,8 @@ func (w whole[N]) String() string { return strconv.FormatInt(int64(*w.n), 10) }
 func (w whole[N]) Set(text string) error {
 	number, err := decimal.Parse(text)
 	n, ok := number.Scale(0, decimal.Nearest)
-	if *w.n = N(n); err != nil || !ok || number.Places > 0 || n < 1 || int64(*w.n) != n {
+	*w.n = N(n)
+	if err != nil || !ok || number.Places > 0 || n < 1 || int64(*w.n) != n {
 		return errors.New("want a whole number from 1, such as 1000 or 1e7")
 	}
 	return nil

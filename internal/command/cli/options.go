@@ -66,7 +66,8 @@ func (in *options) readRuleFiles() error {
 		lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n")
 		before := len(in.Rules)
 		for i, line := range lines {
-			if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "#") {
+			line = strings.TrimSpace(line)
+			if line != "" && !strings.HasPrefix(line, "#") {
 				in.Rules = append(in.Rules, line)
 				in.ruleLines[line] = cmp.Or(in.ruleLines[line], fmt.Sprintf("%s: line %d", path, i+1))
 			}

@@ -26,7 +26,8 @@ func (q *question) command(cmd *cobra.Command, own option.Group, run func(contex
 	q.options.addLimits(cmd)
 	cmd.Args = oneFile
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		if q.study, err = q.load(args[0], &q.options); err != nil {
+		q.study, err = q.load(args[0], &q.options)
+		if err != nil {
 			return err
 		}
 		collectOften(q.study.Items())

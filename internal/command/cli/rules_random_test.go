@@ -107,7 +107,8 @@ func (d *drawn) drawSum(t *rapid.T) {
 	if slices.Contains(d.flags, text) {
 		return
 	}
-	if d.flags = append(d.flags, "--rule", text); !per {
+	d.flags = append(d.flags, "--rule", text)
+	if !per {
 		d.rules = append(d.rules, drawnRule{text, sign, d.total(amount), limit})
 		return
 	}
@@ -329,7 +330,8 @@ func TestCurveUnderRandomRules(t *testing.T) {
 			d.rules[0].limit = capacity
 			want := d.best(d.plans(d.rules))
 			if len(got) > 0 && tenthsOf(got[0].Capacity) == capacity {
-				if last, got = got[0].Value, got[1:]; want == "" {
+				last, got = got[0].Value, got[1:]
+				if want == "" {
 					rt.Fatalf("%s lists %d tenths, which allow no plan", r.stdout, capacity)
 				}
 			}

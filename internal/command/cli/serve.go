@@ -63,7 +63,8 @@ func (s *serve) run(ctx context.Context, paths []string) error {
 	var content []byte
 	var err error
 	if len(paths) == 1 {
-		if content, err = s.content(paths[0]); err != nil {
+		content, err = s.content(paths[0])
+		if err != nil {
 			return fmt.Errorf("%s: %w", paths[0], cmp.Or(errors.Unwrap(err), err))
 		}
 	} else if s.options.List(option.Input) != nil {

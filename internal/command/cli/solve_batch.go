@@ -101,7 +101,8 @@ func (b *batchRun) openResults() (closeResults func() error, err error) {
 		b.queue = batch.NewQueue(f)
 		return f.Close, err
 	}
-	if b.journal, err = batch.OpenJournal(b.output, b.resume); err != nil {
+	b.journal, err = batch.OpenJournal(b.output, b.resume)
+	if err != nil {
 		return nil, err
 	}
 	if b.journal.Damaged > 0 {

@@ -79,7 +79,8 @@ func TestShardsPartitionABatch(t *testing.T) {
 			share := values(solveJSON(t, 0, dir, "--shard", fmt.Sprintf("%d/%d", k, n)))
 			all = append(all, strings.Fields(share)...)
 		}
-		if slices.Sort(all); strings.Join(all, "") != "2345678" {
+		slices.Sort(all)
+		if strings.Join(all, "") != "2345678" {
 			t.Errorf("%d shards solve %v", n, all)
 		}
 	}

@@ -85,7 +85,8 @@ func (s *subsets) run(ctx context.Context, path string) error {
 	}
 	ctx, release := s.options.start(ctx, in)
 	defer release()
-	if s.layered, err = s.analyze(ctx, in, s.full); err != nil {
+	s.layered, err = s.analyze(ctx, in, s.full)
+	if err != nil {
 		return err
 	}
 	if int(s.part) > s.Parts() {

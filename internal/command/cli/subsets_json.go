@@ -45,7 +45,8 @@ func (s *subsets) writeGeneratingJSON(ctx context.Context, g layers.Generating) 
 		before := `,"trace":[` // a trace has at least its seed
 		for step := range s.Trace(g.Label) {
 			s.writeLine(s.appendStep(append(s.line, before...), step))
-			if before = ","; ctx.Err() != nil || s.out.Err() != nil {
+			before = ","
+			if ctx.Err() != nil || s.out.Err() != nil {
 				break
 			}
 		}

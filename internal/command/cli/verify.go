@@ -134,17 +134,22 @@ func (v *verification) run(ctx context.Context, paths []string, resultPath strin
 		if v.ruled || v.options.HasRules() {
 			what = "rules"
 		}
-		ending := ". This does not re-prove optimality"
-		if v.proof != "" && v.infeasible {
-			ending = ", and the proof shows that no plan exists"
-		} else if v.proof != "" && v.ties {
-			ending = ", and the proof shows that no plan has a better total value. It does not cover --then"
-		} else if v.proof != "" {
-			ending = ", and the proof shows that no plan is better"
-		}
-		v.out.Printf("Verified the items, totals and %s of %s%s.\n", what, terminal.Plural(v.passed, "result"), ending)
+		v.out.Printf("Verified the items, totals and %s of %s%s.\n", what, terminal.Plural(v.passed, "result"), v.ending())
 	}
 	return nil
+}
+
+// ending says how far the checks show that the results are the best.
+func (v *verification) ending() string {
+	switch {
+	case v.proof == "":
+		return ". This does not re-prove optimality"
+	case v.infeasible:
+		return ", and the proof shows that no plan exists"
+	case v.ties:
+		return ", and the proof shows that no plan has a better total value. It does not cover --then"
+	}
+	return ", and the proof shows that no plan is better"
 }
 
 // open returns the file at path, or standard input for "-".

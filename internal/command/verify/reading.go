@@ -99,7 +99,8 @@ func (f *Source) Check(stored *record.Record, o instance.Options) Outcome {
 	}
 	var earlier Outcome
 	for _, then := range likelyReadings(today.In, stored) {
-		if earlier = f.checkEarlier(stored, replay(then, o, stored.Reading != nil), 2); earlier.Fault == nil {
+		earlier = f.checkEarlier(stored, replay(then, o, stored.Reading != nil), 2)
+		if earlier.Fault == nil {
 			earlier.Difference = difference(today, earlier.In)
 			return earlier
 		}

@@ -122,7 +122,8 @@ func (c *checker) totals(r *record.Record) (err error) {
 	if c.Rules == nil || c.Rules.HasCapacity() || r.Capacity != "" {
 		err = same("capacity", r.Capacity, big.NewInt(c.Problem.Capacity), c.Weights)
 	}
-	if err = cmp.Or(err, same("total weight", r.Weight, c.weight, c.Weights), same("total value", r.Value, c.value, c.Values)); err != nil {
+	err = cmp.Or(err, same("total weight", r.Weight, c.weight, c.Weights), same("total value", r.Value, c.value, c.Values))
+	if err != nil {
 		return fmt.Errorf("the result %w", err)
 	}
 	return nil

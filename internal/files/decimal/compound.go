@@ -42,7 +42,8 @@ func ReadCompound(s string) (c Compound, ok bool) {
 		}
 		n, _ := Parse(strings.Replace(part[1], ",", ".", 1))
 		x, _ := n.Scale(2, Down)
-		if c.Size = 0; previous.size == 0 {
+		c.Size = 0
+		if previous.size == 0 {
 			c.Size = m.size
 		}
 		hundredths, previous, s = hundredths+x*m.size, m, s[len(part[0]):]
@@ -105,7 +106,8 @@ func (n Number) Clock(fields int) string {
 	_, fraction, _ := strings.Cut(text, ".")
 	steps, _ := n.Scale(0, Down)
 	whole := magnitude(steps)
-	if text = fmt.Sprintf("%d:%02d", whole/60, whole%60); fields == 3 {
+	text = fmt.Sprintf("%d:%02d", whole/60, whole%60)
+	if fields == 3 {
 		text = fmt.Sprintf("%d:%02d:%02d", whole/3600, whole/60%60, whole%60)
 	}
 	if fraction != "" {

@@ -75,7 +75,8 @@ func Plain(s string) (n Number, valid Notation) {
 		if n.Places != 0 || after == 0 || after == 3 && i <= 3 && s[0] != '0' {
 			return n, 0
 		}
-		switch n.Places = after; s[i] {
+		n.Places = after
+		switch s[i] {
 		case '.':
 			valid = Point
 		case ',':
@@ -206,7 +207,8 @@ func (w *Written) try(body string, notation Notation, negative bool) Number {
 		mark, separator = ",", '.'
 	}
 	if n, quick := grouped(body, mark[0], byte(separator)); quick && w.Power == 0 {
-		if w.Valid |= notation; negative {
+		w.Valid |= notation
+		if negative {
 			n.Digits = -n.Digits
 		}
 		return n

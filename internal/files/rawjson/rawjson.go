@@ -86,7 +86,8 @@ func (v Value) Members(yield func(string, Value) bool) {
 	}
 	for key, rest := cut(v[1:]); key != ""; key, rest = cut(rest) {
 		var member Value
-		if member, rest = cut(rest); !yield(key.Text(), member) {
+		member, rest = cut(rest)
+		if !yield(key.Text(), member) {
 			return
 		}
 	}
@@ -134,7 +135,8 @@ func extent(s Value) int {
 		case c == '{' || c == '[':
 			depth++
 		case c == '}' || c == ']':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i + 1
 			}
 		case c == '"':

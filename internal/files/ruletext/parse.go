@@ -66,7 +66,8 @@ func (p *parser) isCondition() bool {
 
 func (p *parser) condition(r *Rule) (err error) {
 	r.Measure, p.tokens = Condition, refined(p.tokens)
-	if r.Where, err = p.test(0, true); err != nil {
+	r.Where, err = p.test(0, true)
+	if err != nil {
 		return err
 	}
 	if !p.next().is("needs") {
@@ -89,7 +90,8 @@ func (p *parser) limit(r *Rule) error {
 		return err
 	}
 	operator, known := p.tokens[at], false
-	if r.Kind, known = operators[strings.ToLower(operator.text)]; !known {
+	r.Kind, known = operators[strings.ToLower(operator.text)]
+	if !known {
 		nearest := map[bool]string{true: "<=", false: ">="}[strings.Contains(operator.text, "<")]
 		if operator.text == "<>" || !strings.ContainsAny(operator.text, "<>") {
 			nearest = "="
@@ -165,12 +167,14 @@ func (p *parser) amount(a *Amount) (err error) {
 	words := p.tokens[:before(p.tokens, token.isClause)]
 	rest := p.tokens[len(words):]
 	if of := slices.IndexFunc(words, func(t token) bool { return t.is("of") }); of > 0 {
-		if a.Of, err = p.base(words[of], words[of+1:]); err != nil {
+		a.Of, err = p.base(words[of], words[of+1:])
+		if err != nil {
 			return err
 		}
 		words = words[:of]
 	}
-	if a.Part, err = p.take(len(words), "an amount"); err != nil {
+	a.Part, err = p.take(len(words), "an amount")
+	if err != nil {
 		return err
 	}
 	p.tokens = rest

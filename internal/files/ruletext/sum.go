@@ -51,7 +51,7 @@ func ParseGoal(text string, v Vocabulary) (*Goal, error) {
 // sum reads all of the words as one sum. In a rule the word count never means a column, and
 // for an option it does if there is one.
 func (p *parser) sum(words []token, countMayBeColumn bool) (Sum, error) {
-	if len(words) == 1 && words[0].is("count") && !(countMayBeColumn && p.isColumn(words)) {
+	if len(words) == 1 && words[0].is("count") && (!countMayBeColumn || !p.isColumn(words)) {
 		count := Count()
 		count.Only().start = words[0].start
 		return count, nil
@@ -164,7 +164,8 @@ func ParseBonus(text string, names Vocabulary) (*Bonus, error) {
 	if n == len(p.tokens) {
 		return nil, p.faultAt(len(p.Text), "expected for and the items, %s", example)
 	}
-	if b.Amount.Part, err = p.take(n, "an amount, "+example); err != nil {
+	b.Amount.Part, err = p.take(n, "an amount, "+example)
+	if err != nil {
 		return nil, err
 	}
 	for p.tokens = refined(p.tokens); len(p.tokens) > 0; {

@@ -98,7 +98,8 @@ func closes(tokens []token) bool {
 
 func (p *parser) check(depth int, first bool) (t *Test, err error) {
 	t, words := new(Test), p.tokens[:p.columnLength()]
-	if t.Column.Part, err = p.take(len(words), "a column, as in: position = DEF"); err != nil {
+	t.Column.Part, err = p.take(len(words), "a column, as in: position = DEF")
+	if err != nil {
 		return nil, err
 	}
 	word, known := p.next(), false

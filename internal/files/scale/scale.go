@@ -68,7 +68,8 @@ func (l *List) TotalWeight() *big.Rat {
 	var term, units big.Int
 	for i := range l.Items {
 		w := l.weight(i)
-		if term.SetInt64(w.Digits); l.Quantities != nil {
+		term.SetInt64(w.Digits)
+		if l.Quantities != nil {
 			term.Mul(&term, units.SetInt64(l.Quantities[i]))
 		}
 		sums[w.Places].Add(&sums[w.Places], &term)
@@ -122,7 +123,8 @@ func (l *List) Scale(capacity *big.Rat) (Scaled, error) {
 // or the largest int64 if they are more.
 func Steps(amount *big.Rat, places int) int64 {
 	steps := decimal.Power(places)
-	if steps.Quo(steps.Mul(steps, amount.Num()), amount.Denom()); !steps.IsInt64() {
+	steps.Quo(steps.Mul(steps, amount.Num()), amount.Denom())
+	if !steps.IsInt64() {
 		return math.MaxInt64
 	}
 	return steps.Int64()

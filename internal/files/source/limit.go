@@ -64,7 +64,8 @@ func (l *lineLimited) Read(p []byte) (int, error) {
 	if first < 0 {
 		first = n
 	}
-	if l.length += first; l.length > MaxLine {
+	l.length += first
+	if l.length > MaxLine {
 		return 0, ErrTooLong
 	}
 	if first < n {

@@ -66,7 +66,8 @@ func Open(ctx context.Context, r io.Reader, encoding string) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.Workbook = strings.HasPrefix(head, "PK\x03\x04"); s.Workbook {
+	s.Workbook = strings.HasPrefix(head, "PK\x03\x04")
+	if s.Workbook {
 		return s, nil
 	}
 	if err := foreign(head); err != nil {
@@ -199,7 +200,8 @@ func Quote(text string) string {
 	const most = 60
 	count := 0
 	for i := range text {
-		if count++; count > most {
+		count++
+		if count > most {
 			return strconv.Quote(text[:i] + "…")
 		}
 	}

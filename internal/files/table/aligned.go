@@ -54,7 +54,8 @@ func aligned(lines Grid, pattern *regexp.Regexp, o Options) Grid {
 		var out Row
 		for line := range lines.Rows {
 			out.Number = line.Number
-			if out.Cells, out.Fault = a.split(line.Cells[0].Text, out.Cells[:0]); !yield(&out) {
+			out.Cells, out.Fault = a.split(line.Cells[0].Text, out.Cells[:0])
+			if !yield(&out) {
 				return
 			}
 		}
@@ -143,7 +144,8 @@ func (a *aligner) place(words []piece) []Cell {
 	for _, word := range words {
 		touches := func(span piece) bool { return word.start < span.end && span.start < word.end }
 		if i := slices.IndexFunc(a.spans, touches); i != none {
-			if column = i; slices.ContainsFunc(a.spans[i+1:], touches) {
+			column = i
+			if slices.ContainsFunc(a.spans[i+1:], touches) {
 				return nil
 			}
 		} else if column == none || !strings.ContainsFunc(word.text, unicode.IsLetter) {

@@ -114,7 +114,8 @@ func (c *chooser) chooseOnce(o Options) error {
 		choice *string
 	}{{"weight", &o.Weight}, {"value", &o.Value}} {
 		var err error
-		if c.formulas[k], err = c.findFormula(given.option, *given.choice, o); err != nil {
+		c.formulas[k], err = c.findFormula(given.option, *given.choice, o)
+		if err != nil {
 			return err
 		}
 		if c.formulas[k] != nil {
@@ -126,7 +127,8 @@ func (c *chooser) chooseOnce(o Options) error {
 		column         *int
 	}{{"name", o.Name, &c.name}, {"weight", o.Weight, &c.weight}, {"value", o.Value, &c.value}, {"quantity", o.Quantity, &c.quantity}} {
 		var err error
-		if *given.column, err = c.find(given.option, given.choice); err != nil {
+		*given.column, err = c.find(given.option, given.choice)
+		if err != nil {
 			return err
 		}
 	}

@@ -29,7 +29,8 @@ func (s *compounds) observe(cell Cell) bool {
 		return false
 	}
 	s.mixed = s.mixed || c.Size == 0 || s.size != 0 && s.size != c.Size
-	if s.size = c.Size; c.Dimension == decimal.Inches {
+	s.size = c.Size
+	if c.Dimension == decimal.Inches {
 		s.lengths++
 		return true
 	}

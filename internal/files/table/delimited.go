@@ -164,7 +164,8 @@ func (s *splitter) quoted() (text string, ok bool) {
 		if i < 0 {
 			return "", false
 		}
-		if end += i; !strings.HasPrefix(body[end+1:], `"`) {
+		end += i
+		if !strings.HasPrefix(body[end+1:], `"`) {
 			break
 		}
 		end, doubled = end+2, true

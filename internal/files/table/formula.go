@@ -185,11 +185,13 @@ func (f *computed) of(row *Row, r decimal.Rounding) (x decimal.Number, exact boo
 		if f.Linear && row.Text(n.position) == "" && f.filled(row) {
 			continue
 		}
-		if cells[k], err = n.of(row); err != nil {
+		cells[k], err = n.of(row)
+		if err != nil {
 			return x, false, n.fault(row.cell(n.position), err)
 		}
 	}
-	if x, exact, err = f.Of(cells, f.percent).Number(r); err != nil {
+	x, exact, err = f.Of(cells, f.percent).Number(r)
+	if err != nil {
 		err = message.New("bad_formula", "%q %w", f.text, err)
 	}
 	return x, exact, err

@@ -19,7 +19,8 @@ func sampleOf(g Grid, o Options) (s sample) {
 			continue
 		}
 		s = append(s, row.Clone())
-		if cells += len(row.Cells); len(s) == maxRows || cells > maxCells {
+		cells += len(row.Cells)
+		if len(s) == maxRows || cells > maxCells {
 			break
 		}
 	}
@@ -162,7 +163,8 @@ type merit struct {
 
 func (s sample) merit(o Options) (m merit) {
 	position, named := s.header(o)
-	if m.named = named; position != none {
+	m.named = named
+	if position != none {
 		m.width, _ = s[position].count()
 		m.header, m.regular = s[position].Number, m.width > 1 && s[position+1:].fit(len(s[position].Cells))
 	}
@@ -241,7 +243,8 @@ func (s sample) width() (longest, usual int) {
 	for _, row := range s {
 		n := len(row.Cells)
 		longest = max(longest, n)
-		if rows[n]++; rows[n] > rows[usual] {
+		rows[n]++
+		if rows[n] > rows[usual] {
 			usual = n
 		}
 	}

@@ -53,7 +53,8 @@ func (t *Table) Items(add func(Item) error) error {
 	t.weight.style.Total, t.value.style.Total, t.omissions = 0, 0, nil
 	left := t.Len
 	for row := range t.body {
-		if left--; left < longestFooter {
+		left--
+		if left < longestFooter {
 			tail = append(tail, row.Clone())
 		} else if err := r.take(row, false); err != nil {
 			return err

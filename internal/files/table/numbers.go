@@ -176,7 +176,8 @@ func (n *numbers) settleUnit() {
 // its cells show. If they are all like 1,234, it takes a hint from the rest of
 // the file and says so, or else asks.
 func (t *Table) settleNotation(n *numbers, given decimal.Notation) *message.Message {
-	switch n.notation = n.evidence(); {
+	n.notation = n.evidence()
+	switch {
 	case given != 0:
 		n.notation = given
 	case n.notation == decimal.Point|decimal.Comma:
@@ -189,7 +190,8 @@ func (t *Table) settleNotation(n *numbers, given decimal.Notation) *message.Mess
 		point, _ := w.In(decimal.Point)
 		comma, _ := w.In(decimal.Comma)
 		cell := t.cellName(n, n.ambiguous)
-		switch n.notation = t.hint(n, point.Float() > comma.Float() == (point.Digits > 0)); n.notation {
+		n.notation = t.hint(n, point.Float() > comma.Float() == (point.Digits > 0))
+		switch n.notation {
 		case decimal.Point:
 			t.notice("decimal_mark_assumed", "%s is read as %v", cell, point).
 				Advise("%s would make it %v", message.Set("decimal", "comma"), comma).Offer("decimal", "comma")
@@ -211,7 +213,8 @@ func (t *Table) cellName(n *numbers, w witness) string {
 // hint returns the notation that the rest of the file suggests for a column whose
 // cells are like 1,234 (commas is set) or 1.234, or none.
 func (t *Table) hint(n *numbers, commas bool) (hint decimal.Notation) {
-	if hint = t.evidence(); hint != 0 {
+	hint = t.evidence()
+	if hint != 0 {
 		return hint
 	}
 	if t.grid.Delimiter == ',' || t.grid.Records || t.grid.undelimited && commas {

@@ -44,7 +44,8 @@ func (t *Table) WithColumn(title string, fill func(row int) Cell, typed bool) it
 			for i := range row.Cells {
 				cells[i] = t.outputCell(row, i, typed)
 			}
-			if cells[width] = fill(row.Number); !yield(cells) {
+			cells[width] = fill(row.Number)
+			if !yield(cells) {
 				return
 			}
 		}

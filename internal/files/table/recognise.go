@@ -32,7 +32,8 @@ func (c *chooser) recogniseNumbers(o Options) (err error) {
 	if c.quantity == none && !o.NoQuantity {
 		named := c.where(func(i int) bool { return c.free(i) && bareHeader(c.header.Text(i)) == "quantity" })
 		if len(named) > 0 {
-			if c.quantity, err = c.only("quantity", named, false); err != nil {
+			c.quantity, err = c.only("quantity", named, false)
+			if err != nil {
 				return err
 			}
 		}
@@ -50,7 +51,8 @@ func (c *chooser) recogniseNumbers(o Options) (err error) {
 			Ask("weight", c.choices(c.inUse())...)
 	}
 	if c.weight == none && (!c.rules.OptionalWeight || len(weights) == 1 && c.counts[weights[0]] == c.fullest) {
-		if c.weight, err = c.only("weight", weights, c.value == none && len(values) != 1); err != nil {
+		c.weight, err = c.only("weight", weights, c.value == none && len(values) != 1)
+		if err != nil {
 			return err
 		}
 	}
@@ -189,7 +191,8 @@ func (c *chooser) takeOnlyColumn() bool {
 	case given == none || len(others) > 0:
 		return false
 	}
-	if c.weight, c.value = given, given; !c.rules.OneColumn {
+	c.weight, c.value = given, given
+	if !c.rules.OneColumn {
 		c.guesses = append(c.guesses, message.New("one_column", "%s is both the %s and the value, so the plan comes as near to the %s as it can",
 			source.Quote(c.title(given)), message.Weight, message.Capacity))
 	}

@@ -75,7 +75,8 @@ func (t *Table) findOptional(body sample) {
 	}
 	notes := t.chooser.senses[next].meaning&(noteWord|detailWord) != 0
 	o.text = numbers < texts || notes && numbers == texts
-	if o.omitted = o.omitted || notes && split == len(body); !o.text && !o.omitted {
+	o.omitted = o.omitted || notes && split == len(body)
+	if !o.text && !o.omitted {
 		for _, row := range body { // each is full, so only a number that is out of place twice speaks for a split
 			if i := t.splitNumber(row, splitThousands); i != none && t.standsOut(row, i) && row.cell(next).read().Any().Float() > 2*largest {
 				t.noticeSplit(row, i)

@@ -78,7 +78,8 @@ func (s *Store) Rows(yield func(*Row) bool) {
 		}
 		width := 0
 		for _, c := range filled {
-			if width = max(width, int(c.column)+1); width > len(buffer) {
+			width = max(width, int(c.column)+1)
+			if width > len(buffer) {
 				buffer = append(buffer, make([]Cell, width-len(buffer))...)
 			}
 			buffer[c.column] = Cell{c.text, c.typed, c.marks, c.origin}

@@ -68,7 +68,8 @@ func (s Style) From(x *big.Rat, unit string, multiplied bool) (_ *big.Rat, conve
 		return x, false, nil
 	}
 	if unit == "" && s.Compound() {
-		if unit = s.Named; s.Ratio(unit) == nil || s.Unsure {
+		unit = s.Named
+		if s.Ratio(unit) == nil || s.Unsure {
 			return nil, false, message.Predicate("amount_lacks_unit", "has no unit, but %s holds %s", s.Label, s.example())
 		}
 	}
@@ -106,7 +107,8 @@ func (s Style) FromCompound(c decimal.Compound) (x *big.Rat, converted bool, err
 	if c.Dimension == decimal.Inches {
 		unit = "in"
 	}
-	switch x = c.Amount.Rat(); {
+	x = c.Amount.Rat()
+	switch {
 	case c.Fields == 2 && s.MinutesFirst, c.Fields == 2 && !s.Compound() && s.Ratio("min") != nil && s.Ratio("h").Cmp(big.NewRat(3600, 1)) == 0:
 		x = c.Sixtieths().Rat()
 	case c.Fields == 2 && s.Fields == 3 && !s.Binds(c.Amount.Float()) && s.Binds(c.Sixtieths().Float()):

@@ -102,7 +102,8 @@ func (s *scan) extend(last *link, at int) *link {
 	a, from := s.compare(l, own), last.end
 	labelled := own.count > 1 && (l.label == holdsTotal || l.label == meansTotal)
 	if !a.all && !a.mean && !(labelled && (a.near || a.one && (a.bits[0] > 0 || l.label == meansTotal))) {
-		if a, from = s.overSections(l, &next); !a.all {
+		a, from = s.overSections(l, &next)
+		if !a.all {
 			return nil
 		}
 	}

@@ -25,7 +25,8 @@ func joined(upper, lower *Row) (header *Row, spans bool) {
 		if top == "" && bottom != "" && group != "" {
 			top, spans = group, true
 		}
-		if group = top; bottom == "" {
+		group = top
+		if bottom == "" {
 			group = ""
 		}
 		if top == bottom {
@@ -104,7 +105,8 @@ func (t *Table) numbersColumns(body sample) bool {
 	count := 0
 	for i := range body[0].Cells {
 		if text := body[0].Text(i); text != "" {
-			if count++; unbracket(text) != strconv.Itoa(count) {
+			count++
+			if unbracket(text) != strconv.Itoa(count) {
 				return false
 			}
 		}

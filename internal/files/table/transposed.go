@@ -12,7 +12,8 @@ func transposed(g Grid, s sample, o Options) (turned Grid, ok bool) {
 	}
 	for row := range g.Rows {
 		if filled, _ := row.count(); filled > 1 { // any other is a title or a note
-			if rows = append(rows, row.Clone()); len(rows) > mostColumns || row.Fault != nil {
+			rows = append(rows, row.Clone())
+			if len(rows) > mostColumns || row.Fault != nil {
 				return g, false
 			}
 		}

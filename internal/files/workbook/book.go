@@ -50,12 +50,14 @@ func (b *Book) Grid(deadline *source.Deadline, position int) (table.Grid, error)
 func Open(deadline *source.Deadline, data string) (b *Book, err error) {
 	defer explain(&err)
 	b = &Book{}
-	if b.archive, err = zip.NewReader(strings.NewReader(data), int64(len(data))); err != nil {
+	b.archive, err = zip.NewReader(strings.NewReader(data), int64(len(data)))
+	if err != nil {
 		return nil, err
 	}
 	var size uint64
 	for _, part := range b.archive.File {
-		if size += min(part.UncompressedSize64, source.MaxBytes+1); size > source.MaxBytes {
+		size += min(part.UncompressedSize64, source.MaxBytes+1)
+		if size > source.MaxBytes {
 			return nil, refusal{source.ErrTooLarge}
 		}
 	}
@@ -121,7 +123,8 @@ func (b *Book) checkTexts() error {
 		for tags := bufio.NewReaderSize(r, longest); err == nil; {
 			_, err = tags.ReadSlice('<')
 		}
-		if _ = r.Close(); errors.Is(err, bufio.ErrBufferFull) {
+		_ = r.Close()
+		if errors.Is(err, bufio.ErrBufferFull) {
 			return refusal{source.ErrTooLong}
 		} else if !errors.Is(err, io.EOF) {
 			return err

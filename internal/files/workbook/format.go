@@ -78,7 +78,8 @@ func custom(code string) format {
 	})
 	bare, _, _ = strings.Cut(bare, ";") // the part for positive numbers
 	f.seconds = strings.Contains(bare, "s")
-	switch f.short = f.seconds && strings.Contains(bare, "m") && !strings.Contains(bare, "h"); {
+	f.short = f.seconds && strings.Contains(bare, "m") && !strings.Contains(bare, "h")
+	switch {
 	case lower == "general" || lower == "" || lower == "@":
 		return format{}
 	case strings.Contains(bare, "%"):

@@ -92,7 +92,8 @@ func (o *ods) strikes(name string) bool {
 	const generations = 8
 	for range generations {
 		s := o.styles[name]
-		if name = s.parent; s.strike != "" || name == "" {
+		name = s.parent
+		if s.strike != "" || name == "" {
 			return s.strike != "" && s.strike != "none"
 		}
 	}
@@ -155,7 +156,8 @@ func (s *odsSheet) readRow(row element) error {
 		}
 		end := min(column+e.number("number-columns-repeated", 1), maxColumns+1)
 		if cell.Text != "" {
-			if s.spare += allowance; end > maxColumns {
+			s.spare += allowance
+			if end > maxColumns {
 				return errTooWide
 			}
 			for ; column < end; column++ {
@@ -177,7 +179,8 @@ func (s *odsSheet) readRow(row element) error {
 	}
 	for ; s.row < last; s.spare -= len(s.filled) {
 		s.row++
-		if s.AddRow(s.row); collapsed(row) {
+		s.AddRow(s.row)
+		if collapsed(row) {
 			s.Hide()
 		}
 		s.Indent(row.level + s.indent) // deeper within each group
@@ -257,7 +260,8 @@ func (s *odsSheet) readText(c element) (shown string, paragraphs int, struck boo
 		if !e.is("p") {
 			return nil
 		}
-		if paragraphs++; paragraphs > 1 {
+		paragraphs++
+		if paragraphs > 1 {
 			text, struckBytes = append(text, '\n'), struckBytes+1
 		}
 		return read(e)

@@ -107,7 +107,8 @@ func (s *sheetWriter) writeSheet() error {
 	s.put(`</cols><sheetData>`)
 	number := 0
 	for cells := range s.Rows {
-		if number++; number > maxRows || len(cells) > maxColumns {
+		number++
+		if number > maxRows || len(cells) > maxColumns {
 			return message.New("sheet_too_large", "a sheet holds at most %d rows and %d columns; write a .csv file", maxRows, maxColumns)
 		}
 		s.put(`<row r="`, strconv.Itoa(number), `">`)
@@ -134,7 +135,8 @@ func widths(rows iter.Seq[[]table.Cell]) (all []int) {
 			}
 			all[i] = min(max(all[i], len([]rune(c.Text))+4), widest)
 		}
-		if seen++; seen == enough {
+		seen++
+		if seen == enough {
 			break
 		}
 	}
@@ -217,7 +219,8 @@ func Cut(text string) (kept string, cut bool) {
 	if len(text) > MaxText {
 		size := 0
 		for i, r := range text {
-			if size += utf16.RuneLen(r); size > MaxText {
+			size += utf16.RuneLen(r)
+			if size > MaxText {
 				return text[:i], true
 			}
 		}

@@ -60,7 +60,8 @@ func (s *xlsxSheet) readRow(row element) error {
 		if column := columnOf(e.attribute("r")); column >= 0 {
 			s.column = column - 1
 		}
-		if s.column++; s.column >= maxColumns {
+		s.column++
+		if s.column >= maxColumns {
 			return errTooWide
 		}
 		cell, err := s.readCell(e)

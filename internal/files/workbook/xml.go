@@ -64,7 +64,8 @@ func (e element) content(child func(element) error, text func([]byte) error) err
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			if e.depth++; e.depth > deepest {
+			e.depth++
+			if e.depth > deepest {
 				return message.New("too_deep", "elements are nested too deeply")
 			}
 			if e.depth == e.level+1 && child != nil {

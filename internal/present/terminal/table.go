@@ -122,7 +122,8 @@ func (o *Writer) Stream(t *Table, n int, row func(k int, cells []string) []strin
 	o.Table(t)
 	var line []byte
 	for k := 0; k < n && o.err == nil; k++ {
-		if cells = row(k, cells[:0]); len(cells) > 0 {
+		cells = row(k, cells[:0])
+		if len(cells) > 0 {
 			line = t.appendRow(line[:0], cells)
 			_, _ = o.Write(line)
 		}

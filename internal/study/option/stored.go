@@ -33,7 +33,8 @@ func (s Stored) MarshalJSON() (text []byte, err error) {
 			text = append(text, ',')
 		}
 		text = append(escape.AppendString(text, o.Key), ':')
-		if text, err = escape.AppendJSON(text, value); err != nil {
+		text, err = escape.AppendJSON(text, value)
+		if err != nil {
 			return nil, err
 		}
 	}
