@@ -16,14 +16,16 @@ import (
 // class that has the fewest. What is left after one bin is a task of the same kind.
 
 // completeAll refutes one cost after another from the bound up, until a plan meets it.
-func (w *worker) completeAll() {
+// The root may be nil: each unit is then priced by its size, which makes a weak bound
+// but a very quick node, as suits a few bins with many units in each.
+func (w *worker) completeAll(root *relaxation) {
 	start := w.here()
 	for !w.over() {
 		w.target = w.bound
 		if w.anyPlan {
 			w.target = w.best - 1
 		}
-		w.complete(w.root)
+		w.complete(root)
 		w.backTo(start)
 		if !w.over() {
 			w.raise(w.cutoff() + 1)
@@ -99,8 +101,11 @@ func (w *worker) tryFillings(r *relaxation, p *prices) {
 	}
 	here, used := w.here(), r.used()
 	w.pricer.Set(p.of[:n], w.rest.high[:n], w.rest.high[n:])
-	anchor := c.chooseAnchor()
-	for tried, batch := 0, int(w.little(4096, 2)); !w.over(); tried += batch {
+	anchor, batch := c.chooseAnchor(r != nil), int(w.little(4096, 2))
+	if r == nil {
+		batch = 2
+	}
+	for tried := 0; !w.over(); tried, batch = tried+batch, min(2*batch, int(w.little(4096, 2))) {
 		if tried > 0 {
 			w.pricer.Set(p.of[:n], w.rest.high[:n], w.rest.high[n:])
 		}
@@ -132,8 +137,9 @@ func (c *completion) each(anchor int32, steps int, visit func(*pattern.Bin) bool
 	return true
 }
 
-// chooseAnchor returns the class with the fewest fillings, or else the largest class.
-func (c *completion) chooseAnchor() int32 {
+// chooseAnchor returns the class with the fewest fillings, if that is worth finding out
+// and they are few. Otherwise it returns the largest class.
+func (c *completion) chooseAnchor(compare bool) int32 {
 	var classes []int32
 	for class, units := range c.rest.high[:c.classes()] {
 		if units > 0 && len(classes) < mostRows {
@@ -141,7 +147,7 @@ func (c *completion) chooseAnchor() int32 {
 		}
 	}
 	anchor := classes[0]
-	for limit := 4; limit <= int(c.little(1024, 4)); limit *= 16 {
+	for limit := 4; compare && limit <= int(c.little(1024, 4)); limit *= 16 {
 		fewest := limit
 		for _, class := range classes {
 			count := 0

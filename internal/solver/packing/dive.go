@@ -45,7 +45,7 @@ func (w *worker) dive(parent *relaxation, departures int, refused []pattern.Patt
 	}
 	defer w.release(r)
 	goal := forPrices
-	if w.isCovering() && w.cutoff() == w.bound {
+	if w.cutoff() == w.bound {
 		goal = forDive
 	}
 	if _, open := w.relax(r, goal); !open {

@@ -64,6 +64,10 @@ func (s *search) fillGreedily(c *clock) {
 			s.gain(knapsack.BinGreedy, f.planAround(wanted, steps))
 		}
 	}
+	if !s.done() && !slices.Equal(wanted, s.high) {
+		// Where values follow sizes, full bins matter more than the choice.
+		s.gain(knapsack.BinGreedy, f.planAround(s.high, 4*s.greedySteps()))
+	}
 }
 
 // greedySteps returns how long one bin may be searched, so that all together are quick.

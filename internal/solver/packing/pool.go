@@ -46,7 +46,11 @@ func (s *search) pool(c *clock) {
 				continue
 			}
 			before := s.best
-			if s.ask(c, x, work, nil) != fits {
+			effort := work / 2
+			if share == 0 {
+				effort = 2 * work // this one can end the search
+			}
+			if s.ask(c, x, effort, s.root) != fits {
 				s.offer(f.planAround(x, s.greedySteps()))
 			} else if !s.done() {
 				s.offer(f.topUp(s.plan))

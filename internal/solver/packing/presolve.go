@@ -154,10 +154,7 @@ func (t *task) shrinkRooms() {
 	if !t.Plain || len(t.Rows) == 0 {
 		return
 	}
-	words := int64(1)
-	for _, binType := range t.Types {
-		words = max(words, binType.Room/64+1)
-	}
+	words := t.largestRoom()/64 + 1
 	if words > mostWork/int64(t.classes()+1) {
 		return
 	}

@@ -93,20 +93,10 @@ func (s *search) repairs(c *clock) {
 
 // repairShare returns the repair's share of the turns, which grows with the units in a bin.
 func (s *search) repairShare() int64 {
-	var units, bins int64
-	for j, most := range s.high {
-		if j < s.classes() {
-			units += most
-		} else if s.anyPlan || s.cost[j] == 0 {
-			bins += most
-		} else {
-			bins += min(most, s.best/s.cost[j])
-		}
-	}
 	if len(s.before) > 0 {
 		return 8
 	}
-	return min(max(units/max(bins, 1)-2, 1), 16)
+	return min(max(s.unitsInABin()-2, 1), 16)
 }
 
 func (s *search) newRepair(c *clock) *repair {

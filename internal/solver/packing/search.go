@@ -144,7 +144,10 @@ func (s *search) close(c *clock) {
 		s.turns.add(s.repairShare(), s.repairs)
 	}
 	if !s.isCovering() && s.run.Uses(knapsack.BinPooling) {
-		s.turns.add(4, s.pool)
+		s.turns.add(6, s.pool)
+	}
+	if byPatterns && s.isCovering() && !s.isEntangled() && s.unitsInABin() >= 5 {
+		s.turns.add(4, func(c *clock) { s.newWorker(c).completeAll(nil) })
 	}
 	if byPatterns {
 		s.turns.add(8, s.price)
@@ -153,6 +156,23 @@ func (s *search) close(c *clock) {
 		s.turns.add(4, s.assign)
 	}
 	s.turns.take(s.ended)
+}
+
+// unitsInABin returns about how many units a bin of a covering task holds.
+func (s *search) unitsInABin() int64 {
+	var units, bins int64
+	least, _ := s.span(s.box)
+	for j, most := range s.high {
+		switch {
+		case j < s.classes():
+			units += most
+		case s.anyPlan || s.cost[j] == 0:
+			bins += most
+		default:
+			bins += min(most, (s.best-least)/s.cost[j])
+		}
+	}
+	return units / max(bins, 1)
 }
 
 // isEntangled reports whether valid bins can fail to be a plan together.
@@ -169,7 +189,7 @@ func (s *search) price(c *clock) {
 		s.turns.add(4, func(c *clock) { s.newWorker(c).dives() })
 	}
 	if s.isCovering() {
-		w.completeAll()
+		w.completeAll(s.root)
 	} else {
 		w.chooseAll()
 	}

@@ -154,16 +154,19 @@ func (t *task) question(x []int64) *task {
 // steerByRoom makes a task without costs ask for any plan. A bin then costs its room, which
 // makes the linear program save room and so tell tight fillings from loose ones.
 func (t *task) steerByRoom() {
-	largest := int64(0)
-	for _, binType := range t.Types {
-		largest = max(largest, binType.Room)
-	}
-	shift := max(bits.Len64(uint64(largest))-16, 0)
+	shift := max(bits.Len64(uint64(t.largestRoom()))-16, 0)
 	for at, binType := range t.Types {
 		t.cost[t.classes()+at] = max(binType.Room>>shift, 1)
 	}
 	t.anyPlan = true
 	t.normalise()
+}
+
+func (t *task) largestRoom() (largest int64) {
+	for _, binType := range t.Types {
+		largest = max(largest, binType.Room)
+	}
+	return largest
 }
 
 // spareRoom returns the folded room that is left once the least units of a box are in

@@ -40,7 +40,11 @@ func (s *search) newWorker(c *clock) *worker {
 	w.placed, w.spent = anyNumber, -bonus
 	w.pricer = pattern.NewPricer(s.Shape, s.level, c.spend)
 	w.steps = int(s.little(2000, 2))
-	for cells := int(s.little(2048, 2)); cells > 1 && !w.widen(cells); {
+	cells := 2048
+	if s.Plain && s.largestRoom() < 4*int64(cells) {
+		cells *= 4 // an exact table spares the walks all backtracking
+	}
+	for cells = int(s.little(int64(cells), 2)); cells > 1 && !w.widen(cells); {
 		cells /= 4
 	}
 	return w
@@ -49,7 +53,7 @@ func (s *search) newWorker(c *clock) *worker {
 // widen gives the pricer's tables so many cells in a row, if there is memory for that.
 func (w *worker) widen(cells int) bool {
 	const mostBytes = 96 << 20
-	bytes := w.pricer.Bytes(cells)
+	bytes := w.pricer.Bytes(int(min(int64(cells), w.largestRoom()+1)))
 	if bytes > mostBytes || !w.account.Reserve(bytes) {
 		return false
 	}
