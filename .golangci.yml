@@ -23,6 +23,7 @@ linters:
         - (*github.com/paretopack/paretopack/internal/base/message.Message).Offer
         - (*github.com/paretopack/paretopack/internal/files/table.Table).notice
         - (*github.com/paretopack/paretopack/instance.Instance).notice
+        - (*github.com/paretopack/paretopack/internal/study/binning.builder).notice
     gocritic:
       disabled-checks:
         - badCond # it takes a == b && a == c for a mistake

@@ -124,7 +124,10 @@ func (m *mixture) linkItems() {
 		m.forEachItem(func(it, _ mixedItem, k, bin, otherBin int) bool { return it.clash != k || bin < 0 || bin != otherBin })
 	}
 	if m.maybe("--needs needs") {
-		inOrder := m.maybe("--in-order") || m.maybe("--in-order")
+		inOrder := m.IntN(2) == 0
+		if inOrder {
+			m.flags = append(m.flags, "--in-order")
+		}
 		m.forEachItem(func(it, _ mixedItem, k, bin, otherBin int) bool {
 			return it.needs != k || bin < 0 || otherBin >= 0 && (!inOrder || otherBin <= bin)
 		})

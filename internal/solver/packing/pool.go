@@ -83,7 +83,7 @@ func (s *search) solvePooled(c *clock, share int, work int64) (x []int64, proved
 		return nil, false
 	}
 	units := plan.Units(len(p.Items))
-	x = append(units[:s.classes():s.classes()], units[p.firstType:]...)
+	x = slices.Concat(units[:s.classes()], units[p.firstType:])
 	for j := s.classes(); j < len(x); j++ {
 		if s.cost[j] == 0 {
 			x[j] = s.high[j]
@@ -176,7 +176,7 @@ func (s *search) poolPrices(p totalsProblem, by *prices) {
 }
 
 func (s *search) costsBins() bool {
-	return slices.Max(append(s.cost[s.classes():len(s.cost):len(s.cost)], 0)) > 0
+	return slices.ContainsFunc(s.cost[s.classes():], func(cost int64) bool { return cost > 0 })
 }
 
 // addPooled adds that the units' amounts are at most those of the bins, which are not negative.

@@ -35,7 +35,7 @@ type worker struct {
 var anyNumber = model.Range{Low: -1, High: model.MaxPackUnits + 1}
 
 func (s *search) newWorker(c *clock) *worker {
-	w := &worker{search: s, clock: c, filler: s.newFiller(c), rest: s.box.clone(), target: s.best}
+	w := &worker{search: s, clock: c, filler: s.newFiller(c), rest: s.clone(), target: s.best}
 	_, bonus := s.bonuses()
 	w.placed, w.spent = anyNumber, -bonus
 	w.pricer = pattern.NewPricer(s.Shape, s.level, c.spend)

@@ -139,7 +139,7 @@ func (b *builder) matching(cells, binCells []string) [][]int {
 		if strings.Contains(cell, ",") || slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(part, " ") }) {
 			parts = slices.DeleteFunc(parts, func(part string) bool { return !alone[part] })
 		}
-		keys := append(parts, whole)
+		keys := append([]string{whole}, parts...)
 		if !b.FromTable {
 			keys = append(keys, strconv.Itoa(b.Kinds[kind].Index))
 		}

@@ -35,8 +35,10 @@ type Bins struct {
 // inlineName is the name of a table that came as the option's value.
 const inlineName = "the bins"
 
+// Type names the value in the help.
 func (*Bins) Type() string { return "N|FILE" }
 
+// Given returns what Set took.
 func (b *Bins) Given() []string {
 	if b.Inline() {
 		return []string{b.Table}
@@ -44,6 +46,7 @@ func (b *Bins) Given() []string {
 	return given(b.Text != "", b.Text)
 }
 
+// Set takes a text with a line end or a zero byte for the table itself.
 func (b *Bins) Set(text string) error {
 	*b = Bins{Text: text}
 	if strings.ContainsAny(text, "\r\n\x00") {
@@ -70,5 +73,8 @@ func (b *Bins) Unread() bool {
 	return b.Text != "" && !counted && b.Table == ""
 }
 
-func (b *Bins) MarshalText() ([]byte, error)    { return []byte(b.Text), nil }
+// MarshalText stores the number or the name, and never the table.
+func (b *Bins) MarshalText() ([]byte, error) { return []byte(b.Text), nil }
+
+// UnmarshalText reads what MarshalText stores.
 func (b *Bins) UnmarshalText(text []byte) error { return b.Set(string(text)) }

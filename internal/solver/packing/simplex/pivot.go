@@ -61,7 +61,12 @@ func (p *Program[T]) Objective() (sum float64) {
 
 // prepare refreshes the values, the duals and the candidates.
 func (p *Program[T]) prepare() {
-	if !(p.refine() < 1e-7) && !(p.refine() < 1e-7) {
+	const tiny = 1e-7
+	left := p.refine()
+	if left >= tiny {
+		left = p.refine()
+	}
+	if left >= tiny || math.IsNaN(left) {
 		p.reinvert()
 	}
 	// The candidates go by their number of entries, so that the CPU foresees where each loop ends.
@@ -162,7 +167,7 @@ func (p *Program[T]) exchange(out int, in int32) {
 
 // advance moves the expressed column by a step, and the basic ones with it.
 func (p *Program[T]) advance(in int32, step float64) {
-	p.Columns[in].Value += step
+	p.Columns[in].Value += float64(step)
 	for position, j := range p.basis {
 		p.Columns[j].Value -= float64(step * p.direction[position])
 	}
@@ -348,5 +353,5 @@ func (p *Program[T]) firstToEnter(pivotRow []float64, sign float64) int {
 func Scatter(i int) float64 {
 	x := uint64(i+1) * 0x9e3779b97f4a7c15
 	x = (x ^ x>>31) * 0xbf58476d1ce4e5b9
-	return 1 + float64(x>>40)/(1<<24)
+	return 1 + float64(float64(x>>40)/(1<<24))
 }
