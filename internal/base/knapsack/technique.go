@@ -60,6 +60,12 @@ const (
 	ImpliedBoundCuts // bounds that a row's heaviest variable implies
 	MIRCuts          // mixed-integer rounding of single rows
 	FirstPlan        // a greedy pass over a large model, before presolve
+	SteepestEdge     // dual steepest-edge pricing; its gains are all pivots
+	BoundFlipping    // long steps in the ratio test
+	DualFixing       // variables that no row holds back go to their better bound
+	Components       // independent parts solved apart
+	StrongBranching  // branches tried out before they are trusted
+	Shrinking        // deep nodes move to smaller models
 
 	// With bins.
 	BinGreedy    // bins filled one at a time
@@ -127,6 +133,12 @@ var techniqueNames = map[Technique]string{
 	ImpliedBoundCuts: "implied-bound-cuts",
 	MIRCuts:          "mir-cuts",
 	FirstPlan:        "first-plan",
+	SteepestEdge:     "steepest-edge",
+	BoundFlipping:    "bound-flipping",
+	DualFixing:       "dual-fixing",
+	Components:       "components",
+	StrongBranching:  "strong-branching",
+	Shrinking:        "shrinking",
 
 	// With bins.
 	BinGreedy:    "bin-greedy",

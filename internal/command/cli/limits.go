@@ -24,6 +24,9 @@ func (in *options) addLimits(cmd *cobra.Command) { addOptions(cmd.Flags(), &in.V
 // start begins the work on a study. The context ends at the time
 // limit or on Ctrl-C.
 func (in *options) start(ctx context.Context, s *study.Study) (context.Context, context.CancelFunc) {
+	if heapInUse() > in.memoryLimit()/8 { // what reading left behind would count as input, and raise the ceiling
+		runtime.GC()
+	}
 	restrainHeap(heapInUse() + in.memoryLimit())
 	s.Limits = in.limits()
 	ctx, release := interruptible(ctx)

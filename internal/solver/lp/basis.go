@@ -24,8 +24,9 @@ func (p *Problem) scatter(v int, f float64, to *vector) {
 // suitsInverse reports whether a problem has so few rows, or such full ones, that an
 // explicit inverse is faster than a sparse factorisation.
 func (p *Problem) suitsInverse() bool {
+	const fewRows, someRows, sparsest = 40, 128, 8
 	_, rows := p.Size()
-	return rows <= 40 || rows <= 128 && rows*rows <= 8*len(p.Rows.Index)
+	return rows <= fewRows || rows <= someRows && rows*rows <= sparsest*len(p.Rows.Index)
 }
 
 func (s *Simplex) solve(v *vector, spike *[]Term, w *Workspace) {
@@ -77,8 +78,8 @@ func (s *Simplex) refactor(w *Workspace) {
 // w.weights. It then works out all values afresh.
 func (s *Simplex) factorise(w *Workspace) {
 	w.rho.clear()
-	w.Factorisations++
 	if s.explicit {
+		w.Inverses++
 		s.inverse.build(s.problem, w.wanted, s.basic, w)
 	} else {
 		s.lu.build(s.problem, w.wanted, s.basic, &s.granted, w)
@@ -94,7 +95,7 @@ func (s *Simplex) factorise(w *Workspace) {
 		}
 		s.position[v], s.way[v] = int32(r), 0
 	}
-	if s.explicit {
+	if s.explicit && !w.Unweighted {
 		clear(s.weight)
 		for i := range s.basic {
 			for r, a := range s.inverse.column(i)[:len(s.basic)] {

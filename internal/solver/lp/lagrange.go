@@ -15,8 +15,10 @@ import (
 // 1975). From the last basis, the whole problem is then only a few pivots away.
 
 const (
+	fewPivots      = 8 // a step that takes no more leaves little to do
 	maxLongRows    = 24
-	leastShortRows = 200
+	leastShortRows = 200 // for each long one
+	leastVariables = 1000
 )
 
 // lagrangian is the search for the prices.
@@ -49,6 +51,7 @@ func (s *Simplex) startByPrices(w *Workspace) bool {
 	g.piece.wantRows(w)
 	g.piece.factorise(w)
 	g.search(w)
+	w.PricedStarts++
 	s.granted += g.piece.granted
 	g.handOver(origin, w)
 	return true
@@ -70,7 +73,7 @@ func (g *lagrangian) split(w *Workspace) (origin []int32) {
 			g.long, terms = append(g.long, r), terms+int(p.Rows.Start[i+1]-p.Rows.Start[i])
 		}
 	}
-	if len(g.long) == 0 || len(g.long) > maxLongRows || len(s.basic) < leastShortRows*len(g.long) && !w.Tiny {
+	if len(g.long) == 0 || len(g.long) > maxLongRows || (s.n < leastVariables || len(s.basic) < leastShortRows*len(g.long)) && !w.Tiny {
 		return nil
 	}
 	for j := range s.n {
@@ -132,7 +135,7 @@ func (g *lagrangian) search(w *Workspace) {
 		if g.piece.Solve(math.Inf(-1), 16*len(g.piece.x), w) != Optimal || step >= 24+8*len(g.long) || w.stopped() {
 			return
 		}
-		if !atEdge && w.Pivots-pivots <= 8 {
+		if !atEdge && w.Pivots-pivots <= fewPivots {
 			return
 		}
 		bound := g.addPlane()

@@ -118,7 +118,7 @@ func TestEveryEndingIsCertifiedAsBoundsChange(t *testing.T) {
 	endings := map[bool]int{}
 	for seed := range uint64(600) {
 		r := rand.New(rand.NewPCG(seed, 1))
-		p, w := draw(r, 2+r.IntN(2<<r.IntN(8)), r.IntN(2<<r.IntN(8))), &Workspace{Sparse: seed%2 == 0, Tiny: seed%4 == 0}
+		p, w := draw(r, 2+r.IntN(2<<r.IntN(8)), r.IntN(2<<r.IntN(8))), &Workspace{Switches: Switches{Sparse: seed%2 == 0, Tiny: seed%4 == 0, Unweighted: seed%7 == 0, ShortSteps: seed%11 == 0}}
 		s, spare := new(Simplex), new(Simplex)
 		s.Load(&p.Problem, p.bounds, w)
 		for range 12 {
@@ -139,7 +139,7 @@ func TestEveryEndingIsCertifiedAsBoundsChange(t *testing.T) {
 func TestRowsAndColumnsCanBeAdded(t *testing.T) {
 	for seed := range uint64(100) {
 		r := rand.New(rand.NewPCG(seed, 2))
-		p, s, w := new(program), new(Simplex), &Workspace{Sparse: seed%2 == 0}
+		p, s, w := new(program), new(Simplex), &Workspace{Switches: Switches{Sparse: seed%2 == 0}}
 		s.Load(&p.Problem, p.bounds, w)
 		for range 60 {
 			n, rows := p.Size()

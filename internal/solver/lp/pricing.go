@@ -37,7 +37,8 @@ func (s *Simplex) leaving(compared int, w *Workspace) int32 {
 	if len(list) == 0 {
 		return -1
 	}
-	if compared += 64; len(list) > compared {
+	compared += 64
+	if len(list) > compared {
 		if s.cursor >= len(list) {
 			s.cursor = 0
 		}
@@ -56,6 +57,9 @@ func (s *Simplex) leaving(compared int, w *Workspace) int32 {
 
 // updateWeights gives each position the weight that it has after the pivot in w.rho and w.column.
 func (s *Simplex) updateWeights(position int32, w *Workspace) {
+	if w.Unweighted {
+		return
+	}
 	tau, own := &w.other, 0.0
 	tau.index = append(tau.index, w.rho.index...)
 	for _, i := range w.rho.index {

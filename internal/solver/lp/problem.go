@@ -8,8 +8,8 @@
 // finite, so any basis is dual feasible once each resting index is at the bound that its
 // reduced cost favours, and no first phase is needed.
 //
-// The method is in simplex.go, pricing.go and ratio.go. It solves with the basis through
-// a sparse LU factorisation (lu.go, markowitz.go) or, for a few rows, an explicit inverse
+// The method is in simplex.go, pivot.go, pricing.go and ratio.go. It solves with the basis through
+// a sparse LU factorisation (lu.go, markowitz.go, triangle.go) or, for a few rows, an explicit inverse
 // (inverse.go).
 //
 // Each product stands in a conversion to float64. That forbids a fused multiply-add,

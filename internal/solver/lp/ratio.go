@@ -103,7 +103,8 @@ func (s *Simplex) ratioTest(sign, missing float64, w *Workspace) (entering int, 
 		open = popCheapest(open, popped)
 		at := len(open)
 		c := all[at]
-		if missing -= float64(c.size * (s.hi[c.index] - s.lo[c.index])); missing > feasibility/2 {
+		missing -= float64(c.size * (s.hi[c.index] - s.lo[c.index]))
+		if missing > feasibility/2 && !w.ShortSteps {
 			continue
 		}
 		if c.size < 1e-3 {

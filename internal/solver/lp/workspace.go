@@ -10,16 +10,10 @@ import (
 type Workspace struct {
 	// Work counts what has been done, in units of about one term of a row.
 	Work int64
-	// Pivots and Factorisations count those steps.
-	Pivots, Factorisations int64
+	Counts
 	// Limits, unless nil, can end a solve early.
 	Limits Limits
-	// Sparse forbids the explicit inverse, so that small problems reach the LU factorisation.
-	Sparse bool
-	// Unpriced makes Load start from the basis of all rows, whatever the problem.
-	Unpriced bool
-	// Tiny lets small problems take the paths that are meant for large ones. It is for tests.
-	Tiny bool
+	Switches
 
 	rho     vector // a row of the basis's inverse, by row
 	column  vector // the entering index's column of the tableau, by position
@@ -28,7 +22,7 @@ type Workspace struct {
 	spike   []Term // column before the solve with U
 	marks   marks
 	sums    []float64
-	raySign float64
+	raySign float64 // turns rho into the last ray
 
 	alpha      []float64 // by variable: the leaving index's row of the tableau
 	touched    []int32   // where alpha is not 0, unless it is dense
@@ -38,6 +32,19 @@ type Workspace struct {
 	wanted  []int32
 	weights []float64 // by index, while positions change
 	active  active
+}
+
+// Counts tells how often each technique was used.
+type Counts struct{ Pivots, Flips, Inverses, PricedStarts int64 }
+
+// Switches turn techniques off, to check and to measure them.
+type Switches struct {
+	Sparse     bool // no explicit inverse
+	Unpriced   bool // Load always starts from the basis of all rows
+	Unweighted bool // the largest violation leaves, and not the steepest edge
+	ShortSteps bool // the ratio test flips no bounds
+	// Tiny lets small problems take the paths that are meant for large ones.
+	Tiny bool
 }
 
 // Limits is what a solve asks of its caller.
@@ -98,8 +105,9 @@ const negligible = 1e-14
 // addMultiple adds f times x to y.
 func addMultiple(y, x []float64, f float64) {
 	x = x[:len(y)]
+	const leastVector = 16
 	i := 0
-	if level := kernel.Best(); level != kernel.Portable && len(y) >= 16 {
+	if level := kernel.Best(); level != kernel.Portable && len(y) >= leastVector {
 		i = len(y) - len(y)%kernel.DenseBlock
 		kernel.SubScaled(level, y[:i], x, -f)
 	}

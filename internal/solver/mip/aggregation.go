@@ -221,8 +221,11 @@ func (all substitutes) apply(m *Model) *Model {
 			factors[j] = max(own.factor, 1)
 			own.by = int32(sub.AddVariable((m.Upper[j] - own.offset) / factors[j]))
 			sub.origin = append(sub.origin, int32(j))
-		} else if own.by = all[own.by].by; own.factor == 0 {
-			sub.Upper[own.by] += m.Upper[j]
+		} else {
+			own.by = all[own.by].by
+			if own.factor == 0 {
+				sub.Upper[own.by] += m.Upper[j]
+			}
 		}
 		if sub.Upper[own.by] == 0 {
 			factors[j] = 0

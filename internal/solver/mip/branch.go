@@ -3,12 +3,14 @@ package mip
 import (
 	"cmp"
 	"slices"
+
+	"github.com/paretopack/paretopack/internal/base/knapsack"
 )
 
 // Branching splits the range of one index where the relaxation gives it a fraction. The
 // choice is by reliability branching (Achterberg, Koch and Martin 2005): an index's
 // pseudocosts are what the bound fell by, per unit, in earlier branches on it, and until
-// there have been a few of those, both sides are tried out with a few pivots.
+// there has been one each way, both sides are tried out with a few pivots.
 // The guides (guide.go) are candidates like any variable.
 
 const (
@@ -71,8 +73,8 @@ type learned struct {
 	touched     []int32
 }
 
-// lesson is what a task adds to one index's pseudocosts.
-type lesson struct {
+// observation is what a task adds to one index's pseudocosts.
+type observation struct {
 	index int32
 	pseudocost
 }
@@ -89,12 +91,12 @@ func (l *learned) of(v int32) pseudocost { return l.shared[v].plus(l.own[v]) }
 // perUnit returns what a branch on one side is expected to lose.
 func (p pseudocost) perUnit(side int) float64 { return (p.loss[side] + 1e-3) / max(p.count[side], 1) }
 
-func (l *learned) end(lessons []lesson) []lesson {
+func (l *learned) end(observations []observation) []observation {
 	for _, v := range l.touched {
-		lessons, l.own[v] = append(lessons, lesson{v, l.own[v]}), pseudocost{}
+		observations, l.own[v] = append(observations, observation{v, l.own[v]}), pseudocost{}
 	}
 	l.touched = l.touched[:0]
-	return lessons
+	return observations
 }
 
 // learn notes what branch b cost, now that its node has been relaxed, and returns that loss.
@@ -110,7 +112,8 @@ func (w *worker) learn(l *level, b branch, open bool) float64 {
 		loss = max(loss, b.before-float64(w.floor))
 	}
 	side, moved := 0, b.part
-	if loss = max(loss, 0); b.up {
+	loss = max(loss, 0)
+	if b.up {
 		side, moved = 1, 1-b.part
 	}
 	v := l.root[b.index]
@@ -157,10 +160,11 @@ func (w *worker) choose(l *level) (branch, bool) {
 	trials, idle := 0, 0
 	for i := range list {
 		f := &list[i]
-		if !f.reliable && len(list) > 1 && trials < maxTrials && idle < lookAhead && !w.scratch.Stopped() {
+		if !f.reliable && len(list) > 1 && trials < maxTrials && idle < lookAhead && !w.scratch.Stopped() && w.scratch.run.Uses(knapsack.StrongBranching) {
 			trials++
 			idle++
 			if !w.try(l, f) {
+				w.scratch.run.Gained(knapsack.StrongBranching, 1)
 				return branch{}, false
 			}
 		}

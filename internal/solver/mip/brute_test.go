@@ -195,7 +195,8 @@ func TestNoCutExcludesASolution(t *testing.T) {
 		}
 	}
 	for technique := range allCuts.Each() {
-		if t.Logf("%v: %d", technique, found[technique]); found[technique] == 0 {
+		t.Logf("%v: %d", technique, found[technique])
+		if found[technique] == 0 {
 			t.Errorf("there were no %v", technique)
 		}
 	}

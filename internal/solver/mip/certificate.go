@@ -77,7 +77,8 @@ func (c *certificate) evaluate(d *domain, values []int64, target int64) int64 {
 		return c.evaluateWide(d, values, target, min(places+64, 124))
 	}
 	reduced, one, total := c.reduced[:n], power(places), int64(0)
-	if clear(reduced); values != nil {
+	clear(reduced)
+	if values != nil {
 		for j, v := range values[:n] {
 			reduced[j] = v << (places & 63)
 		}
@@ -87,7 +88,8 @@ func (c *certificate) evaluate(d *domain, values []int64, target int64) int64 {
 		c.reduced[n+k] = y
 		total += max(y*d.lo[row], y*d.hi[row])
 		index, amount := m.rows.line(int(row) - n)
-		if d.work += int64(len(index)); len(index) == n {
+		d.work += int64(len(index))
+		if len(index) == n {
 			for j, a := range amount[:n] {
 				reduced[j] -= y * a
 			}
@@ -146,7 +148,8 @@ func (c *certificate) evaluateWide(d *domain, values []int64, target int64, plac
 		drop := max(gap.Len()-61, 0)
 		c.gap, c.places = gap.Shift(-drop).Int64()+int64(min(drop, 1)), places-drop
 		for k, r := range c.wide {
-			if c.reduced[k] = r.Abs().Shift(-drop).Int64(); r.Negative() {
+			c.reduced[k] = r.Abs().Shift(-drop).Int64()
+			if r.Negative() {
 				c.reduced[k] = -c.reduced[k]
 			}
 		}

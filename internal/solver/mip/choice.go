@@ -55,7 +55,8 @@ func steeper(a, b slope) int { return wide.Compare(b.Value, a.Weight, a.Value, b
 func (s *Solver) choose(b *blocks, capacity, floor int64, watch watcher) (picks []int32, o Outcome) {
 	c := &choice{blocks: b, capacity: capacity, inCore: make([]bool, b.count())}
 	o = Outcome{nil, floor, floor}
-	if c.relax(); c.total.Weight > capacity {
+	c.relax()
+	if c.total.Weight > capacity {
 		return nil, o
 	}
 	c.least, c.level, c.memory = b.model.worst, kernel.For(s.run), knapsack.Account{Run: s.run}
@@ -74,7 +75,8 @@ func (s *Solver) choose(b *blocks, capacity, floor int64, watch watcher) (picks 
 			watch(o.Value, o.Bound, true)
 		}
 		tree.offer(&o)
-		if c.prune(o.Value); len(c.states) == 0 || o.Proved() {
+		c.prune(o.Value)
+		if len(c.states) == 0 || o.Proved() {
 			o.Bound = o.Value
 			break
 		}
@@ -82,12 +84,14 @@ func (s *Solver) choose(b *blocks, capacity, floor int64, watch watcher) (picks 
 			break
 		}
 		work, ok := c.expand(c.nextBlock(turn), o.Value)
-		if s.work += work; !ok { // short of memory, branch and bound takes over
+		s.work += work
+		if !ok { // short of memory, branch and bound takes over
 			break
 		}
 	}
 	s.work += 64 * int64(len(c.options))
-	if watch(o.Value, o.Bound, o.Value > floor); o.Value == floor || o.Units != nil {
+	watch(o.Value, o.Bound, o.Value > floor)
+	if o.Value == floor || o.Units != nil {
 		return nil, o
 	}
 	// What the changes leave unexplained of the best state's weight tells the first block's option.
@@ -169,7 +173,8 @@ func (c *choice) rank() {
 			if at > base && (up.Weight == 0 || steeper(way, up) < 0) {
 				up = way
 			}
-			if way.Item = way.Times(-1); at < base && (down.Weight == 0 || steeper(way, down) > 0) {
+			way.Item = way.Times(-1)
+			if at < base && (down.Weight == 0 || steeper(way, down) > 0) {
 				down = way
 			}
 		}

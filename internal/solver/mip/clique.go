@@ -56,7 +56,8 @@ func (m *Model) AddConflicts(pairs [][2]int32, stopped func() bool) {
 			}
 			for next := other; ; {
 				clique, credit = append(clique, next), credit-len(open)-len(neighbours[next])
-				if open = common(open, neighbours[next], covered[next]); len(open) == 0 {
+				open = common(open, neighbours[next], covered[next])
+				if len(open) == 0 {
 					break
 				}
 				next = slices.MaxFunc(open, func(a, b member) int { return a.gain - b.gain }).variable

@@ -35,7 +35,8 @@ func (w *worker) dive(l *level, number int, budget int64) bool {
 			continue
 		}
 		d.undo(0)
-		if failures++; failures > 16 || !d.attempt(first, d.lo[first], at) || !solved() {
+		failures++
+		if failures > 16 || !d.attempt(first, d.lo[first], at) || !solved() {
 			d.undo(0)
 			break
 		}

@@ -226,7 +226,8 @@ func (d *domain) restrict(sub *Model, sameSearch bool, place []int32) []int32 {
 	place = machine.Resize(place, n)
 	for j, lo := range d.lo[:n] {
 		sub.base += m.Value[j] * lo
-		if place[j] = -1; lo < d.hi[j] {
+		place[j] = -1
+		if lo < d.hi[j] {
 			place[j] = int32(len(sub.Value))
 			sub.Value, sub.Upper = append(sub.Value, m.Value[j]), append(sub.Upper, d.hi[j]-lo)
 			sub.origin, sub.shift = append(sub.origin, int32(j)), append(sub.shift, lo)

@@ -153,7 +153,8 @@ func (d *domain) crowds(dominator, j int, added []int64) bool {
 		if ab[y] < 0 {
 			room = d.most[row] - d.lo[v]
 		}
-		if added[row] += abs(aa[x]) * units; added[row] > room {
+		added[row] += abs(aa[x]) * units
+		if added[row] > room {
 			return true
 		}
 	}

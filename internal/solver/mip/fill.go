@@ -12,7 +12,10 @@ import (
 // unit more, one less, or one in place of another. Any set of them must keep those rows too.
 // What is left is a model of one row, with a variable for each exchange.
 
-const maxExchanges = 256
+const (
+	maxExchanges = 256
+	fillWork     = 16 * firstLook // enough to meet in the middle of forty exchanges
+)
 
 // exchange takes a unit of one variable in place of a unit of another. Either may be -1.
 type exchange struct{ in, out int32 }
@@ -53,13 +56,13 @@ type filling struct {
 }
 
 // fill returns a solution worth more than floor, or nil. The plan x keeps all rows but the given one.
-func (s *Solver) fill(m *Model, row int, x []int64, floor int64, number int) []int64 {
+func (s *Solver) fill(m *Model, row int, x []int64, floor int64) []int64 {
 	f := filling{model: m, row: row, x: x, least: m.At(x).sums, used: make([]bool, len(x))}
 	f.top = slices.Clone(f.least)
 	f.change.fit(len(m.low))
-	f.list(number, s.run.Stopped)
-	s.work += f.work + 8*m.length()
 	amount, sum, value := m.denseRow(row).amount, f.least[row], m.objective(x)
+	f.list(amount, int(s.work%1_000_003), s.run.Stopped)
+	s.work += f.work + 8*m.length()
 	gain := func(of []int64, e exchange) (gain int64) {
 		if e.in >= 0 {
 			gain += of[e.in]
@@ -92,28 +95,36 @@ func (s *Solver) fill(m *Model, row int, x []int64, floor int64, number int) []i
 	return x
 }
 
-// list finds exchanges in a random order: first pairs that share a row, and then single units.
-func (f *filling) list(number int, stop func() bool) {
-	m := f.model
+// list finds exchanges in a random order, so that they can move the row's sum about as far up as
+// down: units to add, units to take out for as long as those weigh less, and pairs.
+func (f *filling) list(weight []int64, number int, stop func() bool) {
 	order := make([]liking, len(f.x))
 	for j := range order {
 		order[j] = liking{variable: int32(j), share: noise(j, number)}
 	}
 	sortLikingsUnless(order, stop)
+	var added int64
 	for _, next := range order {
-		if len(f.exchanges) < maxExchanges*3/4 && f.work < 64*m.length() && f.x[next.variable] > 0 {
-			f.replace(next.variable, number)
+		if len(f.exchanges) < maxExchanges/3 && f.add(exchange{next.variable, -1}) {
+			added += abs(weight[next.variable])
 		}
 	}
 	for _, next := range order {
-		if len(f.exchanges) < maxExchanges && !f.add(exchange{next.variable, -1}) {
-			f.add(exchange{-1, next.variable})
+		j := next.variable
+		switch {
+		case len(f.exchanges) >= maxExchanges || f.work > 64*f.model.length():
+			return
+		case f.x[j] == 0:
+		case added > 0 && f.add(exchange{-1, j}):
+			added -= abs(weight[j])
+		case !f.replace(j, number):
+			f.add(exchange{-1, j})
 		}
 	}
 }
 
 // replace looks in a variable's shortest row for another to take its place.
-func (f *filling) replace(out int32, number int) {
+func (f *filling) replace(out int32, number int) bool {
 	m, shortest := f.model, f.row
 	for _, i := range m.columns.indexes(int(out)) {
 		if int(i) < m.ownRows() && m.rows.length(int(i)) <= m.rows.length(shortest) {
@@ -124,9 +135,10 @@ func (f *filling) replace(out int32, number int) {
 	first := int(noise(int(out), ^number) * float64(len(others)))
 	for k := range min(len(others), 64) {
 		if in := others[(first+k)%len(others)]; in != out && f.add(exchange{in, out}) {
-			return
+			return true
 		}
 	}
+	return false
 }
 
 // add lists an exchange, if all rows have room for it beside the others.

@@ -47,26 +47,39 @@ func (s *Solver) improveGreedily(m *Model, x []int64) {
 			way, share := value/abs(value), 1e-18
 			index, amount := m.columns.line(j)
 			for k, i := range index {
-				share += float64(abs(amount[k])) * float64(m.rows.length(int(i))) / float64(room(i, way*amount[k])+1)
+				if length := m.rows.length(int(i)); length > 2 {
+					share += float64(abs(amount[k])) * float64(length) / float64(room(i, way*amount[k])+1)
+				}
 			}
 			order = append(order, liking{variable: int32(j), share: float64(abs(value)) / share})
 		}
 	}
 	sortLikingsUnless(order, s.run.Stopped)
+	passed, again := make([]bool, len(x)), []int32(nil)
 	for _, next := range order {
-		j := int(next.variable)
-		way, units := int64(1), m.Upper[j]-x[j]
-		if m.Value[j] < 0 {
-			way, units = -1, x[j]
+		// A variable that was passed over gets another try once one that it may have needed has moved.
+		for again = append(again, next.variable); len(again) > 0; {
+			j := int(again[len(again)-1])
+			again = again[:len(again)-1]
+			way, units := int64(1), m.Upper[j]-x[j]
+			if m.Value[j] < 0 {
+				way, units = -1, x[j]
+			}
+			index, amount := m.columns.line(j)
+			for k, i := range index {
+				units = min(units, room(i, way*amount[k])/abs(amount[k]))
+			}
+			x[j] += way * units
+			passed[j] = units == 0
+			for k := 0; k < len(index) && units > 0; k++ {
+				sums[index[k]] += way * units * amount[k]
+				if pair := m.rows.indexes(int(index[k])); len(pair) == 2 {
+					if other := pair[0] + pair[1] - int32(j); passed[other] && m.columns.length(int(other)) <= 64 {
+						passed[other], again = false, append(again, other)
+					}
+				}
+			}
 		}
-		index, amount := m.columns.line(j)
-		for k, i := range index {
-			units = min(units, room(i, way*amount[k])/abs(amount[k]))
-		}
-		for k, i := range index {
-			sums[i] += way * units * amount[k]
-		}
-		x[j] += way * units
 	}
 	s.work += 8*m.length() + 32*int64(len(order))
 }

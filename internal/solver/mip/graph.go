@@ -52,7 +52,8 @@ type graphTry struct {
 
 const (
 	maxGraphItems = 4096
-	leastDensity  = 8 // one in so many pairs must conflict; on sparser random graphs the tree is faster
+	leastDensity  = 8  // one in so many pairs must conflict; on sparser random graphs the tree is faster
+	fewItems      = 12 // unless the budget has room for fewer of mean weight: then half as many pairs will do
 )
 
 // solveAsGraph solves a model of 0/1 variables with many conflicts and at most one budget, and
@@ -67,7 +68,11 @@ func (s *Solver) solveAsGraph(m *Model, floor int64, watch watcher) (o Outcome, 
 	defer s.account.release(bytes)
 	g := &graph{solver: s, model: m, best: Outcome{nil, floor, m.best}, watch: watch, gain: make([]int64, n), rival: s.newRival(m, watch)}
 	g.order(budget.amount)
-	if pairs := g.connect(cliques); leastDensity*pairs < n*(n-1) && !s.run.Tiny {
+	rarity := int64(leastDensity)
+	if mean := knapsack.Sum(g.items).Weight / n; mean > 0 && budget.high/mean < fewItems {
+		rarity *= 2
+	}
+	if rarity*g.connect(cliques) < n*(n-1) && !s.run.Tiny {
 		return o, false
 	}
 	defer func() { s.account.release(int64(len(g.depths)) * g.depthBytes()) }()
@@ -182,7 +187,8 @@ func (g *graph) search(depth int, room, value int64) (open int64) {
 		next.Subtract(g.conflicts[try.item])
 		g.path = append(g.path, try.item)
 		open := g.search(depth+1, room-it.Weight, value+it.Value)
-		if g.path = g.path[:depth]; open > g.best.Value {
+		g.path = g.path[:depth]
+		if open > g.best.Value {
 			return try.bound
 		}
 	}
@@ -194,7 +200,8 @@ func (g *graph) complete(candidates bitset.Set, room, value int64) {
 	path := g.path
 	g.left.Copy(candidates)
 	for i := first(g.left, 0); i >= 0; i = first(g.left, i) {
-		if g.left.Remove(i); g.items[i].Weight <= room {
+		g.left.Remove(i)
+		if g.items[i].Weight <= room {
 			path, room, value = append(path, int32(i)), room-g.items[i].Weight, value+g.items[i].Value
 			g.left.Subtract(g.conflicts[i])
 		}
@@ -236,7 +243,8 @@ func (g *graph) grow(item int) {
 func (g *graph) price(candidates bitset.Set, room int64) knapsack.Item {
 	g.left.Copy(candidates)
 	for i := first(g.left, 0); i >= 0; i = first(g.left, i) {
-		if room -= g.items[i].Weight; room < 0 {
+		room -= g.items[i].Weight
+		if room < 0 {
 			return g.items[i]
 		}
 		g.grow(i)
@@ -253,14 +261,16 @@ func (g *graph) cover(d *graphDepth, room, value int64) {
 	price := g.price(d.candidates, room)
 	bound, target := value*price.Weight+room*price.Value, (max(g.best.Value, -1)+1)*price.Weight
 	covered := func(i int) {
-		if g.left.Remove(i); bound >= target {
+		g.left.Remove(i)
+		if bound >= target {
 			d.tries = append(d.tries, graphTry{int32(i), bound / price.Weight})
 		}
 	}
 	d.tries = d.tries[:0]
 	g.left.Copy(d.candidates)
 	for i := range d.candidates.All() {
-		if g.gain[i] = g.items[i].Value*price.Weight - g.items[i].Weight*price.Value; g.gain[i] <= 0 {
+		g.gain[i] = g.items[i].Value*price.Weight - g.items[i].Weight*price.Value
+		if g.gain[i] <= 0 {
 			covered(i)
 		}
 	}
@@ -273,7 +283,8 @@ func (g *graph) cover(d *graphDepth, room, value int64) {
 		}
 		bound += share
 		for _, k := range g.clique {
-			if g.gain[k] -= share; g.gain[k] == 0 {
+			g.gain[k] -= share
+			if g.gain[k] == 0 {
 				covered(int(k))
 			}
 		}

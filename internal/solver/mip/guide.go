@@ -50,7 +50,8 @@ func (m *Model) addGuides(tiny bool) {
 func (m *Model) addGuide(index []int32, amount func(k int) int64) {
 	var reach int64
 	for k, j := range index {
-		if reach += abs(amount(k)) * m.Upper[j]; reach >= knapsack.MaxTotal || reach < 0 {
+		reach += abs(amount(k)) * m.Upper[j]
+		if reach >= knapsack.MaxTotal || reach < 0 {
 			return
 		}
 	}

@@ -11,6 +11,18 @@ import (
 // share of the work, which falls while they find nothing. The turn goes to the one that has
 // cost least for what it has found.
 
+// Amounts of work are per term of the model.
+const (
+	firstShare   = 2.0  // the heuristics' work over that of the rest, before failures lower it
+	streakShare  = 32.0 // while every turn succeeds
+	leastShare   = 0.05 // and after many failures
+	turnWork     = 200  // of one turn, at first
+	turnShare    = 48   // a turn grows by one part in so many of all work so far
+	trivialShare = 8    // a neighbourhood that takes less than one part in so many of a turn is far too small
+	diveHandicap = 100  // lets a few small neighbourhoods go before the first dive
+	firstCore    = 24
+)
+
 // heuristic is the record of one way to find solutions.
 type heuristic struct {
 	technique   knapsack.Technique
@@ -41,10 +53,10 @@ func (t *tree) newHeuristics() heuristics {
 			all.list = append(all.list, h)
 		}
 	}
-	outer := s.nesting < 1 && (len(t.model.Value) > 40 || t.tiny)
+	outer := s.nesting == 0 && (len(t.model.Value) > 40 || t.tiny)
 	add(s.nesting == 0 && all.fillRow >= 0, heuristic{technique: knapsack.ExactFill, run: (*tree).fill})
-	add(outer, heuristic{technique: knapsack.RINS, run: (*tree).searchCore, size: 24.0})
-	add(true, heuristic{technique: knapsack.Dives, run: (*tree).dive, work: 100 * t.model.length()})
+	add(outer, heuristic{technique: knapsack.RINS, run: (*tree).searchCore, size: firstCore})
+	add(true, heuristic{technique: knapsack.Dives, run: (*tree).dive, work: diveHandicap * t.model.length()})
 	add(outer, heuristic{technique: knapsack.RelatedRepair, run: (*tree).repair, size: 10, needsHint: true})
 	add(outer, heuristic{technique: knapsack.RandomRepair, run: (*tree).repair, size: 10, needsHint: true})
 	return all
@@ -62,14 +74,17 @@ func (t *tree) hint() []int64 {
 func (t *tree) runHeuristic() bool {
 	s, all := t.solver, &t.heuristics
 	others := s.work - t.start - all.work
-	share := max(2.0/float64(1+all.failures), 0.05)
+	share := max(firstShare/float64(1+all.failures), leastShare)
 	if s.nesting > 0 {
 		share /= 4
 	}
-	if !t.relaxed {
+	switch {
+	case all.failures == 0:
+		share = streakShare
+	case !t.relaxed:
 		share = max(share, 0.5)
 	}
-	if float64(all.work) > share*float64(others) && all.failures > 0 {
+	if float64(all.work) > share*float64(others) {
 		return false
 	}
 	var next *heuristic
@@ -118,7 +133,7 @@ func (t *tree) turn() int64 {
 	if t.tiny {
 		return 4096
 	}
-	return 200*t.model.length() + (t.solver.work-t.start)/48
+	return turnWork*t.model.length() + (t.solver.work-t.start)/turnShare
 }
 
 func (t *tree) offer(x []int64) {
@@ -159,7 +174,7 @@ func (t *tree) searchNeighbourhood(h *heuristic, confine func(*domain)) {
 	turn, work := t.turn(), s.work
 	found := s.nested(turn, func() Outcome { return s.solveWithin(d, t.best.Value, unwatched) })
 	t.offer(found.Units)
-	h.trivial = found.Proved() && s.work-work < turn/8 && 2*h.size < float64(len(d.lo))
+	h.trivial = found.Proved() && s.work-work < turn/trivialShare && 2*h.size < float64(len(d.lo))
 	switch {
 	case h.trivial:
 		h.size *= 2
@@ -182,8 +197,8 @@ func (t *tree) fill(h *heuristic) {
 	if x == nil {
 		return
 	}
-	work := 4 * firstLook << min(h.calls, 4)
-	t.offer(s.nested(int64(work), func() Outcome { return Outcome{Units: s.fill(t.model, row, x, t.best.Value, h.calls)} }).Units)
+	work := fillWork << min(h.calls, 4)
+	t.offer(s.nested(int64(work), func() Outcome { return Outcome{Units: s.fill(t.model, row, x, t.best.Value)} }).Units)
 }
 
 // nested runs a heuristic's search, for some work. What it learns stays its own, and so does a lack of memory.

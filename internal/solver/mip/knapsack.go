@@ -148,14 +148,16 @@ func (m *Model) fold() (value, upper []int64, sum row, ok bool) {
 		i, factor := (widest+k)%rows, reach+1
 		slack := m.high[i] - m.low[i]
 		total := wide.Mul(factor, m.most[i]-m.least[i]+slack).Add(wide.From(reach))
-		if reach = total.Int64(); reach >= knapsack.MaxTotal/2 {
+		reach = total.Int64()
+		if reach >= knapsack.MaxTotal/2 {
 			return nil, nil, sum, false
 		}
 		index, amount := m.rows.line(i)
 		for at, j := range index {
 			sum.amount[j] += factor * amount[at]
 		}
-		if sum.high += factor * m.high[i]; slack > 0 {
+		sum.high += factor * m.high[i]
+		if slack > 0 {
 			value, upper, sum.amount = append(value, 0), append(upper, slack), append(sum.amount, factor)
 		}
 	}

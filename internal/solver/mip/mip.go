@@ -1,14 +1,16 @@
 // Package mip solves knapsack problems with rules, as integer programs.
 //
-// A solve simplifies the model (presolve.go), splits it into independent parts
+// A solve makes sure of a first plan (first.go), simplifies the model (presolve.go,
+// dominance.go, redundancy.go, aggregation.go), splits it into independent parts
 // (parts.go), and gives each to the first engine that fits it:
 //
 //   - a single row goes to the plain knapsack solver (knapsack.go);
 //   - one budget over small blocks of variables is a multiple-choice knapsack
 //     problem (blocks.go, choice.go);
 //   - one budget with many conflicts is searched on the graph of those (graph.go);
-//   - anything else is left to branch and bound (tree.go, worker.go), which a dual
-//     simplex steers (simplex.go) and integer certificates prove (certificate.go).
+//   - anything else is left to branch and bound (tree.go, worker.go), which the
+//     linear relaxation steers (node.go) and integer certificates prove (certificate.go).
+//     Heuristics find its plans (heuristics.go), and cuts tighten its bound (cuts.go).
 package mip
 
 import (
@@ -17,6 +19,7 @@ import (
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/machine"
 	"github.com/paretopack/paretopack/internal/solver"
+	"github.com/paretopack/paretopack/internal/solver/lp"
 )
 
 // NoFloor is below the value of every solution.
@@ -79,7 +82,8 @@ func (s *Solver) Err() error { return s.err }
 // LimitWork makes searches give up after about so many more nanoseconds' worth of
 // work, at a point that is the same on every run. With 0 it lifts that limit.
 func (s *Solver) LimitWork(work int64) {
-	if s.workEnds = 0; work > 0 {
+	s.workEnds = 0
+	if work > 0 {
 		s.workEnds = s.work + work
 	}
 }
@@ -96,8 +100,17 @@ func (s *Solver) stopped() bool {
 
 // countWork tells the run's counters, if it has any, of the work since an earlier count.
 func (s *Solver) countWork(since int64) {
-	if s.run.Counters != nil {
-		s.run.Counters.Work.Add(s.work - since)
+	if s.run.Counters == nil {
+		return
+	}
+	s.run.Counters.Work.Add(s.work - since)
+	for _, w := range s.workers {
+		counts := &w.scratch.Counts
+		s.run.Gained(knapsack.SteepestEdge, int(counts.Pivots))
+		s.run.Gained(knapsack.BoundFlipping, int(counts.Flips))
+		s.run.Gained(knapsack.ExplicitInverse, int(counts.Inverses))
+		s.run.Gained(knapsack.LagrangianStart, int(counts.PricedStarts))
+		*counts = lp.Counts{}
 	}
 }
 
@@ -136,6 +149,7 @@ func (s *Solver) Solve(m *Model, floor int64, watch func(value, bound int64)) Ou
 	report := steady(m, watch)
 	if first != nil && (m.length() > largeModel/4 || s.run.Tiny) && s.run.Uses(knapsack.FirstPlan) {
 		s.improveGreedily(m, first)
+		s.run.Gained(knapsack.FirstPlan, 1)
 		offer()
 		report(o.Value, o.Bound, o.Units != nil)
 	}

@@ -68,7 +68,8 @@ func TestListingABlockCountsItsRows(t *testing.T) {
 	}
 	m.finish()
 	b := newBlocks(m, 0, nil, m.prerequisites(0), 0)
-	if b.set(n-1, 1, 1); b.credit > -100 {
+	b.set(n-1, 1, 1)
+	if b.credit > -100 {
 		t.Errorf("%d rows cost a credit of %d", n-1, -b.credit)
 	}
 }
@@ -87,7 +88,8 @@ func TestDominanceEndsWhereItDoesNotPay(t *testing.T) {
 	m.finish()
 	var d domain
 	d.open(m)
-	if newSolver(t, 1).fixDominated(&d); d.fixed(n - 1) {
+	newSolver(t, 1).fixDominated(&d)
+	if d.fixed(n - 1) {
 		t.Error("the pass went on to the last variable")
 	}
 }

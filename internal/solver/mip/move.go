@@ -58,7 +58,8 @@ func (p Point) Allows(move Move) bool {
 
 // Make makes a move.
 func (p Point) Make(move Move) {
-	if p.Units[move.Variable] += move.Units; move.Flag >= 0 {
+	p.Units[move.Variable] += move.Units
+	if move.Flag >= 0 {
 		p.Units[move.Flag] = min(p.Units[move.Variable], 1)
 	}
 	p.model.changes(move, func(i int, by int64) bool {

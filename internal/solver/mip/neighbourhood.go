@@ -38,6 +38,9 @@ func (t *tree) confineToCore(d *domain, size, number int) {
 	}
 }
 
+// openPerUndone is how many variables that the best solution does not take stay open for each that it gives up.
+const openPerUndone = 16
+
 // confineToRepair keeps the best solution's units but for those of so many variables, which
 // are related through short rows or else taken at random. Of the variables that it does not
 // take, the most promising stay open. A variable that costs value and that another needs is
@@ -72,10 +75,11 @@ func (t *tree) confineToRepair(d *domain, size, number int, related bool) {
 	sortLikingsUnless(in, t.solver.run.Stopped)
 	sortLikingsUnless(out, t.solver.run.Stopped)
 	d.undoable = true
-	for _, next := range slices.Concat(in[:max(len(in)-size, 0)], out[:max(len(out)-16*size, 0)]) {
+	for _, next := range slices.Concat(in[:max(len(in)-size, 0)], out[:max(len(out)-openPerUndone*size, 0)]) {
 		j, mark := int(next.variable), len(d.trail)
 		units := min(max(hint[j], d.lo[j]), d.hi[j])
-		if d.narrow(j, units, units); d.empty { // a solution from before a restart need not fit
+		d.narrow(j, units, units)
+		if d.empty { // a solution from before a restart need not fit
 			d.undo(mark)
 		}
 	}

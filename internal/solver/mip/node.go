@@ -44,7 +44,19 @@ func (t *scratch) Grant(bytes int64) bool { return t.account.reserve(bytes) }
 // scaledBounds returns the bounds of an index in the relaxation's units.
 func (d *domain) scaledBounds(v int) (lo, hi float64) {
 	unit := d.model.scaled.unit[v]
-	return float64(d.lo[v]) * unit, float64(d.hi[v]) * unit
+	lo, hi = float64(float64(d.lo[v])*unit), float64(float64(d.hi[v])*unit)
+	// A limit that a row of positive terms cannot pass anyway is moved far off. Otherwise the
+	// ratio test would flip the row to it, which gains little and takes pivots to mend.
+	if i := v - len(d.model.Value); i >= 0 && lo < hi && d.model.least[i] == 0 {
+		const far = 1024
+		if d.lo[v] <= 0 {
+			lo -= far
+		}
+		if d.hi[v] >= d.model.most[i] {
+			hi += far
+		}
+	}
+	return lo, hi
 }
 
 func (n *node) variables() int { return len(n.domain.model.Value) }

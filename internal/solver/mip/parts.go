@@ -1,5 +1,7 @@
 package mip
 
+import "github.com/paretopack/paretopack/internal/base/knapsack"
+
 // partition sorts variables into the sets that rows connect.
 type partition struct {
 	part      []int32 // by variable; parts are numbered by their first variables
@@ -92,13 +94,15 @@ func (s *Solver) solveParts(m *Model, floor int64, watch watcher) Outcome {
 		return Outcome{nil, floor, m.best}
 	}
 	p, count := m.split(-1)
-	if s.work += m.length(); count == 1 {
+	s.work += m.length()
+	if count == 1 || !s.run.Uses(knapsack.Components) {
 		return s.solveConnected(m, floor, watch)
 	}
 	if !s.reserve(m.bytes() + 1024*int64(count)) {
 		return Outcome{nil, floor, m.best}
 	}
 	defer s.account.release(m.bytes() + 1024*int64(count))
+	s.run.Gained(knapsack.Components, count)
 	parts, found, place := make([]*Model, count), make([]Outcome, count), make([]int32, n)
 	value, bound, missing := int64(0), m.best, count // over all parts; the value of those that have a solution
 	for i := range parts {
@@ -115,7 +119,8 @@ func (s *Solver) solveParts(m *Model, floor int64, watch watcher) Outcome {
 			if o.Proved() || !quick && s.stopped() || s.late(m) {
 				continue
 			}
-			if bound -= o.Bound; o.Units != nil {
+			bound -= o.Bound
+			if o.Units != nil {
 				value, missing = value-o.Value, missing+1
 			}
 			search := func() Outcome {
@@ -128,7 +133,8 @@ func (s *Solver) solveParts(m *Model, floor int64, watch watcher) Outcome {
 			} else {
 				o.improve(search())
 			}
-			if bound += o.Bound; o.Units != nil {
+			bound += o.Bound
+			if o.Units != nil {
 				value, missing = value+o.Value, missing-1
 			}
 			if bound <= floor || o.Units == nil && o.Proved() {

@@ -17,10 +17,10 @@ func (s *Solver) presolve(d *domain) (sub *Model, settled bool) {
 	if !d.propagate() {
 		return nil, true
 	}
-	fixUnopposed(d)
+	s.fixUnopposed(d)
 	if s.run.Uses(knapsack.DominatedColumns) && d.propagate() {
 		s.fixDominated(d)
-		fixUnopposed(d)
+		s.fixUnopposed(d)
 	}
 	if !d.propagate() || s.late(m) {
 		return nil, true
@@ -52,8 +52,12 @@ func (s *Solver) presolve(d *domain) (sub *Model, settled bool) {
 
 // fixUnopposed puts a variable at a bound if moving it there can neither lower the
 // objective nor break a row. This is dual fixing.
-func fixUnopposed(d *domain) {
-	m := d.model
+func (s *Solver) fixUnopposed(d *domain) {
+	if !s.run.Uses(knapsack.DualFixing) {
+		return
+	}
+	m, volume := d.model, d.volume
+	defer func() { s.run.Gained(knapsack.DualFixing, volume-d.volume) }()
 	n, _ := m.size()
 	for j, value := range m.Value {
 		rises, falls := value > 0, value <= 0
@@ -77,7 +81,8 @@ func fixUnopposed(d *domain) {
 
 func commonFactor(numbers []int64) (factor int64) {
 	for _, x := range numbers {
-		if factor = wide.GCD(factor, abs(x)); factor == 1 {
+		factor = wide.GCD(factor, abs(x))
+		if factor == 1 {
 			break
 		}
 	}
@@ -138,7 +143,8 @@ func (m *Model) simplifyRow(index []int32, amount []int64, low, high int64) (int
 		}
 	}
 	factor := max(commonFactor(amount), 1)
-	if low, high = ceilDiv(low, factor), floorDiv(high, factor); len(amount) > 0 && amount[0] < 0 {
+	low, high = ceilDiv(low, factor), floorDiv(high, factor)
+	if len(amount) > 0 && amount[0] < 0 {
 		low, high, factor = -high, -low, -factor
 	}
 	if factor != 1 {

@@ -132,7 +132,8 @@ func (s *Solver) SolveRegion(r *Relaxation, region *Region, floor int64, facts [
 	s.guessing = true
 	defer func() { s.guessing = false }()
 	bound, open := w.relax(l)
-	if s.work, l.domain.work = s.work+w.scratch.Work+l.domain.work, 0; !open {
+	s.work, l.domain.work = s.work+w.scratch.Work+l.domain.work, 0
+	if !open {
 		return Outcome{nil, floor, floor}
 	}
 	lowest := max(floor, m.worst-1)
@@ -185,7 +186,8 @@ func (s *Solver) glance(r *Relaxation, floor int64) Outcome {
 		l.domain.narrow(int(v), p.core.lo[v], p.core.hi[v])
 	}
 	w.finish(l, o.Bound)
-	if s.work += p.result.work; p.result.units != nil {
+	s.work += p.result.work
+	if p.result.units != nil {
 		o.Units, o.Value = p.result.units, p.result.value
 	}
 	if len(p.result.open) == 0 {

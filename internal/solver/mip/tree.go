@@ -4,17 +4,14 @@ import (
 	"math"
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
-	"github.com/paretopack/paretopack/internal/base/machine"
 	"github.com/paretopack/paretopack/internal/base/queue"
+	"github.com/paretopack/paretopack/internal/solver/lp"
 )
 
 // tree is one branch-and-bound search (Land and Doig 1960). Its open nodes wait as
 // tasks. In each round the tasks of best bound are searched depth first, each for a
 // fixed amount of work, and whatever they leave open waits again.
-//
-// The tasks of a round all start from what was known before it, and their results are
-// taken in a fixed order. So threads can share a round in any way, and the search is
-// the same for any number of them.
+// Between the rounds come the heuristics (heuristics.go), the cuts (cutloop.go) and restarts.
 type tree struct {
 	solver      *Solver
 	model       *Model
@@ -53,6 +50,8 @@ const (
 	taskBytes   = 160      // the memory of a waiting task with its share of the links
 	firstBudget = 64 << 10 // the work of a task in the first round
 	maxBudget   = 2 << 20  // and in a long search
+	taskWork    = 64       // and more, per term of the model
+	maxOvertime = 8        // a task gives up its plunge after so many times its work
 	restartWork = 2000     // a tree is young until it has cost this much for each term of the model
 )
 
@@ -72,6 +71,7 @@ func (s *Solver) branchAndBound(m *Model, floor int64, watch watcher) Outcome {
 	s.account.release(bytes + taskBytes*int64(t.waiting.Len()) + t.root.simplex.Granted())
 	m.history = t.pseudocosts[:len(m.Value)]
 	if restart {
+		s.run.Gained(knapsack.Restarts, t.root.volume-t.openVolume())
 		d := &t.root.domain
 		d.model.history, d.model.hint = m.history, t.hint()
 		t.waiting = queue.Queue[task]{}
@@ -88,6 +88,7 @@ func (t *tree) plant(m *Model) {
 		t.model.addGuides(t.tiny)
 	}
 	t.model.finish()
+	t.solver.run.Gained(knapsack.Guides, t.model.guides)
 	scratch := &t.solver.worker(0).scratch
 	t.pseudocosts = t.root.openRoot(t.model, m.history, scratch)
 	t.rootWork = 8*m.length() + scratch.Work
@@ -97,9 +98,15 @@ func (t *tree) plant(m *Model) {
 // worker returns the worker of a thread, with no work done and the solver's limit on it.
 func (s *Solver) worker(i int) *worker {
 	for i >= len(s.workers) {
-		w := &worker{scratch: scratch{account: &s.account, run: s.run}}
-		w.scratch.Limits, w.scratch.Sparse = &w.scratch, !s.run.Uses(knapsack.ExplicitInverse)
-		w.scratch.Unpriced, w.scratch.Tiny = !s.run.Uses(knapsack.LagrangianStart), s.run.Tiny
+		w := &worker{scratch: scratch{account: &s.account, run: s.run}, maxSaved: 32 << 20}
+		if s.run.MemoryLimit > 0 {
+			w.maxSaved = min(w.maxSaved, s.run.MemoryLimit/16)
+		}
+		w.scratch.Limits = &w.scratch
+		w.scratch.Switches = lp.Switches{
+			Sparse: !s.run.Uses(knapsack.ExplicitInverse), Unpriced: !s.run.Uses(knapsack.LagrangianStart),
+			Unweighted: !s.run.Uses(knapsack.SteepestEdge), ShortSteps: !s.run.Uses(knapsack.BoundFlipping), Tiny: s.run.Tiny,
+		}
 		s.workers = append(s.workers, w)
 	}
 	t := &s.workers[i].scratch
@@ -153,7 +160,7 @@ func (t *tree) search(watch watcher) (restart bool) {
 		}
 		// Short tasks keep to the best bounds, and so find good solutions sooner. Long ones cost less to start.
 		width := min(max(round-1, 1), 32)
-		budget := min(firstBudget<<min(round, 2)+(s.work-t.start)/512, maxBudget) + 32*t.model.length()
+		budget := min(firstBudget<<min(round, 2)+(s.work-t.start)/512, maxBudget) + taskWork*t.model.length()
 		if t.tiny {
 			budget = 1
 		}
@@ -223,64 +230,4 @@ func (t *tree) evaluateRoot() {
 	if !open {
 		t.best.Bound = t.best.Value
 	}
-}
-
-// gather chooses the tasks of a round.
-func (t *tree) gather(width int) {
-	t.round = t.round[:0]
-	for len(t.round) < width && t.waiting.Len() > 0 {
-		next := t.waiting.Pop()
-		t.solver.account.release(taskBytes)
-		if next.bound > t.best.Value {
-			t.round = append(t.round, next)
-		}
-	}
-}
-
-// runRound runs the gathered tasks and takes in their results. It reports false if
-// memory ran out, and the queue no longer holds every open node.
-func (t *tree) runRound(budget int64, parallel bool) bool {
-	s := t.solver
-	t.results = machine.Resize(t.results, len(t.round))
-	threads := 1
-	if parallel {
-		threads = max(1, min(s.run.Workers(), len(t.round)))
-	}
-	for thread := range threads {
-		s.worker(thread)
-	}
-	knapsack.Share(len(t.round), threads, func(i, thread int) {
-		s.workers[thread].run(t, t.round[i], t.best.Value, budget, &t.results[i])
-	})
-	whole, starved := true, 0
-	for i := range t.results {
-		r := &t.results[i]
-		if s.work += r.work; r.units != nil && r.value > t.best.Value {
-			t.best.Units, t.best.Value = r.units, r.value
-			t.best.Bound = max(t.best.Bound, r.value)
-		}
-		for _, l := range r.learned {
-			t.pseudocosts[l.index] = t.pseudocosts[l.index].plus(l.pseudocost)
-		}
-		for _, open := range r.open {
-			whole = whole && (open.bound <= t.best.Value || t.wait(open))
-		}
-		if r.starved {
-			starved++
-		}
-	}
-	if starved > 0 && starved == len(t.results) {
-		s.stop = knapsack.OutOfMemory
-	}
-	return whole
-}
-
-func (t *tree) wait(open task) bool {
-	if !t.solver.reserve(taskBytes) {
-		return false
-	}
-	t.tasks++
-	open.number = t.tasks
-	t.waiting.Push(open)
-	return true
 }

@@ -27,7 +27,11 @@ func (s *Solver) newRival(m *Model, watch watcher) rival {
 	if s.run.Tiny {
 		first = 256
 	}
-	return rival{s, m, watch, s.work, first, first}
+	r := rival{s, m, watch, s.work, first, first}
+	if m.fillRow(false) >= 0 {
+		r.first += fillWork
+	}
+	return r
 }
 
 // offer lets the tree try afresh to improve o, each time that the engine's work has grown
