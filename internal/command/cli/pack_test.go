@@ -74,6 +74,9 @@ func TestPackReadsTablesAsPeopleWriteThem(t *testing.T) {
 		{"player,position,salary,points\na,RB,5,9\nb,WR/TE,5,8\nc,QB,5,7\nd,RB,9,20\n", "slot,position\nRB,RB\nFLEX,RB/WR\n", "--goal value --match position --rule count_<=_1_per_bin --rule salary_<=_12", "20", "match no bin"},
 		{"player,position,points\na,WR/TE,9\nb,QB,8\n", "Roster\n\nslot,position\nA,RB/WR\nB,RB\n", "--match position", "9", ""},
 		{"player,position,salary,points\na,RB,5,9\nb,QB,5,8\n", "slot,position\n1,RB\n2,QB\n", "--match position", "17", ""},
+		{"invoice,amount\na,98\nb,990\n", "payment,amount\nP,100\nQ,1000\n", "--goal match --tolerance 1%", "990", ""},
+		{"entry,debit,credit\na,50,0\nb,0,20\nc,7,0\n", "payment,amount\nP,30\n", "--goal match --weight debit_-_credit", "30", "is taken to limit"},
+		{"piece,length,qty\na,6,3\n", "bar,length\nA,10\n", "--goal fewest", "1", "--quantity"},
 		{"exam,clashes\na,\"b,c\"\nb,c\nc,\nd,a\n", "day\nany\n", "--goal fewest --conflicts clashes", "3", ""},
 	} {
 		inFolder(t, "items.csv", c.items, "bins.csv", c.bins)

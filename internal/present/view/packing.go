@@ -95,8 +95,8 @@ func PackSetting(p *study.Pack) string {
 	var limits []string
 	for _, l := range p.Limits {
 		text := strconv.Quote(l.Header)
-		if l.Exact && l.Tolerance > 0 {
-			text += " (matched within " + l.Unit.Text(l.Tolerance) + ")"
+		if l.Within != "" {
+			text += " (matched within " + l.Within + ")"
 		} else if l.Exact {
 			text += " (matched exactly)"
 		}

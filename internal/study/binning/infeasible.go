@@ -125,7 +125,7 @@ func (j *Job) whyNoBin(lot model.Bin, limits []Limit) string {
 
 func (l *Limit) exceeds(lot model.Bin, kind int) bool {
 	load, kerf := l.Used(lot)
-	return load+kerf-l.Tolerance > l.Most[kind]
+	return load+kerf-l.Tolerances[kind] > l.Most[kind]
 }
 
 // excess describes the first limit for which all bins together have too little room.
@@ -137,7 +137,7 @@ func (j *Job) excess(required []int64) string {
 		}
 		room := new(big.Int)
 		for kind, t := range j.Problem.Types {
-			each := new(big.Int).Add(big.NewInt(max(l.Most[kind], 0)), big.NewInt(l.Tolerance))
+			each := new(big.Int).Add(big.NewInt(max(l.Most[kind], 0)), big.NewInt(l.Tolerances[kind]))
 			room.Add(room, each.Mul(each, big.NewInt(t.Count)))
 		}
 		if room.Cmp(big.NewInt(total)) < 0 {

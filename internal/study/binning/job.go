@@ -64,9 +64,13 @@ type Limit struct {
 	Unit   instance.Unit
 	// Amounts holds that of one unit of each item, and Most that of each kind, or model.NoHigh.
 	Amounts, Most []int64
-	// Kerf is lost between two neighbours. A total may miss an Exact limit by up to Tolerance.
-	Kerf, Tolerance int64
-	Exact           bool
+	// Kerf is lost between two neighbours.
+	Kerf int64
+	// A total may miss an Exact limit by up to its kind's entry of Tolerances. Within says
+	// that in words, or is empty.
+	Exact      bool
+	Tolerances []int64
+	Within     string
 	// OnWeight is set if the column is that of the weights.
 	OnWeight bool
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/base/message"
@@ -13,6 +14,7 @@ import (
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/internal/model"
+	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // pairing is a column of the items, or weightColumn, with the column of the bins that limits it.
@@ -176,7 +178,7 @@ func (b *builder) addColumnLimit(pair pairing) error {
 	}
 	l.Amounts = amounts
 	b.shorten(l.Amounts, &l.Unit)
-	return b.addLimit(l, most, nil, nil)
+	return b.addLimit(l, most, nil, nil, nil)
 }
 
 // addWeightLimit adds a limit on the weight. If it is the main one, it is what match must meet.
@@ -189,20 +191,28 @@ func (b *builder) addWeightLimit(most []*big.Rat, main bool) error {
 	if err != nil {
 		return err
 	}
+	if !l.Exact {
+		return b.addLimit(l, most, kerf, nil, nil)
+	}
+	var share option.Percentage
+	if strings.Contains(b.options.Tolerance, "%") && share.Set(b.options.Tolerance) == nil {
+		l.Within = share.Text
+		return b.addLimit(l, most, kerf, nil, share.Share)
+	}
 	tolerance, err := b.weightOption("tolerance", b.options.Tolerance)
 	if err != nil {
 		return err
 	}
-	if !l.Exact {
-		tolerance = nil
-	}
-	return b.addLimit(l, most, kerf, tolerance)
+	return b.addLimit(l, most, kerf, tolerance, nil)
 }
 
 // weightOption reads an option that is an amount of weight. It is nil if it was not given.
 func (b *builder) weightOption(flag, text string) (*big.Rat, error) {
 	if text == "" {
 		return nil, nil
+	}
+	if strings.Contains(text, "%") {
+		return nil, message.New("bad_amount", "%s %s is not an amount of weight", message.Option(flag), source.Quote(text)).Ask(flag)
 	}
 	_, exact, err := b.In.ParseWeight(text)
 	if err != nil {
@@ -214,8 +224,9 @@ func (b *builder) weightOption(flag, text string) (*big.Rat, error) {
 
 // addLimit completes a limit whose amounts are known, and adds its condition. The step
 // becomes as fine as the other numbers need. A kerf is added to every unit and to the
-// limit, since a bin has one gap fewer than it has units.
-func (b *builder) addLimit(l Limit, most []*big.Rat, kerf, tolerance *big.Rat) error {
+// limit, since a bin has one gap fewer than it has units. The tolerance is an amount, or
+// else a share of each limit.
+func (b *builder) addLimit(l Limit, most []*big.Rat, kerf, tolerance, share *big.Rat) error {
 	const mostPlacesForShow = 6
 	places := l.Unit.Decimals
 	for at, x := range append([]*big.Rat{kerf, tolerance}, most...) {
@@ -235,7 +246,10 @@ func (b *builder) addLimit(l Limit, most []*big.Rat, kerf, tolerance *big.Rat) e
 		l.Amounts[item] = finer.Int64()
 	}
 	l.Unit.Decimals = places
-	l.Kerf, l.Tolerance = stepsOf(kerf, places), stepsOf(tolerance, places)
+	l.Kerf = stepsOf(kerf, places)
+	if tolerance != nil && tolerance.Sign() > 0 {
+		l.Within = l.Unit.Text(stepsOf(tolerance, places))
+	}
 	if l.Kerf > 0 {
 		b.Kerf = l.Unit.Text(l.Kerf)
 	}
@@ -245,14 +259,19 @@ func (b *builder) addLimit(l Limit, most []*big.Rat, kerf, tolerance *big.Rat) e
 	}
 	for _, x := range most {
 		limit, allowed := int64(model.NoHigh), model.Range{Low: model.NoLow, High: model.NoHigh}
+		if share != nil {
+			tolerance = new(big.Rat).Mul(new(big.Rat).Abs(x), share)
+		}
+		slack := stepsOf(tolerance, places)
 		if x != nil {
 			limit = stepsOf(x, places)
-			allowed.High = limit + l.Kerf + l.Tolerance
+			allowed.High = limit + l.Kerf + slack
 		}
 		if l.Exact {
-			allowed.Low = limit + l.Kerf - l.Tolerance
+			allowed.Low = limit + l.Kerf - slack
 		}
-		l.Most, row.Ranges = append(l.Most, limit), append(row.Ranges, allowed)
+		l.Most, l.Tolerances = append(l.Most, limit), append(l.Tolerances, slack)
+		row.Ranges = append(row.Ranges, allowed)
 	}
 	b.Limits = append(b.Limits, l)
 	b.require("the bins' limit on "+l.Header, func(p *model.Packing) { p.BinRows = append(p.BinRows, row) })
