@@ -49,7 +49,7 @@ func differential(t *testing.T, cases int, draw func(*rand.Rand) (p paretopack.P
 		rng := rand.New(rand.NewPCG(seed, 0))
 		p, optimum := draw(rng)
 		offs := []knapsack.Technique{0, 0, knapsack.Technique(rng.Uint32()), knapsack.Technique(rng.Uint32() & rng.Uint32())}
-		for off := knapsack.Technique(1); off < knapsack.AllTechniques; off <<= 1 {
+		for off := range knapsack.OneBudget.Each() {
 			offs = append(offs, off)
 		}
 		for k, off := range offs {

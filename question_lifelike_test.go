@@ -2,6 +2,7 @@ package paretopack_test
 
 import (
 	"context"
+	"flag"
 	"math"
 	"path/filepath"
 	"slices"
@@ -11,24 +12,28 @@ import (
 
 	"github.com/paretopack/paretopack"
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/testkit"
 )
 
+var without = flag.String("without", "", "techniques that BenchmarkLifelike switches off in the questions, joined by +")
+
 // BenchmarkLifelike gives the time of a question in single solves of the same problem,
 // on each price list of 1,000 items in the lifelike suite, and logs the quartiles.
-// Both are called as a user would, with fresh memory and all threads. Run it with
+// Both are called with fresh memory and all threads. Run it with
 // -benchtime 1x -v.
 func BenchmarkLifelike(b *testing.B) {
+	off := paretopack.Option(knapsack.Without(must(knapsack.ParseTechniques(*without))))
 	paths := must(filepath.Glob(filepath.Join(testkit.Shared(b, "data/bench/lifelike"), "*_1000_*")))
 	for _, question := range []struct {
 		name string
 		ask  func(ctx context.Context, p paretopack.Problem) paretopack.Status
 	}{
 		{"explain", func(ctx context.Context, p paretopack.Problem) paretopack.Status {
-			return must(paretopack.Explain(ctx, p)).Status
+			return must(paretopack.Explain(ctx, p, off)).Status
 		}},
 		{"top100", func(ctx context.Context, p paretopack.Problem) paretopack.Status {
-			return must(paretopack.Top(ctx, p, 100)).Status
+			return must(paretopack.Top(ctx, p, 100, off)).Status
 		}},
 	} {
 		b.Run(question.name, func(b *testing.B) {
@@ -36,7 +41,7 @@ func BenchmarkLifelike(b *testing.B) {
 			for _, path := range paths {
 				b.Run(strings.TrimSuffix(filepath.Base(path), "_1000_6.kp"), func(b *testing.B) {
 					p := must(instance.ReadFile(path, instance.Options{}))[0].Problem
-					solve := medianTime(b, func(ctx context.Context) paretopack.Status { return must(paretopack.Solve(ctx, p)).Status })
+					solve := medianTime(b, func(ctx context.Context) paretopack.Status { return must(new(paretopack.Solver).Solve(ctx, p)).Status })
 					answer := medianTime(b, func(ctx context.Context) paretopack.Status { return question.ask(ctx, p) })
 					ratios = append(ratios, answer/min(solve, 1))
 					b.ReportMetric(0, "ns/op")

@@ -95,7 +95,7 @@ func listable(rng *rand.Rand) paretopack.Problem {
 
 // forSeeds checks a property on some problems for each of rapid's seeds. Half of
 // them have tiny budgets, which send small problems down the paths of hard ones.
-// A quarter have three threads, and a quarter no neighbourhoods.
+// A quarter have three threads, and each of the questions' techniques is off in a quarter.
 func forSeeds(t *testing.T, each int, check func(t *rapid.T, rng *rand.Rand, opts []paretopack.Option)) {
 	t.Helper()
 	if testing.Short() {
@@ -104,7 +104,8 @@ func forSeeds(t *testing.T, each int, check func(t *rapid.T, rng *rand.Rand, opt
 	rapid.Check(t, func(t *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), rapid.Uint64().Draw(t, "stream")))
 		for range each {
-			check(t, rng, variant(knapsack.Neighbours*knapsack.Technique(rng.IntN(4)/3), rng.IntN(2) == 0, 1+rng.IntN(4)/3*2))
+			off := knapsack.Technique(rng.Uint32()&rng.Uint32()) & (knapsack.Windows | knapsack.Neighbourhoods)
+			check(t, rng, variant(off, rng.IntN(2) == 0, 1+rng.IntN(4)/3*2))
 		}
 	})
 }

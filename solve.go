@@ -2,6 +2,7 @@ package paretopack
 
 import (
 	"context"
+	"sync"
 
 	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/model"
@@ -19,8 +20,28 @@ import (
 // tied optima it is one that holds every item that dominates one of its own: no
 // heavier, no less valuable, and not the same pair.
 func Solve(ctx context.Context, p Problem, opts ...Option) (Result, error) {
-	return new(Solver).Solve(ctx, p, opts...)
+	if len(p.Items) > pooledItems {
+		return new(Solver).Solve(ctx, p, opts...)
+	}
+	s, ok := idleSolvers.Get().(*Solver)
+	if !ok {
+		s = new(Solver)
+	}
+	result, err := s.Solve(ctx, p, opts...)
+	if s.run.Granted <= pooledWork {
+		idleSolvers.Put(s)
+	}
+	return result, err
 }
+
+// idleSolvers lends working memory to Solve, since fresh memory takes several times as long as
+// a small solve. It keeps only what short searches of few items have left, which is little.
+var idleSolvers sync.Pool
+
+const (
+	pooledItems = 10_000
+	pooledWork  = 100_000
+)
 
 // Solver keeps its working memory from one problem to the next, so that a small
 // solve allocates nothing but its selection. The zero value is ready. A Solver

@@ -62,7 +62,7 @@ func TestTopMatchesBruteForce(t *testing.T) {
 func TestTopOfLongerLists(t *testing.T) {
 	forSeeds(t, 1, func(t *rapid.T, rng *rand.Rand, _ []paretopack.Option) {
 		p, k := []func(*rand.Rand) paretopack.Problem{midsized, priceList}[rng.IntN(2)](rng), 2+rng.IntN(1<<rng.IntN(7))
-		opts := variant(knapsack.Neighbours, false, 1)
+		opts := variant(knapsack.Neighbourhoods, false, 1)
 		want, r := must(paretopack.Top(t.Context(), p, k, opts...)), must(paretopack.Top(t.Context(), p, k, paretopack.Threads(1)))
 		if r.Status != paretopack.Optimal || r.Proved != want.Proved || len(r.Plans) != r.Proved {
 			t.Fatalf("%+v: %+v, want %+v", p, r, want)

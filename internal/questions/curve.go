@@ -70,6 +70,9 @@ func (s *stepper) add(step knapsack.Item) error {
 // that the first steps come early, and narrow again where their lists grow too long.
 // Where that does not help, or a table is cheaper, it leaves the rest to finish.
 func (s *stepper) trace(last int64) error {
+	if s.first <= last && !s.run.Uses(knapsack.Windows) {
+		return s.finish(s.first, last)
+	}
 	cells := s.tableCells(last)
 	b := budget{core: math.MaxInt, states: mostStates, work: math.MaxInt64}
 	width, failures, spent := int64(1024), 0, int64(0)
@@ -95,6 +98,7 @@ func (s *stepper) trace(last int64) error {
 				return err
 			}
 		}
+		s.run.Gained(knapsack.Windows, len(w.steps))
 		s.windows.adapt(w)
 		// A window that gives few steps for its list must not be repeated for ever.
 		fruitful := 16*(len(w.steps)-1) >= len(s.windows.list.States)

@@ -101,6 +101,9 @@ func (e *Explainer) flipByShortWindows() {
 // Without one it keeps to small cores, and after a window
 // fails it tries fewer targets at once, and then skips ever more of them.
 func (e *Explainer) flipByWindows(each int64, states int, allowance float64) {
+	if !e.run.Uses(knapsack.Windows) {
+		return
+	}
 	targets := e.targets()
 	t := windowSearch{greedy: e.greedy, memory: knapsack.Account{Run: e.run}, traced: true, lead: math.MaxInt64, allowance: allowance}
 	defer t.release()
@@ -118,6 +121,7 @@ func (e *Explainer) flipByWindows(each int64, states int, allowance float64) {
 		switch _, ok := t.window(targets[0].capacity, targets[batch-1].capacity, b); {
 		case ok:
 			settled := e.flipByList(&t, targets[:batch])
+			e.run.Gained(knapsack.Windows, settled)
 			if settled < batch {
 				t.allowance *= 1.3
 			}

@@ -13,6 +13,7 @@ package questions
 import (
 	"slices"
 
+	"github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
 	"github.com/paretopack/paretopack/internal/model"
 )
@@ -79,6 +80,7 @@ func (s *nearby) step(home *views, size int) (more bool, err error) {
 	if s.round(home.tighter, size); size <= pilotSize || !s.hasGap() {
 		s.round(home.local, size)
 	}
+	s.run.Gained(knapsack.Neighbourhoods, before-len(s.open))
 	if !s.run.Tiny && (size < pilotSize || len(s.open) <= before/4) {
 		return true, nil
 	}

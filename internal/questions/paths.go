@@ -51,6 +51,7 @@ type link struct {
 // listByPaths lists plans while their lists and paths cost less than so much work. Each round
 // allows a quarter more loss than the level has, and at least one more unit of value.
 func (l *lister) listByPaths(n *neighbourhood, work int64) {
+	before := len(l.plans)
 	p := paths{lister: l, work: work}
 	if n.query(&p.base); l.run.Tiny {
 		p.work = 200
@@ -62,6 +63,7 @@ func (l *lister) listByPaths(n *neighbourhood, work int64) {
 		floor := p.base.bound(p.limit)
 		going = floor < l.level && p.fill() && p.walk(floor)
 	}
+	l.run.Gained(knapsack.Neighbourhoods, len(l.plans)-before)
 }
 
 // fill makes the lists, dearest flip first, and reports whether it finished.

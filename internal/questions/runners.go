@@ -77,6 +77,7 @@ func (l *lister) listNearby(work int64) {
 		if l.listView(views.tighter, size); len(l.plans) == before && l.going() {
 			l.listView(views.local, size)
 		}
+		l.run.Gained(knapsack.Neighbourhoods, len(l.plans)-before)
 		l.run.Tell(int64(len(l.plans)), int64(l.wanted))
 
 		if size >= pilotSize && len(l.plans) == before && !tried && l.going() && float64(ceiling-l.level) > 2*views.covered() {

@@ -33,7 +33,7 @@ const viewsBytesPerItem = 160
 // neighbourhoods are switched off.
 func (a *Asker) look(counts []int64, forced model.Change) *views {
 	v := &views{memory: knapsack.Account{Run: a.run}}
-	if len(counts) == 0 || !a.run.Uses(knapsack.Neighbours) || !v.memory.Reserve(viewsBytesPerItem*int64(len(counts))) {
+	if len(counts) == 0 || !a.run.Uses(knapsack.Neighbourhoods) || !v.memory.Reserve(viewsBytesPerItem*int64(len(counts))) {
 		return nil
 	}
 	capacity := a.model.Capacity - a.model.Items[forced.Item].Weight*forced.Units

@@ -4,7 +4,9 @@ package solver
 // of each of its items. An optimum can lack one only if the two are of equal
 // value, or else the swap would be better. So it is enough that, of each value, it
 // takes the lightest items. The base does, as they have the best ratios. That
-// leaves only the values of the items that the optimum has flipped.
+// leaves only the values of the items that the optimum has flipped. An item that is out
+// of place lies, by weight, between a flipped item of its value and the base's last of
+// that value. So it loses no more than that flip does.
 
 import (
 	"math/bits"
@@ -33,16 +35,24 @@ func (s *Search) lighten() {
 		return
 	}
 	var flipped valueFilter
+	var dearest wide.Int
 	distinct := 0
 	for k, word := range s.Taken {
 		for word ^= r.Base[k]; word != 0; word &= word - 1 {
-			if value := items[k<<6+bits.TrailingZeros64(word)].Value; !flipped.mayHold(value) {
+			i := k<<6 + bits.TrailingZeros64(word)
+			if loss := r.Loss(i); dearest.Less(loss) {
+				dearest = loss
+			}
+			if value := items[i].Value; !flipped.mayHold(value) {
 				flipped.add(value)
 				distinct++
 			}
 		}
 	}
-	r.Within(gap, &s.free)
+	if distinct == 0 {
+		return
+	}
+	r.Within(dearest, &s.free)
 	tied := s.tied[:0]
 	for i := range s.free.All() {
 		if flipped.mayHold(items[i].Value) {

@@ -37,10 +37,11 @@ type engine interface {
 // runner is an engine's part in the race.
 type runner struct {
 	engine
-	running bool
-	rate    int64 // its units of work for each state
-	owed    int64 // work that it has been granted and not been given yet
-	least   int64 // the shortest turn worth starting
+	technique knapsack.Technique
+	running   bool
+	rate      int64 // its units of work for each state
+	owed      int64 // work that it has been granted and not been given yet
+	least     int64 // the shortest turn worth starting
 
 	// The leader's turns are longer by a power of two: its lead in merit, up to longest.
 	// Turns without any gain wear that lead down to shortest.
@@ -51,8 +52,8 @@ type runner struct {
 // engine that runs out of memory leaves it to the other.
 func (s *Search) race() {
 	items, useCases := s.reduced.Items, s.run.Uses(knapsack.Core)
-	leader := &runner{engine: &s.branches, running: useCases, rate: 1, shortest: 3, longest: 4, merit: 3}
-	other := &runner{engine: &s.sweeps, running: s.run.Uses(knapsack.Sweeps) || !useCases, rate: sweepWork, shortest: -1, longest: 6, least: firstSweep * int64(len(items))}
+	leader := &runner{engine: &s.branches, technique: knapsack.Core, running: useCases, rate: 1, shortest: 3, longest: 4, merit: 3}
+	other := &runner{engine: &s.sweeps, technique: knapsack.Sweeps, running: s.run.Uses(knapsack.Sweeps) || !useCases, rate: sweepWork, shortest: -1, longest: 6, least: firstSweep * int64(len(items))}
 	cases, sweeps, favoured := leader, other, s.favoursSweeps()
 	if favoured {
 		other.merit, other.least = leader.merit+2, 0
@@ -114,5 +115,6 @@ func (s *Search) turn(e *runner, work int64) {
 		}
 		s.reduced.Lift(s.part, &s.Taken)
 	}
+	s.run.GainedIf(e.technique, s.Bound-s.Value < bound-value)
 	e.merit += bits.Len64(uint64((bound - s.Value) / max(s.Bound-s.Value, 1) / 2))
 }

@@ -22,7 +22,7 @@ func (s *Search) scout() {
 	}
 	useCore := s.run.Uses(knapsack.Core)
 	if useCore {
-		s.core.Start(s.run, &s.whole, &s.best, s.Value)
+		s.startScout()
 		defer s.core.Finish()
 		if s.stop = s.coreTurn(beforeLattice); !s.going() {
 			return
@@ -30,10 +30,23 @@ func (s *Search) scout() {
 	}
 	s.whole.Within(s.whole.Gap(s.Value), &s.free)
 	if s.run.Uses(knapsack.Lattice) {
-		s.best.Tighten(s.whole.Lattice(s.free))
+		s.lower(knapsack.Lattice, s.whole.Lattice(s.free))
 	}
 	if s.going() && useCore {
 		s.stop = s.coreTurn(beforeReducing(s.free.Count()))
+	}
+}
+
+// startScout starts the core search on the problem as it was given. Where a short list
+// has several ties, its items come in few ratios, and the order by ratio is worth its sort.
+func (s *Search) startScout() {
+	const shortList, several = 100, 3
+	s.core.Start(s.run, &s.whole, &s.best, s.Value)
+	if s.core.Swap() {
+		s.core.Selection(&s.Taken)
+	}
+	if len(s.whole.Items) < shortList && s.whole.Ties.Count() >= several && !s.best.Proved() {
+		s.core.Reorder()
 	}
 }
 
@@ -55,7 +68,7 @@ func (s *Search) refine() {
 	guide := s.tighten()
 	if s.going() && s.run.Uses(knapsack.Core) && (guide != &s.rest || !s.favoursSweeps() || s.mayEndSoon()) {
 		s.startCore(guide)
-		s.stop = s.coreTurn(beforeDominance(len(s.reduced.Items)))
+		s.coreStage(beforeDominance(len(s.reduced.Items)))
 		s.core.Finish()
 	}
 	if !s.going() {
@@ -73,6 +86,29 @@ func (s *Search) refine() {
 	s.reduced.Dominate(s.run)
 	if s.tighten(); s.going() {
 		s.race()
+	}
+}
+
+// coreStage gives the core search so much work, and more while that promises to end it. The
+// race would start the same search afresh, and split it before it got this far again.
+//
+// A turn that cuts the gap to a quarter is closing in on an exact fill, and earns a longer one.
+// On the strongly correlated classes with seven digits, that saves about two fifths of the work.
+func (s *Search) coreStage(work int64) {
+	const longer, spareTurns = 4, 6
+	for turn, spare := work, spareTurns*work; ; {
+		gap := s.Bound - s.Value
+		s.stop = s.coreTurn(turn)
+		switch {
+		case !s.going():
+			return
+		case s.Bound-s.Value <= gap/4:
+			turn = longer * work
+		case spare > 0 && s.core.EndsWithin(spare):
+			turn, spare = work, spare-work
+		default:
+			return
+		}
 	}
 }
 
@@ -96,6 +132,7 @@ const bytesPerItem = reduce.BytesPerItem + 64
 func (s *Search) findFree(r *bound.Relaxation, value int64) {
 	if s.run.Uses(knapsack.Fixing) {
 		r.Within(r.Gap(value), &s.free)
+		s.run.Gained(knapsack.Fixing, len(r.Items)-s.free.Count())
 	} else {
 		s.free.Fill(len(r.Items))
 	}

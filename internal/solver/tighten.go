@@ -13,7 +13,7 @@ func (s *Search) tighten() *bound.Relaxation {
 		return &s.rest
 	}
 	counted := s.cardinality.Split(s.run, &s.rest, s.best.Value)
-	s.best.Tighten(counted.Bound())
+	s.lower(knapsack.Cardinality, counted.Bound())
 	if !s.going() || !s.guidesBetter(counted) {
 		return &s.rest
 	}
@@ -47,8 +47,14 @@ func (s *Search) relaxRest() {
 	s.best.Tighten(s.rest.Bound())
 	if s.going() && s.run.Uses(knapsack.Lattice) {
 		s.rest.Within(s.rest.Gap(s.best.Value), &s.free)
-		s.best.Tighten(s.rest.Lattice(s.free))
+		s.lower(knapsack.Lattice, s.rest.Lattice(s.free))
 	}
+}
+
+// lower applies the bound that a technique gives.
+func (s *Search) lower(t knapsack.Technique, bound int64) {
+	s.run.GainedIf(t, bound < s.best.Bound)
+	s.best.Tighten(bound)
 }
 
 // offer keeps a selection of what is left if it is the best so far.

@@ -34,6 +34,13 @@ func (r *Run) SortByWeight(items []Item, positions []int32) {
 // SortByValue puts positions in items in order: by value, then by weight, then by position.
 func SortByValue(items []Item, positions []int32) {
 	slices.SortFunc(positions, func(i, j int32) int {
-		return cmp.Or(cmp.Compare(items[i].Value, items[j].Value), cmp.Compare(items[i].Weight, items[j].Weight), cmp.Compare(i, j))
+		x, y := items[i], items[j]
+		switch {
+		case x.Value != y.Value:
+			return cmp.Compare(x.Value, y.Value)
+		case x.Weight != y.Weight:
+			return cmp.Compare(x.Weight, y.Weight)
+		}
+		return cmp.Compare(i, j)
 	})
 }

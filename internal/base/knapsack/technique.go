@@ -22,7 +22,7 @@ const (
 	Cardinality                       // bounds on the number of items
 	Merging                           // identical and proportional items as bundles
 	Diving                            // the depth-first opening of the core search
-	Pairing                           // states paired with outside items and lists
+	Pairing                           // the base and the states paired with outside items and lists
 	Table                             // a dense table in place of the core search's list
 	Core                              // the core search, and the search by cases that uses it
 	Sweeps                            // the coarse-to-fine sweeps
@@ -32,7 +32,14 @@ const (
 	Deepening                         // core searches above a falling floor
 	Neighbours                        // local search for an exact fill
 	Ratios                            // the core search's order by loss per weight
+	Meeting                           // pairs made for one range of weights at a time
+	Bulk                              // a division in place of states for the break item's units
+	Tilting                           // a case's search guided by other prices than its own
 	Kernels                           // assembly kernels; off means the portable twins
+
+	// For the questions about one budget. What they leave takes a solve each.
+	Windows        // one list of states for a run of capacities
+	Neighbourhoods // two lists of cheap subsets for all reversals or runners-up
 
 	// With rules.
 	DominatedColumns // the never test with every row as a criterion
@@ -83,6 +90,8 @@ const (
 
 	// AllTechniques is the set of them all.
 	AllTechniques = endOfTechniques - 1
+	// OneBudget is the set of those for one budget and its questions.
+	OneBudget = DominatedColumns - 1
 	// WithRules is the set of those for problems with rules.
 	WithRules = BinGreedy - DominatedColumns
 )
@@ -105,7 +114,14 @@ var techniqueNames = map[Technique]string{
 	Deepening:   "deepening",
 	Neighbours:  "neighbours",
 	Ratios:      "ratios",
+	Meeting:     "meeting",
+	Bulk:        "bulk",
+	Tilting:     "tilting",
 	Kernels:     "kernels",
+
+	// For the questions about one budget.
+	Windows:        "windows",
+	Neighbourhoods: "neighbourhoods",
 
 	// With rules.
 	DominatedColumns: "dominated-columns",
@@ -221,5 +237,12 @@ func (s *Settings) Uses(t Technique) bool {
 func (s *Settings) Gained(t Technique, gains int) {
 	if s.Counters != nil {
 		s.Counters.Of(t).Gains.Add(int64(gains))
+	}
+}
+
+// GainedIf counts one gain of a technique, if there was one.
+func (s *Settings) GainedIf(t Technique, gained bool) {
+	if gained {
+		s.Gained(t, 1)
 	}
 }

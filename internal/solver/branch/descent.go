@@ -87,6 +87,7 @@ func (s *Search) descend(work int64) knapsack.Stop {
 			return stop
 		}
 		if n.bound = min(n.bound, p.best.Bound); p.core.Exhausted() {
+			s.run.GainedIf(knapsack.Deepening, p.floor > s.best.Value)
 			n.descent.adapt(p.core.Work())
 			s.endPass()
 			if s.waiting.Len() > 0 && n.bound < s.waiting.First().bound {

@@ -158,8 +158,13 @@ func (s *Search) visit(n *node) (stop knapsack.Stop) {
 	if s.leaf.node != n {
 		s.open(n)
 	}
-	if s.boundByGroup(3 * n.budget); s.run.Uses(knapsack.Neighbours) {
+	bound := n.bound
+	s.boundByGroup(3 * n.budget)
+	s.run.GainedIf(knapsack.Residues, n.bound < bound)
+	if s.run.Uses(knapsack.Neighbours) {
+		value := s.best.Value
 		s.explore(n.budget / 2)
+		s.run.GainedIf(knapsack.Neighbours, s.best.Value > value)
 	}
 	end := s.work + n.budget
 	stop = s.descend(n.budget)
@@ -174,7 +179,10 @@ func (s *Search) visit(n *node) (stop knapsack.Stop) {
 				}
 			}
 			n.bound = s.best.Value
-		} else if s.tilt(n, max(s.best.Value, s.pass.floor)) {
+			s.run.Gained(knapsack.Branching, 1)
+			s.run.GainedIf(knapsack.Directions, n.split.onSum)
+		} else if s.run.Uses(knapsack.Tilting) && s.tilt(n, max(s.best.Value, s.pass.floor)) {
+			s.run.Gained(knapsack.Tilting, 1)
 			n.bound, n.budget = min(n.bound, n.guide.bound(wide.Int{})), n.budget/2
 			s.closeLeaf()
 		}

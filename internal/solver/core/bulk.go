@@ -34,7 +34,7 @@ type bulk struct {
 // it is large.
 func (s *Search) findBulk() {
 	b, items := &s.bulk, s.r.Items
-	if b.size, b.inBase, b.ample = 0, 0, false; len(s.r.Lightest) == 0 || !s.run.Uses(knapsack.Merging) {
+	if b.size, b.inBase, b.ample = 0, 0, false; len(s.r.Lightest) == 0 || !s.run.Uses(knapsack.Bulk) {
 		return
 	}
 	b.ties = append(b.ties[:0], s.r.Lightest...)
@@ -42,6 +42,7 @@ func (s *Search) findBulk() {
 	if b.members = members; size < bulkUnits && !s.run.Tiny {
 		return
 	}
+	s.run.Gained(knapsack.Bulk, len(members))
 	b.unit, b.size = items[members[0]], size
 	b.set.Reset(len(items))
 	for _, i := range members {

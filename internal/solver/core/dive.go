@@ -10,7 +10,11 @@ package core
 // and still meets every selection that could be better. It prunes as the list does
 // (Pisinger 1995).
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/paretopack/paretopack/internal/base/knapsack"
+)
 
 // The dive is tried if at most diveItems items lose less than half the gap, and is
 // given up after diveNodes selections. Past either, the list is faster on 50 weakly
@@ -48,6 +52,7 @@ func (s *Search) runDive() bool {
 	}
 	s.renewStandIns(0)
 	s.visit(s.r.Total.Weight-s.r.Capacity, s.r.Total.Value, 0, 0, 0, 0)
+	s.run.GainedIf(knapsack.Diving, d.nodes >= 0)
 	return d.nodes >= 0
 }
 

@@ -47,17 +47,17 @@ func (o *order) listAll(byRatio bool) {
 	r.Within(gap, &o.band)
 	o.band.Subtract(r.Ties)
 	n := o.band.Count() + r.Ties.Count()
-	if !hold(&s.memory, &o.flips, n) || !hold(&s.memory, &o.outlooks, n+1) || !hold(&s.memory, &o.keys, n) {
+	if !hold(&s.memory, &o.flips, n) || !hold(&s.memory, &o.outlooks, n+1) || !hold(&s.memory, &o.keys, n) || !hold(&s.memory, &o.heap, n) {
 		return
 	}
 	for o.hasTies() {
 		o.takeTie()
 	}
-	keys := o.keys
-	for i := range o.band.All() {
-		key := uint64(i)
+	keys, band := o.keys, o.appendBand(o.heap, gap)
+	for k, x := range band {
+		key := uint64(k)
 		if byRatio {
-			key |= uint64(math.Float32bits(float32(s.scale.of(r.Loss(i)))/float32(r.Items[i].Weight))) << 32
+			key |= uint64(math.Float32bits(float32(x.loss)/float32(r.Items[x.item].Weight))) << 32
 		}
 		keys = append(keys, key)
 	}
@@ -66,8 +66,8 @@ func (o *order) listAll(byRatio bool) {
 		s.work += 8 * int64(n)
 	}
 	for _, key := range keys {
-		i := int(uint32(key))
-		o.flips = append(o.flips, s.flipOf(i, s.scale.of(r.Loss(i))))
+		x := band[uint32(key)]
+		o.flips = append(o.flips, s.flipOf(int(x.item), x.loss))
 	}
 	o.lookAhead()
 }

@@ -54,13 +54,11 @@ func (m *merger) extend(l *list, by *state, cut *kernel.Cutoff) knapsack.Stop {
 	}
 	out := l.spare[:2*len(states)]
 	if len(states) <= m.segmentStates {
-		out = m.workers[0].Merge(m.level, out, pareto.Whole(states), by, cut)
-	} else {
-		m.cut(states, by)
-		out = m.mergeSegments(out, by, cut)
+		l.states, l.spare = m.workers[0].Merge(m.level, out, pareto.Whole(states), by, cut), states
+		return m.search.poll()
 	}
-	l.spare = out
-	l.states, l.spare = l.spare, l.states
+	m.cut(states, by)
+	l.states, l.spare = m.mergeSegments(out, by, cut), states
 	return m.search.run.Stop()
 }
 

@@ -136,24 +136,31 @@ func (o *order) fetch() bool {
 		return false
 	}
 	o.fetched.Unite(o.band)
-	heap := o.heap
-	if price, shift := s.r.Price, s.scale.lossShift; o.reach.Len() < 63 {
-		// The losses fit in a word, so the low words of the products give them.
-		items, perItem, up, down := s.r.Items, price.PerItem.Low(), max(shift, 0), max(-shift, 0)
-		for i := range o.band.All() {
-			surplus := items[i].Value*price.Scale - items[i].Weight*price.PerWeight - perItem
-			heap = append(heap, waiting{max(surplus, -surplus) << up >> down, int32(i)})
-		}
-	} else {
-		for i := range o.band.All() {
-			heap = append(heap, waiting{s.scale.of(s.r.Loss(i)), int32(i)})
-		}
-	}
+	heap := o.appendBand(o.heap, o.reach)
 	for k := n/2 - 1; k >= 0; k-- {
 		sink(heap, k, heap[k])
 	}
 	o.heap = heap
 	return true
+}
+
+// appendBand appends the items of band with their losses, none of which is above reach.
+func (o *order) appendBand(list []waiting, reach wide.Int) []waiting {
+	r, scale := o.search.r, &o.search.scale
+	if reach.Len() >= 63 || len(r.Losses) > 0 {
+		for i := range o.band.All() {
+			list = append(list, waiting{scale.of(r.Loss(i)), int32(i)})
+		}
+		return list
+	}
+	// The losses fit in a word, so the low words of the products give them.
+	items, price, perItem := r.Items, r.Price, r.Price.PerItem.Low()
+	up, down := uint(max(scale.lossShift, 0))&63, uint(min(max(-scale.lossShift, 0), 63))&63
+	for i := range o.band.All() {
+		surplus := items[i].Value*price.Scale - items[i].Weight*price.PerWeight - perItem
+		list = append(list, waiting{max(surplus, -surplus) << up >> down, int32(i)})
+	}
+	return list
 }
 
 // fewBelow reports whether at most so many items are known to be all that lose less than limit.

@@ -39,12 +39,14 @@ func (s *Search) pairingIsDue() bool {
 func (s *Search) pairUp() knapsack.Stop {
 	stop, allowance := knapsack.NoStop, s.work-s.paired
 	if s.run.Uses(knapsack.Pairing) {
+		before := s.best.Value
 		if s.pairItems(allowance / itemShare); !s.best.Proved() {
 			stop = s.pairRest(allowance)
 		}
 		if stop == knapsack.NoStop && !s.exhausted && !s.best.Proved() {
 			stop = s.pairLists(allowance)
 		}
+		s.run.GainedIf(knapsack.Pairing, s.exhausted || s.best.Value > before)
 	}
 	s.paired = s.work - allowance
 	s.pairAt = s.paired + pairingGrowth*allowance + 1
@@ -66,7 +68,7 @@ func (s *Search) pairItems(allowance int64) {
 		if x := states[pareto.UpTo(states, -f.excess)-1]; x.Value+f.value > s.best.Value {
 			s.record(x, f)
 		}
-		if allowance--; allowance <= 0 || s.best.Proved() || s.run.Stopped() {
+		if allowance--; allowance <= 0 || s.best.Proved() || allowance%pollWork == 0 && s.run.Stopped() {
 			return
 		}
 	}
@@ -137,6 +139,7 @@ func (s *Search) pairLists(allowance int64) knapsack.Stop {
 	extra, whole := s.extraFlips(allowance)
 	if extra > 0 {
 		best, stop = s.meet(extra, base.Excess, s.best.Bound+base.Value)
+		s.run.GainedIf(knapsack.Meeting, whole || best.Value-base.Value > s.best.Value)
 	} else {
 		best = pareto.BestPair(s.list.states, second.states, base.Excess)
 		s.work += s.meetingWork(0)
@@ -163,6 +166,9 @@ func (s *Search) extraFlips(allowance int64) (extra int, whole bool) {
 	if s.run.Tiny {
 		deepest = 2
 	} else if len(s.second.states) < meetStates {
+		deepest = 0
+	}
+	if deepest > 0 && !s.run.Uses(knapsack.Meeting) {
 		deepest = 0
 	}
 	if !s.order.prepare(s.second.Next + 2*deepest + 1) {

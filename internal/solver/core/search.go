@@ -40,9 +40,10 @@ type Search struct {
 	cut    kernel.Cutoff
 	free   bitset.Set
 
-	work, paired     int64 // all the work, and the part of it spent on pairing
-	credit           int64 // the work granted so far
-	pairAt           int64
+	work, paired     int64   // all the work, and the part of it spent on pairing
+	credit           int64   // the work granted so far
+	pairAt, polled   int64   // the work at the next pairing, and at the last look at the clock
+	before           int     // the length of the list before the last step
 	found            []int32 // the flips of the best selection
 	eager, exhausted bool
 	memory           memory
@@ -57,11 +58,11 @@ func (s *Search) Start(run *knapsack.Run, r *bound.Relaxation, best *knapsack.Be
 		s.memory.open(run)
 	}
 	s.run, s.r, s.best, s.floor = run, r, best, floor
-	s.work, s.paired, s.credit, s.pairAt = 0, 0, 0, firstPairing
+	s.work, s.paired, s.credit, s.pairAt, s.polled = 0, 0, 0, firstPairing, 0
 	if run.Tiny {
 		s.pairAt = 1
 	}
-	s.found, s.exhausted = s.found[:0], false
+	s.found, s.exhausted, s.before = s.found[:0], false, 0
 	s.findBulk()
 	s.merger.start(s)
 	s.start(&s.list, 0)
@@ -74,6 +75,7 @@ func (s *Search) Reorder() {
 	if byRatio := s.run.Uses(knapsack.Ratios) && s.order.suitsRatios(); byRatio || len(s.r.Losses) > 0 {
 		s.startOrder(true)
 		s.order.listAll(byRatio)
+		s.run.GainedIf(knapsack.Ratios, byRatio)
 	}
 }
 
@@ -121,6 +123,18 @@ func (s *Search) Advance(work int64) (stop knapsack.Stop) {
 // relaxation covers. That is a proof only if the relaxation covers them all.
 func (s *Search) Exhausted() bool { return s.exhausted }
 
+// EndsWithin reports whether the search is likely to end within so much more work: its list
+// has stopped doubling, and few enough items are left. The list shrinks towards the end, so
+// the steps to come count a third of its present length each.
+func (s *Search) EndsWithin(work int64) bool {
+	n := len(s.list.states)
+	if 5*n > 8*s.before || s.table.active() {
+		return false
+	}
+	s.r.Within(s.r.Gap(s.toBeat()), &s.free)
+	return int64(s.free.Count()-s.list.Next)*int64(n+stepWork)/3 <= work
+}
+
 // step takes up one more item.
 func (s *Search) step() knapsack.Stop {
 	if s.exhausted = len(s.list.states) == 0; s.exhausted {
@@ -145,11 +159,25 @@ func (s *Search) step() knapsack.Stop {
 		return knapsack.NoStop
 	}
 	s.setCutoff(next + 1)
+	s.before = len(s.list.states)
 	stop := s.extend(&s.list, f, &s.cut)
 	if len(s.list.states) >= fewestStates || s.run.Tiny && next%4 == 2 {
 		s.startTable()
 	}
 	return stop
+}
+
+// pollWork is the least work between two looks at the clock, each of which costs about as
+// much as a step of a short list.
+const pollWork = 512
+
+// poll returns why the run must end, if it is time to ask.
+func (s *Search) poll() knapsack.Stop {
+	if s.work < s.polled+pollWork && !s.run.Tiny {
+		return knapsack.NoStop
+	}
+	s.polled = s.work
+	return s.run.Stop()
 }
 
 // setCutoff sets cut for states that may still take the flips from position next on.

@@ -165,6 +165,7 @@ func (s *Search) stepTable(f flip) knapsack.Stop {
 	if !ok {
 		return knapsack.OutOfMemory
 	}
+	s.run.Gained(knapsack.Table, 1)
 	s.work += blocks*kernel.TableBlock/cellsPerState + stepWork
 	if blocks > 0 {
 		kernel.ShiftMax(s.merger.level, t.cells, int(first), int(f.excess), int32(f.value), decisions)

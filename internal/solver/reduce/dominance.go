@@ -47,5 +47,6 @@ func (p *Remainder) Dominate(run *knapsack.Run) {
 		case dominance.Never:
 		}
 	}
+	run.Gained(knapsack.Dominance, len(p.Items)-v.free.Count())
 	p.Fix(v.free, v.always)
 }

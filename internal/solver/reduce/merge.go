@@ -63,6 +63,7 @@ func (p *Remainder) Merge(run *knapsack.Run) {
 	if len(b.added) == 0 {
 		return
 	}
+	run.Gained(knapsack.Merging, len(b.members)-len(b.added))
 	n := 0
 	for i := range kept.All() {
 		p.Items[n], p.sources[n] = p.Items[i], p.sources[i]
