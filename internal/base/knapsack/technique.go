@@ -61,7 +61,6 @@ const (
 	RandomRepair     // searches that undo random choices of the best plan
 	ExactFill        // the solver for one budget finishes a plan
 	CoverCuts        // lifted covers of single rows
-	CliqueCuts       // cliques that no single row holds
 	GomoryCuts       // mixed-integer rounding of the tableau's rows
 	LagrangianStart  // the relaxation first pays for its long rows at prices
 	ImpliedBoundCuts // bounds that a row's heaviest variable implies
@@ -143,7 +142,6 @@ var techniqueNames = map[Technique]string{
 	RandomRepair:     "random-repair",
 	ExactFill:        "exact-fill",
 	CoverCuts:        "cover-cuts",
-	CliqueCuts:       "clique-cuts",
 	GomoryCuts:       "gomory-cuts",
 	LagrangianStart:  "lagrangian-start",
 	ImpliedBoundCuts: "implied-bound-cuts",

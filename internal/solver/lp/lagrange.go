@@ -109,13 +109,13 @@ func (s *Simplex) describe(i int) (r longRow, binds bool) {
 		least, most, worth = least+min(a, b), most+max(a, b), worth+float64(math.Abs(s.cost[j])*(s.hi[j]-s.lo[j]))
 	}
 	r.reach = most - least + 1
-	r.width = (worth + 1) / r.reach / 4
+	r.width = float64((worth + 1) / r.reach / 4)
 	capped, floored := r.hi < most-1e-6, r.lo > least+1e-6
 	if capped {
-		r.price += 4 * r.width
+		r.price += float64(4 * r.width)
 	}
 	if floored {
-		r.price -= 4 * r.width
+		r.price -= float64(4 * r.width)
 	}
 	return r, capped || floored
 }

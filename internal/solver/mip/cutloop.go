@@ -76,7 +76,7 @@ func (t *tree) firstCuts() int64 {
 // treeWork is the work since the root's relaxation, without that of the heuristics.
 func (t *tree) treeWork() int64 { return t.solver.work - t.start - t.rootWork - t.heuristics.work }
 
-const allCuts = knapsack.CoverCuts | knapsack.ImpliedBoundCuts | knapsack.MIRCuts | knapsack.CliqueCuts | knapsack.GomoryCuts
+const allCuts = knapsack.CoverCuts | knapsack.ImpliedBoundCuts | knapsack.MIRCuts | knapsack.GomoryCuts
 
 // addCuts runs rounds of cuts while they gain. If they stay, the tree starts again from the
 // new root, and it reports true.

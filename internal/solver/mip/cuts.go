@@ -11,7 +11,7 @@ import (
 
 // A cut is a row that every solution keeps and that the relaxation's optimum breaks. The
 // relaxation only suggests where to look: each cut is derived in integers, from the rows and
-// the root's bounds (mir.go, cover.go, implied.go, cliquecut.go). It then is a row like any other.
+// the root's bounds (mir.go, cover.go, implied.go). It then is a row like any other.
 
 // cut says that a sum of variables is at most a limit.
 type cut struct {
@@ -119,9 +119,6 @@ func (p *separator) separate(run *knapsack.Run) []cut {
 	}
 	if run.Uses(knapsack.MIRCuts) {
 		p.eachTightSide(p.roundRow)
-	}
-	if run.Uses(knapsack.CliqueCuts) {
-		p.separateCliques()
 	}
 	if run.Uses(knapsack.GomoryCuts) {
 		p.separateGomory()

@@ -88,7 +88,7 @@ func (t *tree) confineToRepair(d *domain, size, number int, related bool) {
 
 // scale is a reduced cost that counts as small.
 func (t *tree) scale() float64 {
-	return (float64(t.best.Bound) - float64(max(t.best.Value, t.model.worst)) + 1) / 16
+	return float64((float64(t.best.Bound) - float64(max(t.best.Value, t.model.worst)) + 1) / 16)
 }
 
 // spread adds 1 to the nearness of the variables that a random walk over short rows comes
