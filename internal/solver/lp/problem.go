@@ -62,11 +62,6 @@ func (a *Matrix) addLine(index []int32, value []float64) {
 	a.endLine()
 }
 
-func (a *Matrix) copyFrom(other *Matrix) {
-	a.Start = append(a.Start[:0], other.Start...)
-	a.Index, a.Value = append(a.Index[:0], other.Index...), append(a.Value[:0], other.Value...)
-}
-
 // transpose makes a the transpose of other, with so many lines.
 func (a *Matrix) transpose(other *Matrix, lines int) {
 	a.Start = cleared(a.Start, lines+2)

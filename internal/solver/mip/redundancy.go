@@ -122,7 +122,7 @@ func (p *prerequisites) sorted(n int) []int32 {
 			order = append(order, int32(j))
 		}
 	}
-	for at := 0; at < len(order); at++ { //nolint:intrange // the order grows meanwhile
+	for at := 0; at < len(order); at++ { // the order grows meanwhile
 		for _, i := range p.neededBy.indexes(int(order[at])) {
 			missing[p.item[i]]--
 			if missing[p.item[i]] == 0 {
