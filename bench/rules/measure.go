@@ -32,6 +32,7 @@ const infeasible = "infeasible"
 type answer struct {
 	value  string // of its best plan, in the file's own units; infeasible; or nothing
 	proved bool
+	wrong  bool    // a peer's answer that the list contradicts, as its tolerances can cause
 	cost   float64 // in seconds, or in billions of units of work
 	peak   int64   // bytes, for a whole process
 }
@@ -124,6 +125,9 @@ func (o *options) measure(ctx context.Context, e entry, solvers []solver) (row, 
 		a, err := s.solve(ctx, problem{e, in})
 		if err != nil {
 			return r, fmt.Errorf("%s: %w", s.name, err)
+		}
+		if _, isPeer := peers[s.name]; isPeer && e.optimum != "" && a.proved && !same(a.value, e.optimum, in.Values) {
+			a = answer{wrong: true, cost: a.cost, peak: a.peak}
 		}
 		r.answers = append(r.answers, a)
 		if a.proved && r.optimum == "" {

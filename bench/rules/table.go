@@ -99,6 +99,8 @@ func (r row) remarks(solver int) (text string) {
 	switch short := r.shortfall(a); {
 	case a.proved:
 		return text
+	case a.wrong:
+		return text + " [wrong]"
 	case math.IsNaN(short):
 		return text + " [no plan]"
 	default:
