@@ -21,7 +21,8 @@ func decodeProblem(data []byte, share uint16, extra uint8) (p paretopack.Problem
 		}
 		it := paretopack.Item{Weight: int64(binary.BigEndian.Uint16(b)) << (b[4] >> 4 * 5 / 2), Value: int64(binary.BigEndian.Uint16(b[2:])) << (b[4] & 15 * 5 / 2)}
 		units := []int64{1, 2, 3, 7, 0, 1, 1, 1}[b[5]&7]
-		if plans *= max(2, units+1); plans > 1<<14 {
+		plans *= max(2, units+1)
+		if plans > 1<<14 {
 			break
 		}
 		switch b[5] >> 3 {

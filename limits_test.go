@@ -110,7 +110,8 @@ func TestAnyGapLeavesAValidAnswer(t *testing.T) {
 	forSeeds(t, 10, func(t *rapid.T, rng *rand.Rand, opts []paretopack.Option) {
 		p, parts := randomProblem(rng, 8+rng.IntN(7), 1<<(4+rng.IntN(50))), 1+rng.Int64N(1<<rng.IntN(20))
 		r := must(solver.Solve(context.Background(), p, append(opts, paretopack.Gap(big.NewRat(1, parts)))...))
-		if checkStopped(t, p, r, paretopack.WithinGap); r.Bound-r.Value > r.Bound/parts {
+		checkStopped(t, p, r, paretopack.WithinGap)
+		if r.Bound-r.Value > r.Bound/parts {
 			t.Fatalf("%+v is not within 1/%d", r, parts)
 		}
 	})

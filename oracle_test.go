@@ -17,7 +17,8 @@ func bruteForce(p paretopack.Problem) int64 {
 	for step := uint(1); step < 1<<len(p.Items); step++ {
 		i := bits.TrailingZeros(step)
 		weight, value = weight+sign[i]*p.Items[i].Weight, value+sign[i]*p.Items[i].Value
-		if sign[i] = -sign[i]; weight <= p.Capacity {
+		sign[i] = -sign[i]
+		if weight <= p.Capacity {
 			best = max(best, value)
 		}
 	}
@@ -91,7 +92,8 @@ func checkOptimal(p paretopack.Problem, r paretopack.Result, optimum int64) erro
 		if r.Counts != nil {
 			count = r.Counts[k]
 		}
-		if left[i] -= count; count > 1 || !slices.Contains(p.Include, i) {
+		left[i] -= count
+		if count > 1 || !slices.Contains(p.Include, i) {
 			heaviest[p.Items[i].Value] = max(heaviest[p.Items[i].Value], p.Items[i].Weight)
 		}
 	}

@@ -89,7 +89,8 @@ func BenchmarkCurve(b *testing.B) {
 		for b.Loop() {
 			for _, p := range problems {
 				g := must(paretopack.Curve(b.Context(), p, 0, p.Capacity, math.MaxInt))
-				if steps += len(g.Points); g.Status != paretopack.Optimal {
+				steps += len(g.Points)
+				if g.Status != paretopack.Optimal {
 					b.Fatal(g.Status)
 				}
 			}

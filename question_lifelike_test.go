@@ -50,7 +50,8 @@ func BenchmarkLifelike(b *testing.B) {
 					b.ReportMetric(ratios[len(ratios)-1], "solves")
 				})
 			}
-			if slices.Sort(ratios); len(ratios) > 0 {
+			slices.Sort(ratios)
+			if len(ratios) > 0 {
 				at := func(quarter int) float64 { return ratios[(quarter*(len(ratios)-1)+3)/4] }
 				b.Logf("in single solves, over %d lists: least %.1f, quartiles %.1f, %.1f and %.1f, most %.1f", len(ratios), at(0), at(1), at(2), at(3), at(4))
 			}

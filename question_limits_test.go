@@ -134,7 +134,8 @@ func TestQuestionsReportTheFirstSearchAlone(t *testing.T) {
 	p := midsized(rand.New(rand.NewPCG(1, 1)))
 	optimum, calls := must(paretopack.Solve(t.Context(), p)).Value, 0
 	watch := paretopack.Progress(func(value, bound int64) {
-		if calls++; value > optimum || bound < optimum {
+		calls++
+		if value > optimum || bound < optimum {
 			t.Errorf("progress [%d, %d], but the optimum is %d", value, bound, optimum)
 		}
 	})

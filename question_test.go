@@ -21,7 +21,8 @@ type choice struct {
 
 // allowed returns the fewest and the most units of item i.
 func allowed(p paretopack.Problem, i int) (least, most int64) {
-	switch most = 1; {
+	most = 1
+	switch {
 	case slices.Contains(p.Exclude, i):
 		return 0, 0
 	case slices.Contains(p.Include, i):
@@ -53,7 +54,8 @@ func everyChoice(p paretopack.Problem) []choice {
 func changed(p paretopack.Problem, r paretopack.Result, changes []paretopack.Change) choice {
 	c := choice{counts: make([]int64, len(p.Items))}
 	for k, i := range r.Selected {
-		if c.counts[i] = 1; r.Counts != nil {
+		c.counts[i] = 1
+		if r.Counts != nil {
 			c.counts[i] = r.Counts[k]
 		}
 	}

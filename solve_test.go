@@ -199,7 +199,8 @@ func TestReusedSolverAllocatesOnlyTheSelection(t *testing.T) {
 	for _, class := range generate.Textbook() {
 		p := fromSpec(t, generate.Spec{Class: class, Items: 50, Range: 1000, Seed: 1})
 		solve := func() { must(solver.Solve(context.Background(), p, paretopack.Threads(2))) }
-		if solve(); testing.AllocsPerRun(5, solve) > 1 {
+		solve()
+		if testing.AllocsPerRun(5, solve) > 1 {
 			t.Errorf("%s: %v allocations", class, testing.AllocsPerRun(5, solve))
 		}
 	}

@@ -41,17 +41,21 @@ type row struct {
 
 func newBenchmark(o *options, notices io.Writer) (b *benchmark, err error) {
 	b = &benchmark{options: o, log: log.New(notices, "", 0)}
-	if b.solvers, err = o.solvers(); err != nil {
+	b.solvers, err = o.solvers()
+	if err != nil {
 		return nil, err
 	}
-	if b.optima, err = readOptima(o.references); err != nil {
+	b.optima, err = readOptima(o.references)
+	if err != nil {
 		return nil, err
 	}
 	if o.tsv != "" {
-		if b.rows, err = os.Create(o.tsv); err != nil {
+		b.rows, err = os.Create(o.tsv)
+		if err != nil {
 			return nil, err
 		}
-		if _, err = b.rows.WriteString("suite\tclass\tname\tsolver\toutcome\toptimum\tseconds\tpeak_bytes\n"); err != nil {
+		_, err = b.rows.WriteString("suite\tclass\tname\tsolver\toutcome\toptimum\tseconds\tpeak_bytes\n")
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -106,7 +110,8 @@ func (b *benchmark) prepare(path string, p paretopack.Problem) error {
 	}
 	if b.quantities > 0 {
 		var err error
-		if p, err = b.multiply(p); err != nil {
+		p, err = b.multiply(p)
+		if err != nil {
 			return err
 		}
 	}

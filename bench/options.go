@@ -59,7 +59,8 @@ func parseOptions(args []string) (*options, error) {
 	if i := slices.Index(o.classes, "textbook"); i >= 0 {
 		o.classes = slices.Replace(o.classes, i, i+1, generate.Textbook()...)
 	}
-	switch o.paths = f.Args(); {
+	o.paths = f.Args()
+	switch {
 	case len(o.paths)+len(o.classes)+o.random == 0:
 		return nil, errors.New("name a suite or use --generate or --random; --help lists the flags")
 	case o.limit <= 0:

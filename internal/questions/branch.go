@@ -151,7 +151,8 @@ func (r *ranker) visit() error {
 		case t.raise:
 			r.raises = append(r.raises, raise{t.item, bound, t.found.Value >= r.outside})
 		default:
-			if t.bound = bound; bound > r.outside && !r.record(t) {
+			t.bound = bound
+			if bound > r.outside && !r.record(t) {
 				return knapsack.OutOfMemory
 			}
 		}
@@ -177,7 +178,8 @@ func (r *ranker) prepare(b *branch) error {
 			r.queue.Push(b)
 			return nil
 		}
-		if isRaise = !known; isRaise {
+		isRaise = !known
+		if isRaise {
 			r.unfold(&branch{})
 			r.spans[b.item-r.first].least = r.best[b.item] + 1
 		}

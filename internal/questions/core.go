@@ -49,7 +49,8 @@ func (r *ranker) solveTask(w *worker, k int) error {
 	}
 	w.spans = append(w.spans[:0], t.spans...)
 	found := w.solveWithin(r.items[r.first:r.end], r.model.Capacity-r.held.Weight)
-	if t.found = (knapsack.Item{Value: -1}); found.Value >= 0 {
+	t.found = (knapsack.Item{Value: -1})
+	if found.Value >= 0 {
 		t.found = r.held.Plus(knapsack.Item{Weight: found.Weight, Value: found.Value})
 	}
 	copy(t.counts, w.counts)

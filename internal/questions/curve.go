@@ -87,7 +87,8 @@ func (s *stepper) trace(last int64) error {
 		}
 		w, ok := s.windows.window(next, to, b)
 		if !ok {
-			if failures++; failures > 2 || to == next || cells < math.MaxInt64 {
+			failures++
+			if failures > 2 || to == next || cells < math.MaxInt64 {
 				return s.finish(next, last)
 			}
 			width = min((to-next)/4, int64(b.states)>>(2*failures))
@@ -108,7 +109,8 @@ func (s *stepper) trace(last int64) error {
 		if w.reach == to && (!fruitful || s.windows.wantsWidth(w, b)) {
 			width = 4*min(width, last/4) + 3
 		}
-		if next, spent = w.reach+1, spent+w.work; spent > patience && cells == math.MaxInt64 && s.hopeless(next, last) {
+		next, spent = w.reach+1, spent+w.work
+		if spent > patience && cells == math.MaxInt64 && s.hopeless(next, last) {
 			return model.ErrTooManySteps
 		}
 	}
@@ -124,7 +126,8 @@ func (t *windowSearch) wantsWidth(w window, b budget) bool {
 
 // finish adds the steps from first to last without windows.
 func (s *stepper) finish(first, last int64) error {
-	if s.windows.release(); s.run.Stopped() {
+	s.windows.release()
+	if s.run.Stopped() {
 		return s.halt()
 	}
 	if s.tableCells(last) < math.MaxInt64 && s.memory.Reserve(8*(last+1)) {
@@ -159,7 +162,8 @@ func (a *Asker) Points(from int64, n int) Curve {
 			return Curve{a.halt(), c.Points}
 		}
 		found := a.alone().solve(a.model.Items, a.model.Units, capacity-base.Weight)
-		if c.Err = found.Err; c.Err != nil {
+		c.Err = found.Err
+		if c.Err != nil {
 			break
 		}
 		c.Points = append(c.Points, model.Point{Capacity: capacity, Value: base.Value + found.Value})

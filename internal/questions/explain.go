@@ -40,7 +40,8 @@ func (e *Explainer) findSpans() {
 	}
 	for i, it := range p.Items {
 		s := &e.spans[i]
-		if s.most = p.Quantity(i); it.Weight > 0 && (s.most > 1 || it.Weight > e.model.Capacity) {
+		s.most = p.Quantity(i)
+		if it.Weight > 0 && (s.most > 1 || it.Weight > e.model.Capacity) {
 			s.most = min(s.most, s.least+e.model.Capacity/it.Weight)
 		}
 	}
@@ -55,7 +56,8 @@ func (e *Explainer) All(plan Solution) error {
 	if err == nil {
 		e.flipByShortWindows()
 	}
-	if e.boundByGreedy(); err == nil {
+	e.boundByGreedy()
+	if err == nil {
 		err = e.flipNearby()
 	}
 	if err == nil {
@@ -77,7 +79,8 @@ func (e *Explainer) All(plan Solution) error {
 // reverses it differs.
 func (e *Explainer) One(plan Solution, i int) (changes []model.Change, err error) {
 	err = e.begin(plan)
-	if e.boundByGreedy(); err == nil && e.Decisions[i].Reversible {
+	e.boundByGreedy()
+	if err == nil && e.Decisions[i].Reversible {
 		w := e.alone()
 		err = e.flip(w, i).Err
 		for j, count := range w.counts {
@@ -86,7 +89,8 @@ func (e *Explainer) One(plan Solution, i int) (changes []model.Change, err error
 			}
 		}
 	}
-	if e.rangeFromFlip(i); err == nil {
+	e.rangeFromFlip(i)
+	if err == nil {
 		err = e.rangeBySolve(e.alone(), i)
 	}
 	return changes, err

@@ -60,7 +60,8 @@ func (e *Explainer) rank() bool {
 		return false
 	}
 	for i, it := range p.Items {
-		if e.Decisions[i].ByRank = model.Never; it.Weight == 0 && it.Value > 0 && e.spans[i].most > 0 {
+		e.Decisions[i].ByRank = model.Never
+		if it.Weight == 0 && it.Value > 0 && e.spans[i].most > 0 {
 			e.Decisions[i].ByRank = model.Always
 		}
 	}

@@ -8,7 +8,7 @@ package questions
 // The lists grow in rounds, for as long as that is cheaper than a solve for each item. Where
 // many items are left, a few are solved, and a window that covers their gaps is tried. Or one
 // is solved as a pilot, and the others are tried again with its prices and around its plan.
-// None of these choices bears on the answer. They were tuned by BenchmarkLifelike.
+// None of these choices bears on the answer. BenchmarkLifelike measures them.
 
 import (
 	"slices"
@@ -77,7 +77,8 @@ func (s *nearby) step(home *views, size int) (more bool, err error) {
 		return false, nil
 	}
 	before := len(s.open)
-	if s.round(home.tighter, size); size <= pilotSize || !s.hasGap() {
+	s.round(home.tighter, size)
+	if size <= pilotSize || !s.hasGap() {
 		s.round(home.local, size)
 	}
 	s.run.Gained(knapsack.Neighbourhoods, before-len(s.open))
@@ -86,7 +87,8 @@ func (s *nearby) step(home *views, size int) (more bool, err error) {
 	}
 	chances := 1
 	if size == pilotSize {
-		if chances, err = 3, s.solveSome(); err == nil && s.gap > 2*home.covered() {
+		chances, err = 3, s.solveSome()
+		if err == nil && s.gap > 2*home.covered() {
 			err = s.window(shortWindow)
 		}
 	}
@@ -95,7 +97,8 @@ func (s *nearby) step(home *views, size int) (more bool, err error) {
 	}
 	for ; err == nil && chances > 0 && len(s.open) > 2*fewTargets; chances-- {
 		var pays bool
-		if pays, err = s.pilot(min(size, pilotSize)); pays {
+		pays, err = s.pilot(min(size, pilotSize))
+		if pays {
 			chances++
 		}
 	}
@@ -176,7 +179,8 @@ func (s *nearby) pilot(size int) (pays bool, err error) {
 	s.pilots++
 	r, w := s.open[wide.Hash(s.pilots, 32)*uint64(len(s.open))>>32], s.alone()
 	err = s.solve(w, r)
-	if s.round(nil, 0); err != nil || r.open < 0 {
+	s.round(nil, 0)
+	if err != nil || r.open < 0 {
 		return false, err
 	}
 	forced := model.Change{Item: r.open, Units: 1}

@@ -197,7 +197,8 @@ func (n *neighbourhood) list(size int) bool {
 	n.stages = make([]stage, bits.Len(uint(max(len(x.subsets), len(y.subsets))-1))+1)
 	listed, later := min(n.omitted, x.unlisted, y.unlisted), [2]int64{x.unlisted, y.unlisted}
 	for k := len(n.stages) - 1; k >= 0; k-- {
-		if n.stages[k] = (stage{1 << k, min(listed, later[0]+later[1])}); n.stages[k].covered == listed {
+		n.stages[k] = (stage{1 << k, min(listed, later[0]+later[1])})
+		if n.stages[k].covered == listed {
 			n.enough = k
 		}
 		for side, h := range [...]*half{x, y} {

@@ -47,7 +47,8 @@ func checkSearch(t *testing.T, rng *rand.Rand) {
 					met[set] = value
 				}
 			}}
-			if n.query(&q); !n.grow(1 + rng.IntN(1<<rng.IntN(8))) {
+			n.query(&q)
+			if !n.grow(1 + rng.IntN(1<<rng.IntN(8))) {
 				t.Fatal("the lists did not grow")
 			}
 			bound = max(bound, q.search(best.Value, 1<<rng.IntN(12)))

@@ -53,7 +53,8 @@ type link struct {
 func (l *lister) listByPaths(n *neighbourhood, work int64) {
 	before := len(l.plans)
 	p := paths{lister: l, work: work}
-	if n.query(&p.base); l.run.Tiny {
+	n.query(&p.base)
+	if l.run.Tiny {
 		p.work = 200
 	}
 	for going := !n.failed && (n.stages != nil || n.grow(1)); going && l.going(); p.memory.Keep(0) {
@@ -80,11 +81,13 @@ func (p *paths) fill() bool {
 	p.lists = make([][]knapsack.Item, len(flips)+1)
 	for k, kept := len(flips), 0; ok; k-- {
 		size := len(list.States)
-		if p.work, kept = p.work-int64(size), kept+size; p.work < 0 || kept > mostKept || p.run.Stopped() {
+		p.work, kept = p.work-int64(size), kept+size
+		if p.work < 0 || kept > mostKept || p.run.Stopped() {
 			return false
 		}
 		if size > len(page) {
-			if page = nil; !buffer.Resize(&p.memory, &page, max(size, kept/2)) {
+			page = nil
+			if !buffer.Resize(&p.memory, &page, max(size, kept/2)) {
 				return false
 			}
 		}
@@ -117,7 +120,8 @@ func (p *paths) walk(floor int64) bool {
 	n, ages := p.base.neighbourhood, 0
 	open := queue.Queue[path]{Before: func(x, y path) bool { return x.reach > y.reach || x.reach == y.reach && x.age > y.age }}
 	push := func(x path) bool {
-		if ages++; x.reach < max(floor, 0) {
+		ages++
+		if x.reach < max(floor, 0) {
 			return true
 		}
 		x.age = ages
@@ -133,14 +137,16 @@ func (p *paths) walk(floor int64) bool {
 			return false
 		}
 		x = open.Pop()
-		if p.level = min(p.level, x.reach); !p.going() {
+		p.level = min(p.level, x.reach)
+		if !p.going() {
 			return false
 		}
 		for ; x.next < len(p.lists)-1 && x.cost+n.flips[x.next].cost < p.limit; p.work -= stepWork {
 			f := &n.flips[x.next]
 			x.next++
 			other := path{Item: x.Plus(f.Item), cost: x.cost + f.cost, next: x.next}
-			if p.aim(&other); other.reach >= max(floor, 0) {
+			p.aim(&other)
+			if other.reach >= max(floor, 0) {
 				other.taken = &link{x.taken, f.change}
 			}
 			if other.reach >= x.reach {

@@ -125,11 +125,13 @@ func (q *query) search(known int64, probes int) (bound int64) {
 	}
 	each := restartProbes
 	if !restarting() {
-		if each = q.stages[len(q.stages)-1].probes; bounding {
+		each = q.stages[len(q.stages)-1].probes
+		if bounding {
 			return bound
 		}
 	}
-	if staged = min(staged, q.stages[len(q.stages)-1].probes); q.need <= bound && staged < probes {
+	staged = min(staged, q.stages[len(q.stages)-1].probes)
+	if q.need <= bound && staged < probes {
 		q.restart(bound, (probes-staged)/(each+restartWork/2)+1, each)
 	}
 	return bound
@@ -206,13 +208,15 @@ func (q *query) probe(first, end int) bool {
 		other, probes := &q.halves[1-side], q.halves[side].between(first, end)
 		q.work += int64(len(probes))
 		for i := 0; ; i++ {
-			if i += other.filter.skip(probes[i:], room, unused); i == len(probes) {
+			i += other.filter.skip(probes[i:], room, unused)
+			if i == len(probes) {
 				break
 			}
 			q.work += lookWork
 			base := q.start.Value + probes[i].Value
 			for at := other.upTo(room-probes[i].Weight, q.need-base) - 1; at >= 0 && base+other.sorted[at].most >= q.need; at-- {
-				if q.steps--; q.steps < 0 {
+				q.steps--
+				if q.steps < 0 {
 					return false
 				}
 				if e := &other.sorted[at]; base+e.Value >= q.need {

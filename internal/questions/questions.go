@@ -97,7 +97,8 @@ func (a *Asker) halt() error {
 // arrange returns 0 to n-1 in the item order of their keys: weight up, then value
 // down. The result lasts until the next call, and is nil if the context ended it.
 func (a *Asker) arrange(n int, key func(i int) knapsack.Item) []int32 {
-	if a.keys = machine.Resize(a.keys, n); n >= manyItems {
+	a.keys = machine.Resize(a.keys, n)
+	if n >= manyItems {
 		a.order.Stop = a.run.Stopped
 	}
 	for i := range a.keys {

@@ -63,7 +63,8 @@ func (e *Explainer) rangeBySolve(w *worker, i int) (err error) {
 	if d.Count < s.most && err == nil {
 		d.Highest, err = e.move(w, i, +1, span{d.Count + 1, s.most})
 	}
-	if d.RangeProved = err == nil; refused(err) {
+	d.RangeProved = err == nil
+	if refused(err) {
 		return nil
 	}
 	return err

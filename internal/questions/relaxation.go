@@ -55,7 +55,8 @@ func (a *Asker) sortByRatio() *greedy {
 	g := &greedy{groups: groups[:0], before: make([]knapsack.Item, 1, len(groups)+1)}
 	for _, next := range groups {
 		total, n := g.total().Plus(next.Times(next.units)), len(g.groups)
-		if g.heaviest = max(g.heaviest, next.Weight); n > 0 && g.groups[n-1].Item == next.Item {
+		g.heaviest = max(g.heaviest, next.Weight)
+		if n > 0 && g.groups[n-1].Item == next.Item {
 			g.groups[n-1].units, g.before[n] = g.groups[n-1].units+next.units, total
 		} else {
 			g.groups, g.before = append(g.groups, next), append(g.before, total)

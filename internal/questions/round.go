@@ -63,7 +63,8 @@ func (s *nearby) searchAll(n *neighbourhood, todo []reversal, size int) {
 			}
 		}
 		bound := &n.bounds[r.item]
-		if *bound = base + q.search(min(*bound, d.FlippedBound)-base, probes); *bound <= d.Flipped {
+		*bound = base + q.search(min(*bound, d.FlippedBound)-base, probes)
+		if *bound <= d.Flipped {
 			settled.Add(1)
 		}
 		work.Add(q.work)
@@ -89,7 +90,8 @@ func (s *nearby) searchAll(n *neighbourhood, todo []reversal, size int) {
 
 // aim starts a query for a reversal, and returns the value of all but the open items.
 func (s *nearby) aim(q *query, n *neighbourhood, r reversal) int64 {
-	if n.query(q); r.open < 0 {
+	n.query(q)
+	if r.open < 0 {
 		it := s.problem.Items[r.item]
 		q.start.Weight, q.ceiling = q.start.Weight+it.Weight, q.ceiling.Sub(wide.Mul(it.Weight, n.price.PerWeight))
 		return s.model.Base.Value + it.Value

@@ -74,7 +74,8 @@ func (l *lister) listNearby(work int64) {
 	ceiling := linear.ceiling.Div(linear.price.Scale)
 	for size := range l.sizes() {
 		before := len(l.plans)
-		if l.listView(views.tighter, size); len(l.plans) == before && l.going() {
+		l.listView(views.tighter, size)
+		if len(l.plans) == before && l.going() {
 			l.listView(views.local, size)
 		}
 		l.run.Gained(knapsack.Neighbourhoods, len(l.plans)-before)
@@ -101,7 +102,8 @@ func (l *lister) listView(v view, size int) {
 	var q query
 	var need int64
 	for _, n := range v {
-		if n.query(&q); q.bound(0) > need && !n.grow(size) {
+		n.query(&q)
+		if q.bound(0) > need && !n.grow(size) {
 			return
 		}
 		if q.bound(0) > need {
@@ -140,14 +142,16 @@ func (l *lister) listView(v view, size int) {
 	level := need - 1
 	for _, n := range v {
 		n.query(&q)
-		if q.need = level + 1; q.bound(0) < q.need {
+		q.need = level + 1
+		if q.bound(0) < q.need {
 			continue
 		}
 		if !n.grow(size) {
 			return
 		}
 		bound := q.search(l.level, 16*size)
-		if level = max(bound, q.need-1); !l.going() {
+		level = max(bound, q.need-1)
+		if !l.going() {
 			return
 		}
 	}

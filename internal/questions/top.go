@@ -59,8 +59,10 @@ func (a *Asker) Top(best Solution, k int, share *big.Rat) Ranking {
 	if best.Err != nil {
 		return Ranking{Err: best.Err, Plans: l.plans}
 	}
-	if l.level, l.floor = value, max(0, value-shortfall(best.Value, share)); l.going() {
-		if a.greedy, l.best = a.sortByRatio(), a.openCounts(best); a.greedy == nil {
+	l.level, l.floor = value, max(0, value-shortfall(best.Value, share))
+	if l.going() {
+		a.greedy, l.best = a.sortByRatio(), a.openCounts(best)
+		if a.greedy == nil {
 			l.err = a.halt()
 		}
 	}
@@ -97,7 +99,8 @@ func (l *lister) listByBranches(value int64) (candidates []model.Variant) {
 			l.err = r.visit()
 		default:
 			b := r.queue.Pop()
-			if l.plans = r.appendNew(l.plans, b); !l.isComplete() {
+			l.plans = r.appendNew(l.plans, b)
+			if !l.isComplete() {
 				l.err = r.split(b)
 			}
 		}
@@ -118,7 +121,8 @@ func (l *lister) listByBranches(value int64) (candidates []model.Variant) {
 func shortfall(value int64, share *big.Rat) int64 {
 	if share != nil {
 		x := big.NewInt(value)
-		if x.Abs(x).Mul(x, share.Num()).Quo(x, share.Denom()); x.IsInt64() {
+		x.Abs(x).Mul(x, share.Num()).Quo(x, share.Denom())
+		if x.IsInt64() {
 			return x.Int64()
 		}
 	}
@@ -143,7 +147,8 @@ func (l *lister) ranker() *ranker {
 	r.items, r.position, r.most, r.best = make([]knapsack.Item, n), make([]int, n), make([]int64, n), make([]int64, n)
 	for i, key := range order {
 		r.items[i], r.position[i], r.most[i] = a.model.Items[key.item], a.model.Origin(key.item), a.units(key.item)
-		if r.best[i] = l.best[key.item]; key.surplus.Positive() {
+		r.best[i] = l.best[key.item]
+		if key.surplus.Positive() {
 			r.first, r.end, r.held = i+1, i+1, r.held.Plus(r.items[i].Times(r.most[i]))
 		}
 	}

@@ -72,7 +72,8 @@ func (t *windowSearch) window(from, to int64, b budget) (window, bool) {
 		centre := from + min(t.lead, (to-from)/2)
 		t.aim(centre)
 		work, ok := t.search(from, to, b)
-		if t.spent += work + int64(len(t.groups)); !ok {
+		t.spent += work + int64(len(t.groups))
+		if !ok {
 			t.allowance, t.lead = 0, 0
 			return window{}, false
 		}
@@ -82,7 +83,8 @@ func (t *windowSearch) window(from, to int64, b budget) (window, bool) {
 			return w, true
 		}
 		// Where a greater allowance hardly adds to the work, small rises only repeat it.
-		if t.allowance *= 1.5; work > 16*int64(len(t.groups)) && work < before+before/4 {
+		t.allowance *= 1.5
+		if work > 16*int64(len(t.groups)) && work < before+before/4 {
 			t.allowance *= 64
 		}
 		t.lead, before = (centre-from)/2, work
@@ -155,7 +157,8 @@ func (t *windowSearch) search(from, to int64, b budget) (work int64, ok bool) {
 		if !t.extend(piece.State, from-addable, to+removable) {
 			return 0, false
 		}
-		if work += int64(len(t.list.States)); work > b.work || len(t.list.States) > b.states {
+		work += int64(len(t.list.States))
+		if work > b.work || len(t.list.States) > b.states {
 			return work, false
 		}
 	}
@@ -172,7 +175,8 @@ func (t *windowSearch) findPieces(most int) bool {
 		if !exact.Less(allowance) {
 			continue
 		}
-		if most--; most < 0 || !buffer.Hold(&t.memory, &t.pieces, len(t.pieces)+bits.Len64(uint64(r.units))) || t.memory.Run.Stopped() {
+		most--
+		if most < 0 || !buffer.Hold(&t.memory, &t.pieces, len(t.pieces)+bits.Len64(uint64(r.units))) || t.memory.Run.Stopped() {
 			return false
 		}
 		loss := t.rounded(exact)
@@ -195,7 +199,8 @@ func (t *windowSearch) findPieces(most int) bool {
 // extend merges the list with itself changed by one piece, and reports whether to go on.
 func (t *windowSearch) extend(by pareto.State, low, high int64) (ok bool) {
 	if t.traced {
-		if by.Trail, ok = t.list.Decide(&t.memory, t.list.States); !ok {
+		by.Trail, ok = t.list.Decide(&t.memory, t.list.States)
+		if !ok {
 			return false
 		}
 	}

@@ -131,7 +131,8 @@ func (a *Asker) each(n, items int, job func(w *worker, k int) error) error {
 	if n > 1 && (n >= sharedItems/max(1, items) || a.run.Tiny) {
 		var failed atomic.Bool
 		knapsack.Share(n, a.hire(n), func(k, thread int) {
-			if done[k] = !failed.Load() && !a.run.Stopped() && job(a.workers[thread], k) == nil; !done[k] {
+			done[k] = !failed.Load() && !a.run.Stopped() && job(a.workers[thread], k) == nil
+			if !done[k] {
 				failed.Store(true)
 			}
 		})

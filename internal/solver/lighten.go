@@ -59,7 +59,8 @@ func (s *Search) lighten() {
 			tied = append(tied, int32(i))
 		}
 	}
-	if s.tied = tied; len(tied) == distinct {
+	s.tied = tied
+	if len(tied) == distinct {
 		return // only the flipped items themselves, and no two of one value
 	}
 	knapsack.SortByValue(items, tied)

@@ -67,7 +67,8 @@ func (s *Search) race() {
 			leader, other = other, leader
 		}
 		gap := s.Bound - s.Value
-		if s.turn(leader, turn); !s.going() {
+		s.turn(leader, turn)
+		if !s.going() {
 			return
 		}
 		lead := min(leader.merit-other.merit, leader.longest+1)
@@ -77,7 +78,8 @@ func (s *Search) race() {
 		if turn > longTurn && gap > wideGap && favoured {
 			sweeps.merit = max(sweeps.merit, cases.merit+3)
 		}
-		if s.turn(other, turn>>min(max(leader.merit-other.merit, 0), leader.longest)); !s.going() {
+		s.turn(other, turn>>min(max(leader.merit-other.merit, 0), leader.longest))
+		if !s.going() {
 			return
 		}
 	}
@@ -97,15 +99,18 @@ func (s *Search) favoursSweeps() bool {
 // turn grants an engine so much work, and keeps any selection that it finds. It takes
 // the engine's memory back if that has run out.
 func (s *Search) turn(e *runner, work int64) {
-	if e.owed += work; !e.running || e.owed < e.least && !s.run.Tiny {
+	e.owed += work
+	if !e.running || e.owed < e.least && !s.run.Tiny {
 		return
 	}
-	if work, e.owed = e.owed*e.rate, 0; s.run.Tiny {
+	work, e.owed = e.owed*e.rate, 0
+	if s.run.Tiny {
 		work = 1 + work>>14
 	}
 	s.run.Granted += work
 	value, bound := s.Value, s.Bound
-	if e.running = e.Advance(&s.best, work) != knapsack.OutOfMemory; !e.running {
+	e.running = e.Advance(&s.best, work) != knapsack.OutOfMemory
+	if !e.running {
 		e.Finish()
 	}
 	if s.Value > value {

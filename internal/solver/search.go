@@ -69,7 +69,8 @@ func (s *Search) Solve(p bound.Surveyed, settled int64) knapsack.Status {
 	s.best.Value, s.best.Bound, s.best.Found, s.best.Watcher = s.Value, s.Bound, false, s
 	s.report()
 
-	if s.scout(); s.going() {
+	s.scout()
+	if s.going() {
 		s.refine()
 	}
 	if s.Bound <= s.Value {
@@ -85,7 +86,8 @@ func (s *Search) Changed(b *knapsack.Best) {
 		value, bound = s.reduced.Outer(value), s.reduced.Outer(bound)
 	}
 	value = max(value, s.Value)
-	if bound = min(max(bound, value), s.Bound); value > s.Value || bound < s.Bound {
+	bound = min(max(bound, value), s.Bound)
+	if value > s.Value || bound < s.Bound {
 		s.Value, s.Bound = value, bound
 		s.report()
 	}

@@ -24,7 +24,8 @@ func (s *Search) scout() {
 	if useCore {
 		s.startScout()
 		defer s.core.Finish()
-		if s.stop = s.coreTurn(beforeLattice); !s.going() {
+		s.stop = s.coreTurn(beforeLattice)
+		if !s.going() {
 			return
 		}
 	}
@@ -84,7 +85,8 @@ func (s *Search) refine() {
 		s.reduced.Merge(s.run)
 	}
 	s.reduced.Dominate(s.run)
-	if s.tighten(); s.going() {
+	s.tighten()
+	if s.going() {
 		s.race()
 	}
 }

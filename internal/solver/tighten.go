@@ -9,7 +9,8 @@ import (
 // tighten bounds what is left after a reduction. Unless that ends the search, it
 // returns the relaxation that best guides the core search.
 func (s *Search) tighten() *bound.Relaxation {
-	if s.relaxRest(); !s.going() || !s.run.Uses(knapsack.Cardinality) {
+	s.relaxRest()
+	if !s.going() || !s.run.Uses(knapsack.Cardinality) {
 		return &s.rest
 	}
 	counted := s.cardinality.Split(s.run, &s.rest, s.best.Value)

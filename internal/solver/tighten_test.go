@@ -18,7 +18,8 @@ func TestSettledItemsThatDoNotFitProveTheValue(t *testing.T) {
 		s.best.Watcher = &s
 		s.reduced.Start(items, 10)
 		s.reduced.Fix(bitset.Set{0b111 &^ settled}, bitset.Set{settled})
-		if s.relaxRest(); (s.Bound == s.Value) != proved || s.Value != 12 || proved && reported != 12 {
+		s.relaxRest()
+		if (s.Bound == s.Value) != proved || s.Value != 12 || proved && reported != 12 {
 			t.Errorf("with items %b settled: %+v, and a reported bound of %d", settled, s.Answer, reported)
 		}
 	}

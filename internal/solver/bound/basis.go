@@ -26,7 +26,8 @@ func shortVector(items []knapsack.Item, free bitset.Set) knapsack.Item {
 	for i := range free.All() {
 		next := items[i]
 		for range guessRounds {
-			if next = shorten(shorten(next, long), short); next == (knapsack.Item{}) {
+			next = shorten(shorten(next, long), short)
+			if next == (knapsack.Item{}) {
 				break
 			}
 			if short == (knapsack.Item{}) || wide.Compare(next.Weight, short.Value, next.Value, short.Weight) == 0 {
@@ -36,7 +37,8 @@ func shortVector(items []knapsack.Item, free bitset.Set) knapsack.Item {
 			}
 			short, long = reduceBasis(short, long)
 		}
-		if seen++; seen == guessItems || dot(long, long) == wide.From(1) { // the last is all points
+		seen++
+		if seen == guessItems || dot(long, long) == wide.From(1) { // the last is all points
 			break
 		}
 	}

@@ -50,7 +50,8 @@ func (c *Cardinality) Split(run *knapsack.Run, r *Relaxation, value int64) *Rela
 	c.higher = few
 	if lightest := many.relax(Price{PerWeight: 1}); lightest.Weight <= r.Capacity {
 		many.improve(run, r.Total.Plus(r.Items[r.Break]), lightest, value)
-		if few.Outside, many.Outside = many.Bound(), few.Bound(); many.Bound() > few.Bound() {
+		few.Outside, many.Outside = many.Bound(), few.Bound()
+		if many.Bound() > few.Bound() {
 			c.higher = many
 		}
 	}
@@ -68,7 +69,8 @@ func (s *side) relax(onWeight Price) knapsack.Item {
 	s.setPrice(s.Surveyed, price, s.count)
 	total, wanted := s.Total, s.count-s.Base.Count()
 	for i := range s.Ties.All() {
-		if wanted--; wanted < 0 {
+		wanted--
+		if wanted < 0 {
 			break
 		}
 		total = total.Plus(s.Items[i])

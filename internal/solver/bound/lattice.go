@@ -77,7 +77,8 @@ func findLines(items []knapsack.Item, free bitset.Set, pivot knapsack.Item) (l l
 			return l, false
 		}
 		if height := abs(l.height(items[i])); height != l.spacing {
-			if l.spacing = wide.GCD(l.spacing, height); l.spacing == 1 {
+			l.spacing = wide.GCD(l.spacing, height)
+			if l.spacing == 1 {
 				return l, false
 			}
 		}

@@ -35,7 +35,8 @@ func (l *Linear) sampledBreak(p Surveyed) (_ Price, ok bool) {
 			between = append(between, part.Items[i])
 		}
 	}
-	switch l.between = between; {
+	l.between = between
+	switch {
 	case above[0] > p.Capacity:
 		return Price{}, false
 	case above[0]+at[0] > p.Capacity:

@@ -24,7 +24,8 @@ func (r *Relaxation) NextTie(i int, inBase bool) int {
 		if !inBase {
 			word ^= r.Ties[i>>6]
 		}
-		if word >>= i & 63; word != 0 {
+		word >>= i & 63
+		if word != 0 {
 			return i + bits.TrailingZeros64(word)
 		}
 	}

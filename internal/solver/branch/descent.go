@@ -59,7 +59,8 @@ func (s *Search) nextFloor() int64 {
 	}
 	next := n.bound - 1 - floor(step)
 	if l.pieces[first].loss == 0 || n.descent.work > 16*int64(len(s.columns)) {
-		if s.load(n); s.entropy(n, &n.guide, s.best.Value) < s.entropy(n, &n.guide, next)+1.5 {
+		s.load(n)
+		if s.entropy(n, &n.guide, s.best.Value) < s.entropy(n, &n.guide, next)+1.5 {
 			return s.best.Value
 		}
 	}
@@ -80,13 +81,15 @@ func (s *Search) descend(work int64) knapsack.Stop {
 		before := p.core.Work()
 		p.best.Value, p.best.Bound = s.best.Value, n.bound
 		stop := p.core.Advance(min(end-s.work, longestAdvance))
-		if s.work += p.core.Work() - before; p.best.Value > s.best.Value {
+		s.work += p.core.Work() - before
+		if p.best.Value > s.best.Value {
 			s.offerPass()
 		}
 		if stop != knapsack.NoStop {
 			return stop
 		}
-		if n.bound = min(n.bound, p.best.Bound); p.core.Exhausted() {
+		n.bound = min(n.bound, p.best.Bound)
+		if p.core.Exhausted() {
 			s.run.GainedIf(knapsack.Deepening, p.floor > s.best.Value)
 			n.descent.adapt(p.core.Work())
 			s.endPass()
@@ -103,7 +106,8 @@ const longestAdvance = 1 << 20
 
 // adapt aims at passes that each take about four times the work of the last.
 func (d *descent) adapt(work int64) {
-	switch work = max(work, 1000); {
+	work = max(work, 1000)
+	switch {
 	case work < 3*d.work:
 		d.stride = min(2*d.stride, 8)
 	case work > 8*d.work && d.work > 0:
@@ -162,7 +166,8 @@ func (s *Search) startPass() bool {
 	for i := range r.Base.All() {
 		r.Total.Weight += r.Items[i].Weight
 	}
-	if r.Capacity = min(s.capacity-l.total.Weight+r.Total.Weight, r.Weight); r.Capacity < 0 || len(r.Items) == 0 {
+	r.Capacity = min(s.capacity-l.total.Weight+r.Total.Weight, r.Weight)
+	if r.Capacity < 0 || len(r.Items) == 0 {
 		s.offer(l.at)
 		return false
 	}

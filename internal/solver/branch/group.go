@@ -107,7 +107,8 @@ func (s *Search) guessModulus() int64 {
 		return 2 + s.random.Int64N(40)
 	}
 	modulus = s.commonFactor(func(c *column) int64 { return c.Weight }, s.group.factor)
-	if s.group.factor = cmp.Or(modulus, s.group.factor); modulus < 2 && l.bulk >= 0 && l.hi[l.bulk]-l.lo[l.bulk] >= 16 {
+	s.group.factor = cmp.Or(modulus, s.group.factor)
+	if modulus < 2 && l.bulk >= 0 && l.hi[l.bulk]-l.lo[l.bulk] >= 16 {
 		modulus = s.columns[l.bulk].Weight
 	}
 	if modulus < 2 || modulus > largestModulus {
@@ -157,7 +158,8 @@ func (s *Search) seekException() {
 	g, pieces := &s.group, s.leaf.pieces
 	for g.next++; g.next < len(pieces) && pieces[g.next].Weight%g.modulus == 0; g.next++ {
 	}
-	if g.nextLoss = 1 << (lossBits + 1); g.next < len(pieces) {
+	g.nextLoss = 1 << (lossBits + 1)
+	if g.next < len(pieces) {
 		g.nextLoss = pieces[g.next].loss
 	}
 }
@@ -202,7 +204,8 @@ func (s *Search) drawExceptions(found []int32) []int32 {
 		}
 	}
 	if forced >= 0 {
-		if found = g.exceptions(pieces, g.residue(g.room-pieces[forced].Weight), found[:0]); !slices.Contains(found, forced) {
+		found = g.exceptions(pieces, g.residue(g.room-pieces[forced].Weight), found[:0])
+		if !slices.Contains(found, forced) {
 			return append(found, forced)
 		}
 	}

@@ -61,7 +61,8 @@ func (s *Search) open(n *node) {
 	l.node, l.shift, l.at, l.bulk = n, max(0, gap.Len()-lossBits), l.at[:0], -1
 	l.lo, l.hi, l.unsorted, l.keys = l.lo[:0], l.hi[:0], l.unsorted[:0], l.keys[:0]
 	tilted, unit := n.guide != n.prices, n.prices.float(wide.From(1))
-	if l.gains = l.gains[:0]; tilted {
+	l.gains = l.gains[:0]
+	if tilted {
 		s.fix(n)
 	}
 	for j, c := range s.columns {
@@ -69,14 +70,18 @@ func (s *Search) open(n *node) {
 		// A column stays where the linear optimum has it, and counts as losing nothing,
 		// if its surplus is too small to tell from rounding.
 		surplus := s.surplus(n, &n.prices, j)
-		if l.gains = append(l.gains, surplus.Float()*unit); tilted {
+		l.gains = append(l.gains, surplus.Float()*unit)
+		if tilted {
 			surplus = s.surplus(n, &n.guide, j)
 		}
 		if exact := surplus.Abs(); wide.From(c.Weight+c.Value).Less(exact) && (tilted || at == hi+(lo-hi)&surplus.SignMask()) {
 			at = hi + (lo-hi)&surplus.SignMask()
 			if gap.Less(exact) {
 				lo, hi = at, at
-			} else if loss = l.scale(exact); loss > 0 && hi-lo > 1 {
+			} else {
+				loss = l.scale(exact)
+			}
+			if loss > 0 && hi-lo > 1 {
 				most := l.scale(gap) / loss
 				lo, hi = max(lo, at-most), min(hi, at+most)
 			}

@@ -112,7 +112,8 @@ func (s *Search) choosePool() {
 				c.pool = append(c.pool, j)
 			}
 		}
-		if s.work += 50 + int64(len(s.columns))/2; len(c.pool) >= enough || !(limit < most) {
+		s.work += 50 + int64(len(s.columns))/2
+		if len(c.pool) >= enough || !(limit < most) {
 			return
 		}
 	}
@@ -126,7 +127,8 @@ func (s *Search) keepsResidue(j int32) bool {
 func (s *Search) walk(length int, end int64) {
 	c := &s.local
 	charge, gentle := c.price, s.random.IntN(2) == 0
-	if s.restoreRows(); gentle {
+	s.restoreRows()
+	if gentle {
 		charge = 0
 	}
 	worth := math.Ldexp(max(c.allowance, 0.25), 2+s.random.IntN(5)) // of the spare capacity, to a gentle step
@@ -136,7 +138,8 @@ func (s *Search) walk(length int, end int64) {
 	}
 	for idle := 0; idle < patience && s.exploring(end); kind = (kind + 1) % kinds {
 		before, distance := c.at, float64(max(c.at.Weight, -c.at.Weight, 1))
-		if charge = min(max(charge, worth/distance), c.price); !s.chooseMoves(kind, charge < c.price, length) {
+		charge = min(max(charge, worth/distance), c.price)
+		if !s.chooseMoves(kind, charge < c.price, length) {
 			idle += min(int(kinds-1-kind), 1)
 			continue
 		}
@@ -144,7 +147,8 @@ func (s *Search) walk(length int, end int64) {
 		if c.at.Weight <= 0 && c.at.Value > s.best.Value {
 			s.offer(c.counts)
 		}
-		if idle++; float64(max(c.at.Weight, -c.at.Weight)) < 0.9*distance && before.Weight != 0 || charge == c.price && c.at.Value > before.Value {
+		idle++
+		if float64(max(c.at.Weight, -c.at.Weight)) < 0.9*distance && before.Weight != 0 || charge == c.price && c.at.Value > before.Value {
 			idle = 0
 		} else if charge < c.price {
 			charge *= 8
@@ -175,7 +179,8 @@ func (s *Search) restoreRows() {
 				}
 			}
 		}
-		if s.work += 2 * tries; best.size == 0 {
+		s.work += 2 * tries
+		if best.size == 0 {
 			return
 		}
 		short -= c.onRows(best.effect)
@@ -226,7 +231,8 @@ func (s *Search) step(length int, charge float64) {
 			break
 		}
 		by := pareto.State{Excess: m.Weight, Value: m.Value, Loss: inUnits(m.loss), Trail: 1 << len(c.sides[k])}
-		if c.sides[k] = append(c.sides[k], int32(i)); charge < c.price {
+		c.sides[k] = append(c.sides[k], int32(i))
+		if charge < c.price {
 			by.Value = floor(score(m) / largest * 0x1p53)
 		}
 		s.work += 2*int64(len(c.lists[k].States)) + 8

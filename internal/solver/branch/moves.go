@@ -63,7 +63,8 @@ func (s *Search) chooseMoves(k kind, keepRows bool, length int) bool {
 		if isUp != wasUp {
 			c.borders = append(c.borders, int32(at))
 		}
-		if wasUp = isUp; isUp {
+		wasUp = isUp
+		if isUp {
 			c.up = append(c.up, j)
 		} else {
 			c.down = append(c.down, j)
@@ -85,7 +86,8 @@ func (s *Search) chooseMoves(k kind, keepRows bool, length int) bool {
 		} else {
 			m = s.drawSwap(share)
 		}
-		if s.work += 10; m.size > 0 && !(keepRows && math.Abs(c.onRows(m.effect)) > c.allowance) {
+		s.work += 10
+		if m.size > 0 && !(keepRows && math.Abs(c.onRows(m.effect)) > c.allowance) {
 			c.moves, need = append(c.moves, m), need-float64(m.Weight)
 			for _, p := range m.parts[:m.size] {
 				if s.room(p.column, p.units) < ample {

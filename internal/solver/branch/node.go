@@ -52,7 +52,8 @@ type node struct {
 // child returns a copy of n with one more limit, and with one more row unless that is nil.
 func (n *node) child(row *direction, l limit) *node {
 	c := &node{rows: n.rows, limits: append(slices.Clip(n.limits), l), bound: n.bound, basis: n.basis, prices: n.prices, earlier: n.earlier}
-	if c.at = append(make([]int64, 0, len(n.at)+1), n.at...); row != nil {
+	c.at = append(make([]int64, 0, len(n.at)+1), n.at...)
+	if row != nil {
 		if len(n.rows) > 0 {
 			c.earlier = append(slices.Clip(c.earlier), n.prices.floats())
 		}
@@ -85,7 +86,8 @@ func (s *Search) newDirection(of func(j int) int64) *direction {
 		if all.Abs().Len() > 62 {
 			return nil
 		}
-		if d.least, d.most = d.least+min(all.Low(), 0), d.most+max(all.Low(), 0); uint64(d.most-d.least) >= 1<<62 {
+		d.least, d.most = d.least+min(all.Low(), 0), d.most+max(all.Low(), 0)
+		if uint64(d.most-d.least) >= 1<<62 {
 			return nil
 		}
 	}

@@ -78,7 +78,8 @@ func (s *Search) Finish() {
 	s.directions, s.items, s.guesses = s.directions[:0], nil, 0
 	s.local.held, s.group.reserved, s.group.factor = 0, 0, 0
 	large := s.memory.Held > keptBytes
-	if s.memory.Keep(0); large {
+	s.memory.Keep(0)
+	if large {
 		*s = Search{}
 	}
 }
@@ -102,7 +103,8 @@ func (s *Search) Advance(best *knapsack.Best, work int64) (stop knapsack.Stop) {
 		if best.Proved() || stop != knapsack.NoStop || s.work >= s.credit {
 			return stop
 		}
-		if stop = s.visit(s.waiting.Pop()); stop == knapsack.NoStop {
+		stop = s.visit(s.waiting.Pop())
+		if stop == knapsack.NoStop {
 			stop = s.run.Stop()
 		}
 	}
@@ -118,7 +120,8 @@ func (s *Search) firstBudget() int64 {
 
 // prepare queues the root, unless memory runs out.
 func (s *Search) prepare() bool {
-	if s.prepared = true; !s.memory.Reserve(bytesPerItem * int64(len(s.items))) {
+	s.prepared = true
+	if !s.memory.Reserve(bytesPerItem * int64(len(s.items))) {
 		return false
 	}
 	s.source.Seed(1, 2)
@@ -169,12 +172,14 @@ func (s *Search) visit(n *node) (stop knapsack.Stop) {
 	end := s.work + n.budget
 	stop = s.descend(n.budget)
 	if stop == knapsack.NoStop && n.bound > s.best.Value && s.work >= end {
-		if n.budget = min(2*n.budget, 1<<40); !n.examined && s.run.Uses(knapsack.Branching) {
+		n.budget = min(2*n.budget, 1<<40)
+		if !n.examined && s.run.Uses(knapsack.Branching) {
 			s.examine(n)
 		}
 		if s.pays(n, max(s.best.Value, s.pass.floor)) {
 			for _, c := range n.split.children {
-				if c.bound = min(c.bound, n.bound); !s.push(c) {
+				c.bound = min(c.bound, n.bound)
+				if !s.push(c) {
 					stop = knapsack.OutOfMemory
 				}
 			}

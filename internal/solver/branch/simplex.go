@@ -69,7 +69,8 @@ func (s *Search) optimise(n *node) prices {
 		subtract(s.gains, -entering.step, s.rates)
 		j := n.basis[leaving]
 		s.gains[j] = math.Copysign(entering.step, violation)
-		if n.basis[leaving], n.at[j] = entering.variable, s.lo[j]; violation > 0 {
+		n.basis[leaving], n.at[j] = entering.variable, s.lo[j]
+		if violation > 0 {
 			n.at[j] = s.hi[j]
 		}
 	}
@@ -118,7 +119,8 @@ func (s *Search) combine(n *node, y vector, out []float64) {
 			term := float64(y[r] * float64(row.of[j]))
 			sum, size = sum+term, size+math.Abs(term)
 		}
-		if out[j] = sum; math.Abs(sum) < noise*size {
+		out[j] = sum
+		if math.Abs(sum) < noise*size {
 			out[j] = 0
 		}
 	}
@@ -147,12 +149,14 @@ func (s *Search) findOffsets(n *node) (worst int, violation float64) {
 		for r := range n.rows {
 			n.offset[r] = float64(short[r])
 		}
-		if n.offset = s.basis.solve(n.offset); round == 1 {
+		n.offset = s.basis.solve(n.offset)
+		if round == 1 {
 			break
 		}
 		for k, j := range basis {
 			whole := min(max(floor(n.offset[k]+tolerance), s.lo[j]-n.at[j]), s.hi[j]-n.at[j])
-			if n.at[j] += whole; int(j) >= len(s.columns) {
+			n.at[j] += whole
+			if int(j) >= len(s.columns) {
 				short[int(j)-len(s.columns)] += whole
 				continue
 			}
@@ -191,14 +195,16 @@ func (s *Search) longStep(n *node, violation float64) (entering breakpoint, left
 	for j, rate := range s.rates {
 		if room := s.lo[j] + s.hi[j] - 2*n.at[j]; rate*float64(room) > 0 {
 			p := breakpoint{max(0, -s.gains[j]/rate), float64(rate * float64(room)), int32(j)}
-			if points, relief = append(points, p), relief+p.relief; p.step >= entering.step {
+			points, relief = append(points, p), relief+p.relief
+			if p.step >= entering.step {
 				entering = p
 			}
 		}
 	}
 	s.breakpoints = points
 	s.work += 2 * int64(len(points))
-	if left = violation - relief; left > tolerance/2 || len(points) == 0 {
+	left = violation - relief
+	if left > tolerance/2 || len(points) == 0 {
 		return entering, left
 	}
 	for len(points) > 1 { // a quickselect

@@ -133,8 +133,7 @@ func (t *split) score() float64 {
 }
 
 // The longer a node's visits have grown, as a multiple of the first, the weaker a split it
-// accepts. Over the slowest 2% of 5,000 random price lists, the last rule alone halved the
-// number that took over 0.4 s.
+// accepts. The last rule is for the slowest price lists.
 const (
 	slow    = 4
 	stalled = 16
@@ -167,7 +166,8 @@ func (s *Search) pays(n *node, floor int64) bool {
 	}
 	var entropies [2]float64
 	for k, c := range t.children {
-		if s.load(c); c.bound > floor {
+		s.load(c)
+		if c.bound > floor {
 			entropies[k] = s.entropy(c, &c.prices, floor)
 		}
 	}

@@ -26,7 +26,8 @@ func TestNoSplitLimitsTheWeight(t *testing.T) {
 			t.Fatal("out of memory")
 		}
 		root := s.waiting.First()
-		if s.tryDirection(root, root.rows[0]); root.split.children[0] != nil {
+		s.tryDirection(root, root.rows[0])
+		if root.split.children[0] != nil {
 			t.Fatalf("seed %d: a child has the limits %+v", seed, root.split.children[0].limits)
 		}
 		s.Finish()

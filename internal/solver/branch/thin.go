@@ -38,7 +38,8 @@ var sampleSizes = [...]int{6, 8, 8, 11, largestSample}
 
 // findDirections adds to the search's directions those that are thin at the leaf's node.
 func (s *Search) findDirections(n *node) {
-	if s.guesses++; s.guesses&(s.guesses-1) != 0 { // ever more seldom
+	s.guesses++
+	if s.guesses&(s.guesses-1) != 0 { // ever more seldom
 		return
 	}
 	if len(s.directions) == 0 {
@@ -49,7 +50,8 @@ func (s *Search) findDirections(n *node) {
 	}
 	pool := s.leaf.cheapColumns(&s.pool)
 	for _, size := range sampleSizes {
-		if size = min(size, len(pool)); size < 3 {
+		size = min(size, len(pool))
+		if size < 3 {
 			return
 		}
 		for k := range min(len(pool), size+checkedColumns) {

@@ -44,7 +44,8 @@ func Gather(items []knapsack.Item, candidates, members []int32) (_, _ []int32, s
 func Take(items []knapsack.Item, members []int32, units int64, taken bitset.Set) {
 	weight := units * items[members[0]].Weight
 	for _, i := range slices.Backward(members) {
-		if taken.Remove(int(i)); items[i].Weight <= weight {
+		taken.Remove(int(i))
+		if items[i].Weight <= weight {
 			taken.Add(int(i))
 			weight -= items[i].Weight
 		}

@@ -34,19 +34,22 @@ type bulk struct {
 // it is large.
 func (s *Search) findBulk() {
 	b, items := &s.bulk, s.r.Items
-	if b.size, b.inBase, b.ample = 0, 0, false; len(s.r.Lightest) == 0 || !s.run.Uses(knapsack.Bulk) {
+	b.size, b.inBase, b.ample = 0, 0, false
+	if len(s.r.Lightest) == 0 || !s.run.Uses(knapsack.Bulk) {
 		return
 	}
 	b.ties = append(b.ties[:0], s.r.Lightest...)
 	_, members, size := bundle.Gather(items, b.ties, b.members[:0])
-	if b.members = members; size < bulkUnits && !s.run.Tiny {
+	b.members = members
+	if size < bulkUnits && !s.run.Tiny {
 		return
 	}
 	s.run.Gained(knapsack.Bulk, len(members))
 	b.unit, b.size = items[members[0]], size
 	b.set.Reset(len(items))
 	for _, i := range members {
-		if b.set.Add(int(i)); s.r.Base.Has(int(i)) {
+		b.set.Add(int(i))
+		if s.r.Base.Has(int(i)) {
 			b.inBase += items[i].Weight / b.unit.Weight
 		}
 	}

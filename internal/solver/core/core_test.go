@@ -44,7 +44,8 @@ func search(t *testing.T, run *knapsack.Run, items []knapsack.Item, capacity, op
 	case stop == knapsack.NoStop && best.Value != optimum, stop != knapsack.NoStop && s.Exhausted():
 		t.Fatalf("limit %d: stop %d, exhausted %v, %+v, but the optimum is %d", run.MemoryLimit, stop, s.Exhausted(), best, optimum)
 	}
-	if s.Finish(); run.Spare() != run.MemoryLimit {
+	s.Finish()
+	if run.Spare() != run.MemoryLimit {
 		t.Fatalf("limit %d: only %d bytes came back", run.MemoryLimit, run.Spare())
 	}
 	return stop

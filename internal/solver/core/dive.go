@@ -47,7 +47,8 @@ func (s *Search) runDive() bool {
 		return false
 	}
 	d := &s.dive
-	if d.sizes, d.nodes = [2]int{}, diveNodes; s.run.Tiny {
+	d.sizes, d.nodes = [2]int{}, diveNodes
+	if s.run.Tiny {
 		d.nodes = 8
 	}
 	s.renewStandIns(0)

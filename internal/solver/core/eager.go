@@ -78,7 +78,8 @@ func (o *order) lookAhead() {
 	ahead := outlook{math.MaxInt64, [2]int64{s.scale.spareLoss, math.MaxInt64}}
 	o.outlooks[len(flips)] = ahead
 	for k, f := range slices.Backward(flips) {
-		if ahead.least = min(ahead.least, f.loss); f.excess != 0 {
+		ahead.least = min(ahead.least, f.loss)
+		if f.excess != 0 {
 			side, strides := f.excess>>63&1, (max(f.excess, -f.excess)-1)>>s.scale.weightShift+1
 			ahead.slopes[side] = min(ahead.slopes[side], f.loss/strides)
 		}

@@ -21,7 +21,8 @@ type list struct {
 // start makes l the base selection alone, or reports that memory has run out.
 func (s *Search) start(l *list, next int) bool {
 	l.states, l.mirror = l.states[:0], 0
-	if l.Start(next, s.run.Tiny); !hold(&s.memory, &l.states, 1) {
+	l.Start(next, s.run.Tiny)
+	if !hold(&s.memory, &l.states, 1) {
 		return false
 	}
 	l.states = append(l.states, state{Excess: s.r.Total.Weight - s.r.Capacity, Value: s.r.Total.Value})

@@ -93,7 +93,8 @@ func (m *meeting) share(run *knapsack.Run, workers, depth int, enough int64) par
 	}
 	knapsack.Share(m.shares, workers, func(piece, thread int) {
 		if k := int64(piece); k < last.Load() {
-			if found[k] = threads[thread].search(low+k*width, low+(k+1)*width); found[k].Value >= enough {
+			found[k] = threads[thread].search(low+k*width, low+(k+1)*width)
+			if found[k].Value >= enough {
 				last.Store(k)
 			}
 		}
@@ -137,7 +138,8 @@ func (w *windows) search(low, end int64) pareto.Pair {
 		if p := pareto.BestPair(w.gather(0), w.gather(1), w.limit); p.Value > best.Value {
 			best = p
 		}
-		if low = high; count < w.target && w.width < end-low {
+		low = high
+		if count < w.target && w.width < end-low {
 			w.width += w.width/2 + 1
 		}
 	}

@@ -58,7 +58,8 @@ func (o *order) start(s *Search) {
 	o.flips = o.flips[:0]
 	o.heap = o.heap[:0]
 	o.fetched.Copy(s.r.Ties)
-	if o.sorted, o.in, o.out = s.r.Lightest, -1, -1; len(o.sorted) == 0 {
+	o.sorted, o.in, o.out = s.r.Lightest, -1, -1
+	if len(o.sorted) == 0 {
 		o.in, o.out = s.r.NextTie(0, true), s.r.NextTie(0, false)
 	}
 }
@@ -190,11 +191,13 @@ func (o *order) widen() {
 	default:
 		// Half the items lose less than the typical loss. Take them as evenly spread.
 		share := wide.From(int64(n / (2 * want))).Len()
-		if o.reach = s.r.TypicalLoss().Shift(1 - share); !o.reach.Positive() {
+		o.reach = s.r.TypicalLoss().Shift(1 - share)
+		if !o.reach.Positive() {
 			o.reach = gap.Shift(-share).Add(wide.From(1))
 		}
 	}
-	if o.complete = !o.reach.Less(gap); o.complete {
+	o.complete = !o.reach.Less(gap)
+	if o.complete {
 		o.reach = gap
 	}
 }
@@ -202,7 +205,8 @@ func (o *order) widen() {
 func (o *order) pop() waiting {
 	heap := o.heap
 	least, last := heap[0], len(heap)-1
-	if o.heap = heap[:last]; last > 0 {
+	o.heap = heap[:last]
+	if last > 0 {
 		sink(heap[:last], 0, heap[last])
 	}
 	return least

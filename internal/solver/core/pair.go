@@ -40,7 +40,8 @@ func (s *Search) pairUp() knapsack.Stop {
 	stop, allowance := knapsack.NoStop, s.work-s.paired
 	if s.run.Uses(knapsack.Pairing) {
 		before := s.best.Value
-		if s.pairItems(allowance / itemShare); !s.best.Proved() {
+		s.pairItems(allowance / itemShare)
+		if !s.best.Proved() {
 			stop = s.pairRest(allowance)
 		}
 		if stop == knapsack.NoStop && !s.exhausted && !s.best.Proved() {
@@ -68,7 +69,8 @@ func (s *Search) pairItems(allowance int64) {
 		if x := states[pareto.UpTo(states, -f.excess)-1]; x.Value+f.value > s.best.Value {
 			s.record(x, f)
 		}
-		if allowance--; allowance <= 0 || s.best.Proved() || allowance%pollWork == 0 && s.run.Stopped() {
+		allowance--
+		if allowance <= 0 || s.best.Proved() || allowance%pollWork == 0 && s.run.Stopped() {
 			return
 		}
 	}

@@ -90,7 +90,8 @@ func (s *Search) Finish() {
 	s.table.reset(&s.memory)
 	large, refused := s.memory.Held > keptBytes, s.memory.refused
 	s.memory.kept = s.memory.Held - s.memory.Garbage
-	if s.memory.Keep(0); large {
+	s.memory.Keep(0)
+	if large {
 		*s = Search{}
 	}
 	if large && refused {
@@ -137,7 +138,8 @@ func (s *Search) EndsWithin(work int64) bool {
 
 // step takes up one more item.
 func (s *Search) step() knapsack.Stop {
-	if s.exhausted = len(s.list.states) == 0; s.exhausted {
+	s.exhausted = len(s.list.states) == 0
+	if s.exhausted {
 		return knapsack.NoStop
 	}
 	if s.pairingIsDue() {
@@ -148,14 +150,16 @@ func (s *Search) step() knapsack.Stop {
 		return knapsack.OutOfMemory
 	}
 	f := s.order.at(next)
-	if s.exhausted = s.order.endsAt(next); s.exhausted {
+	s.exhausted = s.order.endsAt(next)
+	if s.exhausted {
 		return knapsack.NoStop
 	}
 	if s.table.active() {
 		s.setCutoff(next + 1)
 		return s.stepTable(f)
 	}
-	if s.evaluate(f); s.best.Proved() {
+	s.evaluate(f)
+	if s.best.Proved() {
 		return knapsack.NoStop
 	}
 	s.setCutoff(next + 1)

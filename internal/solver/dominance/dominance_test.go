@@ -125,7 +125,8 @@ func TestStopIsHeardInEveryPhase(t *testing.T) {
 	for polls, finished := 0, false; !finished; polls++ {
 		left := polls
 		o := Order{Pacer: knapsack.Pacer{Stop: func() bool { left--; return left < 0 }}}
-		if finished = o.Sort(items, nil, 1000); finished {
+		finished = o.Sort(items, nil, 1000)
+		if finished {
 			_, finished = o.Verdicts(Equal)
 		}
 		if finished {

@@ -56,7 +56,8 @@ func TestCoverAll(t *testing.T) {
 		}
 		for level := range Best() + 1 {
 			var got [3]Hull
-			if CoverAll(level, &got[1], &hulls); got != [3]Hull{1: want} {
+			CoverAll(level, &got[1], &hulls)
+			if got != [3]Hull{1: want} {
 				t.Fatalf("level %d, %v: got %v, want %v between zeros", level, hulls, got, want)
 			}
 		}

@@ -62,7 +62,8 @@ func TestPackAll(t *testing.T) {
 		}
 		it := &items[rng.IntN(len(items))]
 		*[]*int64{&it.Weight, &it.Value}[rng.IntN(2)] = []int64{0, -1, SmallLimit, 1 << 32, math.MinInt64, math.MaxInt64}[rng.IntN(6)]
-		if PackAll(level, &got, items, out); got.Small() {
+		PackAll(level, &got, items, out)
+		if got.Small() {
 			t.Fatalf("level %d takes %v for small", level, *it)
 		}
 	})

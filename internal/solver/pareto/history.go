@@ -34,7 +34,8 @@ type link struct {
 
 // Start forgets all decisions, and numbers the next one. Tiny trails are for tests.
 func (h *History) Start(next int, tiny bool) {
-	if *h = (History{next, next, TrailBits, h.links[:0]}); tiny {
+	*h = (History{next, next, TrailBits, h.links[:0]})
+	if tiny {
 		h.bits = 3
 	}
 }

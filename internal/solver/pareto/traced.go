@@ -21,7 +21,8 @@ type Traced struct {
 // Start makes l hold x alone.
 func (l *Traced) Start(run *knapsack.Run, m buffer.Memory, x State) bool {
 	l.memory, l.level = m, kernel.For(run)
-	if l.History.Start(0, run.Tiny); !l.resize(&l.States, 1) {
+	l.History.Start(0, run.Tiny)
+	if !l.resize(&l.States, 1) {
 		return false
 	}
 	l.States[0] = x

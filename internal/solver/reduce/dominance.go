@@ -26,7 +26,8 @@ func (p *Remainder) Dominate(run *knapsack.Run) {
 	if !run.Uses(knapsack.Dominance) || p.Capacity < 0 || !run.Reserve(int64(len(p.Items))*dominance.BytesPerItem) {
 		return
 	}
-	if v.run = run; v.order.Stop == nil {
+	v.run = run
+	if v.order.Stop == nil {
 		v.order.Stop = v.stopped
 	}
 	if !v.order.Sort(p.Items, nil, p.Capacity) {

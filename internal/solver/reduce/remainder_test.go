@@ -15,7 +15,8 @@ func TestFixingNothingKeepsWhatIsSettled(t *testing.T) {
 	p.Fix(bitset.Set{0b0}, bitset.Set{0b1})
 	p.Fix(nil, nil)
 	var whole bitset.Set
-	if p.Lift(nil, &whole); !slices.Equal(whole.Slice(), []int{0, 1}) || p.Outer(0) != 12 || p.Capacity != 1 {
+	p.Lift(nil, &whole)
+	if !slices.Equal(whole.Slice(), []int{0, 1}) || p.Outer(0) != 12 || p.Capacity != 1 {
 		t.Errorf("items %v, worth %d, with room for %d", whole.Slice(), p.Outer(0), p.Capacity)
 	}
 }

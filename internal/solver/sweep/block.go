@@ -178,7 +178,8 @@ func (r *partition) count(b *block, free []hull) {
 	}
 	room := r.prices.capacity
 	for _, it := range r.items[b.first:b.end] {
-		if room -= it.Weight; room < 0 {
+		room -= it.Weight
+		if room < 0 {
 			break
 		}
 		b.fitting++
@@ -218,7 +219,7 @@ func (r *partition) priceLane(b *block, lane int) {
 
 // finest returns the shift of the smallest buckets that are of use. The options
 // themselves blur weights by the spread of a block many times over. Buckets of 4 to
-// 8 spreads were quicker than smaller ones, and larger ones stall some searches.
+// 8 spreads are quicker than smaller ones, and larger ones stall some searches.
 func (r *partition) finest() uint {
 	spread, blur := r.spread, 2
 	if spread == 0 {

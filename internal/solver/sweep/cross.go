@@ -75,7 +75,8 @@ func (d *descent) match(b *block, rest *tree, shift uint) bool {
 	for count := range b.fitting {
 		goal.Sum(&d.goal, &b.options[count])
 		raise(&goal, least)
-		if d.work += testWork; !rest.completes(&all, &goal, new(int)) {
+		d.work += testWork
+		if !rest.completes(&all, &goal, new(int)) {
 			continue
 		}
 		for i := 0; i < c.starts.len() && d.going(); i++ {

@@ -71,7 +71,8 @@ func (b *block) margins(count, lane int) (worstIn, bestOut int64) {
 // others if the depth calls for it. It reports whether the search may go on.
 func (d *descent) fix(b *block, items []knapsack.Item) bool {
 	c := &d.crossing
-	if c.free = c.free[:0]; !d.groupMatches(b) || !buffer.Hold(d.meter, &c.free, b.size()) {
+	c.free = c.free[:0]
+	if !d.groupMatches(b) || !buffer.Hold(d.meter, &c.free, b.size()) {
 		return false
 	}
 	fixed := len(d.taken)

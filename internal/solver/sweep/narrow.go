@@ -72,7 +72,8 @@ func (s *stepper) report(p *part) {
 	}
 	shift := s.census.fit(s.width)
 	s.lock.Unlock()
-	if p.shift = shift; shift > s.shift {
+	p.shift = shift
+	if shift > s.shift {
 		p.coarsen(shift)
 	}
 }
@@ -85,7 +86,8 @@ func (s *stepper) reportRanks(p *part) {
 		return
 	}
 	// One rank more than the width shows that the list is too long.
-	if c.ranks = append(c.ranks, p.ranks...); len(c.ranks) > 2*s.width {
+	c.ranks = append(c.ranks, p.ranks...)
+	if len(c.ranks) > 2*s.width {
 		c.least.Store(topOf(c.ranks, s.width+1).least)
 		c.ranks = c.ranks[:s.width+1]
 	}

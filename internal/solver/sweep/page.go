@@ -41,7 +41,8 @@ func (s *stepper) makeRoom(p *part, n int) bool {
 	if n <= p.room() {
 		return true
 	}
-	if s.close(p); n <= p.room() {
+	s.close(p)
+	if n <= p.room() {
 		return true
 	}
 	s.lock.Lock()

@@ -43,7 +43,8 @@ func (s *Search) pass(width int) pass {
 // turn makes one sweep, and does what follows from it.
 func (s *Search) turn() {
 	m, c := &s.meter, &s.schedule
-	if s.aspire(); !m.going() {
+	s.aspire()
+	if !m.going() {
 		return
 	}
 	way, before := c.way, m.work
@@ -53,7 +54,8 @@ func (s *Search) turn() {
 	}
 	narrowed, last := s.stepper.narrowed, sensitivityOf(s.stepper.hulls, &s.stepper.goal)
 	c.way, c.lately, c.swept = !way, c.lately+m.work-before, c.swept+m.work-before
-	switch s.tighten(&last); {
+	s.tighten(&last)
+	switch {
 	case s.isTargetProved():
 	case way == backward:
 		s.prove(narrowed)
@@ -87,7 +89,8 @@ func (s *Search) tighten(o *sensitivity) {
 // through them.
 func (s *Search) searchBeam() {
 	c := s.pass(max(s.meter.firstWidth/4, s.schedule.width/s.meter.beamShare, 1))
-	if c.beam = true; s.sweep(backward, c) && s.stepper.len() > 0 {
+	c.beam = true
+	if s.sweep(backward, c) && s.stepper.len() > 0 {
 		s.descend(heuristic, s.meter.firstDepth)
 	}
 	if s.meter.stop() == knapsack.OutOfMemory {

@@ -103,12 +103,14 @@ func solve(t rapid.TB, s *Search, p problem, run knapsack.Run, value int64, medd
 	}
 	o := outcome{best: knapsack.Best{Value: value, Bound: knapsack.MaxTotal}}
 	for s.Start(&run, p.items, p.capacity); o.stop == knapsack.NoStop && !o.best.Proved(); {
-		if o.stop = s.Advance(&o.best, 300); meddle != nil {
+		o.stop = s.Advance(&o.best, 300)
+		if meddle != nil {
 			meddle(&o.best)
 		}
 	}
 	o.work = s.meter.work
-	if s.Finish(); run.Spare() != run.MemoryLimit {
+	s.Finish()
+	if run.Spare() != run.MemoryLimit {
 		t.Fatalf("%d bytes are still reserved", run.MemoryLimit-run.Spare())
 	}
 	var sum knapsack.Item

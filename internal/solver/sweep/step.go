@@ -112,7 +112,8 @@ func (s *stepper) charge() {
 
 // choose keeps the options that may be of use to some hull of the list.
 func (s *stepper) choose(options []hull, from *tree) bool {
-	if s.options.truncate(0); !s.options.hold(s.meter, len(options)) {
+	s.options.truncate(0)
+	if !s.options.hold(s.meter, len(options)) {
 		return false
 	}
 	var goal hull
@@ -123,7 +124,8 @@ func (s *stepper) choose(options []hull, from *tree) bool {
 		}
 	}
 	s.work += testWork * int64(len(options))
-	if s.long, s.short = &s.list, &s.options; s.long.len() < s.short.len() {
+	s.long, s.short = &s.list, &s.options
+	if s.long.len() < s.short.len() {
 		s.long, s.short = s.short, s.long
 	}
 	return true
@@ -251,7 +253,8 @@ func (s *stepper) gather(out *tree) bool {
 		p := &s.parts[i]
 		p.offset, size = size, size+p.len()
 	}
-	if s.hulls = nil; !out.plant(s.meter, size) || !buffer.Resize(s.meter, &s.keys, size) {
+	s.hulls = nil
+	if !out.plant(s.meter, size) || !buffer.Resize(s.meter, &s.keys, size) {
 		return false
 	}
 	s.hulls = out.leaves()
