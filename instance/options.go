@@ -46,6 +46,10 @@ type Options struct {
 	// FillDown chooses columns in which an empty cell repeats the one above it.
 	FillDown []string
 
+	// Cells corrects single cells of a table. Each is like "7:3=1200": a row and a column,
+	// numbered as notices number them, and the text to read there.
+	Cells []string
+
 	// Separator is the character between the cells of a text file, or "tab" or "space".
 	Separator string
 
@@ -122,6 +126,11 @@ func (o Options) Validate() error {
 			return message.New("bad_option", "%s %q is not one of: %s", message.Option(c.flag), c.got, strings.Join(c.allowed, ", "))
 		}
 	}
+	for _, cell := range o.Cells {
+		if _, ok := table.ParseCorrection(cell); !ok {
+			return message.New("bad_option", "%s %q is not a row, a column and a text, as in 7:3=1200", message.Option("cell"), cell)
+		}
+	}
 	for _, capacity := range []string{o.Capacity, o.DefaultCapacity} {
 		if o.Exact {
 			capacity, _ = cutMinus(capacity)
@@ -175,8 +184,13 @@ func (o Options) table() table.Options {
 	if noQuantity {
 		o.Quantity = ""
 	}
+	corrections := make([]table.Correction, len(o.Cells))
+	for i, cell := range o.Cells {
+		corrections[i], _ = table.ParseCorrection(cell)
+	}
 	return table.Options{
-		Name: o.Name, Weight: o.Weight, Value: o.Value, Quantity: o.Quantity, NoQuantity: noQuantity, FillDown: o.FillDown,
+		Corrections: corrections,
+		Name:        o.Name, Weight: o.Weight, Value: o.Value, Quantity: o.Quantity, NoQuantity: noQuantity, FillDown: o.FillDown,
 		Separator: o.separator(), HeaderRow: o.headerRow(), KeepRows: o.KeepRows, SkipRows: skipped, Earlier: o.earlier,
 		Notation: o.notation(), PercentSettled: o.ValueIs != "", Capacity: cmp.Or(o.Capacity, o.DefaultCapacity),
 		SkipInvalid: o.SkipInvalid, SkipHidden: o.SkipHidden,

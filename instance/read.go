@@ -114,6 +114,9 @@ func readSource(src *source.Source, w *table.Watch, name string, o Options) ([]*
 	}
 	all := make([]*Instance, len(drafts))
 	for i, d := range drafts {
+		if o.Cells != nil && d.table == nil {
+			return nil, message.Predicate("no_such_cell", "is no table, so %s cannot correct it", message.Option("cell"))
+		}
 		d.noteSource(src, o)
 		all[i], err = d.finish(o)
 		if err != nil && d.Name != name {

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the release archives and their checksums into dist/, or into the folder
-# given. TARGETS may name other systems than all six. Needs Go, git, tar and zip.
+# given. TARGETS may name other systems than all six. Needs Go, npm, git, tar and zip.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -19,13 +19,15 @@ for shell in bash zsh fish powershell; do
 	"$stage/host" completion $shell >"$stage/completions/paretopack.${shell/powershell/ps1}"
 done
 
-archives=()
+sh scripts/build-web "$stage/web" >/dev/null
+cp "$stage"/web/* "$dist/"
+archives=(paretopack.html "$(basename "$stage"/web/*.tgz)")
 for target in ${TARGETS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64}; do
 	os=${target%/*} arch=${target#*/}
 	name=paretopack-$version-$os-$arch
 	mkdir "$stage/$name"
 	GOOS=$os GOARCH=$arch go build -trimpath -buildvcs=true -ldflags='-s -w' -o "$stage/$name/" ./cmd/paretopack
-	cp -R README.md LICENSE docs examples "$stage/completions" "$stage/$name/"
+	cp -R README.md LICENSE docs examples "$stage/web/paretopack.html" "$stage/completions" "$stage/$name/"
 	if [ "$os" = windows ]; then
 		archives+=("$name.zip")
 		(cd "$stage" && zip -qr - "$name") >"$dist/$name.zip"

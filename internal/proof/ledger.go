@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"strconv"
 
+	base "github.com/paretopack/paretopack/internal/base/knapsack"
 	"github.com/paretopack/paretopack/internal/base/wide"
 	"github.com/paretopack/paretopack/internal/proof/check"
 )
@@ -168,6 +169,7 @@ func (l *ledger) turnPage(size int) {
 // stopped reports whether the search must end.
 func (l *ledger) stopped() bool {
 	if l.err == nil {
+		base.Breathe()
 		l.err = l.ctx.Err()
 	}
 	return l.err != nil

@@ -13,6 +13,7 @@ import (
 
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/base/message"
+	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/internal/study/binning"
 	"github.com/paretopack/paretopack/internal/study/option"
 )
@@ -121,6 +122,12 @@ const ReadingTimedOut message.Code = "reading_timed_out"
 const readingGrace = 150 * time.Millisecond
 
 func read(r io.Reader, name string, v *option.Values) ([]*Study, error) {
+	if _, watched := r.(*table.Watch); !watched { // the page has unwrapped its file
+		var err error
+		if r, v, err = unwrap(r, v); err != nil {
+			return nil, message.New("in_file", "%s: %w", name, err)
+		}
+	}
 	if v.Packs {
 		return readPack(context.Background(), r, name, v)
 	}

@@ -36,7 +36,7 @@ var mayImport = map[string][]string{
 	"internal/study":     {"internal/base", "internal/model", "internal/answer", "internal/proof", "internal/files", ".", "layers", "instance"},
 	"internal/present":   {"internal/base", "internal/model", "internal/files", "internal/study", ".", "layers", "instance"},
 	"internal/command":   {"internal/base", "internal/model", "internal/files", "internal/generate", "internal/study", "internal/present", ".", "layers", "rules", "instance"},
-	"cmd":                {"internal/command"},
+	"cmd":                {"internal/base", "internal/study", "internal/command"},
 	"bench":              {"internal/proof", "internal/model", "internal/base", "internal/generate", ".", "layers", "rules", "instance"},
 	"internal/testkit":   {"internal/base", "."},
 }

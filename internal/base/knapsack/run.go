@@ -89,6 +89,7 @@ func (r *Run) Stop() Stop {
 	if r.outer != nil {
 		return r.stopWithin()
 	}
+	Breathe()
 	switch err := r.Context.Err(); {
 	case errors.Is(err, context.DeadlineExceeded):
 		return TimedOut

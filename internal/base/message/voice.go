@@ -124,7 +124,7 @@ func asField(s Setting) string {
 	for word := range strings.SplitSeq(s.Option, "-") {
 		field += strings.ToUpper(word[:1]) + word[1:]
 	}
-	if s.Option == "rule" {
+	if s.Option == "rule" || s.Option == "cell" {
 		field += "s"
 	}
 	if s.Value == "" {

@@ -1,109 +1,110 @@
 package inbrowser
 
 import (
-	"context"
+	"flag"
 	"fmt"
-	"os"
-	"os/exec"
+	"net/url"
+	"path/filepath"
 	"strings"
-	"sync"
 	"testing"
 	"time"
-
-	"github.com/chromedp/cdproto/log"
-	"github.com/chromedp/cdproto/network"
-	"github.com/chromedp/cdproto/runtime"
-	"github.com/chromedp/chromedp"
-
-	"github.com/paretopack/paretopack/internal/testkit"
 )
 
 // hostile would add elements, attributes or a script wherever it went unescaped.
 const hostile = `"'></title></script><img class=hostile src=x onerror=alert(1)>{{.}}`
 
-// browser is one page in headless Chromium.
+var (
+	singleFile = flag.String("file", "", "drive this `paretopack.html`, from scripts/build-web, in place of the server's page")
+	patience   = flag.Duration("patience", 30*time.Second, "how long to wait for the page to show something")
+	useFirefox = flag.Bool("firefox", false, "drive Firefox in place of Chromium")
+)
+
+// atExit ends the browsers, which all tests share.
+var atExit []func()
+
+func TestMain(m *testing.M) {
+	m.Run()
+	for _, end := range atExit {
+		end()
+	}
+}
+
+type mouseAct int
+
+const (
+	hover mouseAct = iota
+	press
+	drag
+	release
+)
+
+// driver is what the tests need of a browser's tab.
+type driver interface {
+	navigate(address string) error
+	resize(width, height int64) error
+	evaluate(expression string) (string, error)
+	mouse(act mouseAct, x, y float64) error
+	keys(keys string) error
+	control(letter string) error
+	screenshot() ([]byte, error)
+}
+
+// browser is one page in a headless browser.
 type browser struct {
 	testing.TB
-	ctx context.Context
+	driver
+	downloads string
 }
 
-// visit fails the test on any console message, and on any request for an address that
-// does not start with home.
+// visit opens a page that may request only addresses that start with home.
 func visit(tb testing.TB, address, home string) browser {
-	tb.Helper()
-	b := browser{tb, startChromium(tb)}
-	var lock sync.Mutex
-	var faults []string
-	err := chromedp.Listen(b.ctx, func(event any) {
-		lock.Lock()
-		defer lock.Unlock()
-		switch e := event.(type) {
-		case *network.EventRequestWillBeSent:
-			if !strings.HasPrefix(e.Request.URL, home) && !strings.HasPrefix(e.Request.URL, "data:") {
-				faults = append(faults, e.Request.URL)
-			}
-		case *log.EventEntryAdded:
-			if e.Entry.Source != "network" { // a refusal, which the page shows
-				faults = append(faults, e.Entry.Text)
-			}
-		case *runtime.EventExceptionThrown:
-			faults = append(faults, e.ExceptionDetails.Exception.Description)
-		case *runtime.EventConsoleAPICalled:
-			faults = append(faults, "console."+string(e.Type))
-		}
-	})
-	if err != nil {
-		tb.Fatal(err)
-	}
-	tb.Cleanup(func() {
-		lock.Lock()
-		defer lock.Unlock()
-		if faults != nil {
-			tb.Errorf("the browser reports %q", faults)
-		}
-	})
-	b.do(chromedp.EmulateViewport(1280, 2400), chromedp.Navigate(address))
-	return b
-}
-
-func startChromium(tb testing.TB) context.Context {
 	tb.Helper()
 	if testing.Short() {
 		tb.Skip("starts a browser")
 	}
-	path, err := exec.LookPath("chromium")
-	if err != nil {
-		testkit.Missing(tb, "needs chromium on PATH")
+	b := browser{TB: tb}
+	if *useFirefox {
+		b.driver, b.downloads = newFirefox(tb)
+	} else {
+		b.driver, b.downloads = newChromium(tb, home)
 	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WSURLReadTimeout(time.Minute),
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox) // Chromium does not start as root without it
-	}
-	ctx, cancel := context.WithTimeout(tb.Context(), 4*time.Minute)
-	tb.Cleanup(cancel)
-	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
-	tb.Cleanup(cancel)
-	ctx, cancel = chromedp.NewContext(ctx)
-	tb.Cleanup(cancel)
-	return ctx
+	b.must(b.resize(1280, 1500))
+	b.must(b.navigate(address))
+	return b
 }
 
-func (b browser) do(actions ...chromedp.Action[chromedp.Void]) {
+func visitFile(tb testing.TB, name, content string) browser {
+	tb.Helper()
+	address := (&url.URL{Scheme: "file", Path: filepath.ToSlash(tempFile(tb, name, content))}).String()
+	return visit(tb, address, address)
+}
+
+func (b browser) must(err error) {
 	b.Helper()
-	if err := chromedp.Do(b.ctx, actions...); err != nil {
+	if err != nil {
 		b.Fatal(err)
 	}
+}
+
+func (b browser) press(keys string) {
+	b.Helper()
+	b.must(b.keys(keys))
+}
+
+func (b browser) reload() {
+	b.Helper()
+	address := b.eval("location.href")
+	b.must(b.navigate(address))
 }
 
 // eval returns a JavaScript expression as text. It may use $(selector) for the elements, and
 // text(selector) for their visible words.
 func (b browser) eval(expression string) string {
 	b.Helper()
-	got, err := chromedp.Run(b.ctx, chromedp.Evaluate[string](`{
+	got, err := b.evaluate(`(() => {
 		const $ = s => [...document.querySelectorAll(s)];
 		const text = s => $(s).filter(e => e.checkVisibility()).map(e => e.innerText.replace(/\s+/g, " ").trim()).join(" | ");
-		String(`+expression+`) }`))
+		return String(` + expression + `) })()`)
 	if err != nil {
 		b.Fatalf("%s: %v", expression, err)
 	}
@@ -112,20 +113,25 @@ func (b browser) eval(expression string) string {
 
 // eventually reports whether a condition comes true within a generous time.
 func eventually(holds func() bool) bool {
-	for range 1500 {
+	for end := time.Now().Add(*patience); time.Now().Before(end); {
 		if holds() {
 			return true
 		}
-		time.Sleep(20 * time.Millisecond)
+		time.Sleep(30 * time.Millisecond)
 	}
 	return false
+}
+
+// scene describes the page for a test that fails.
+func (b browser) scene() string {
+	return "\nThe page says: " + b.eval(`text("#summary, #carried, #toast, #welcome-error, dialog .note, #starting")`)
 }
 
 // expect waits for an expression to read as want.
 func (b browser) expect(expression, want string) {
 	b.Helper()
 	if !eventually(func() bool { return b.eval(expression) == want }) {
-		b.Fatalf("%s is %q, want %q", expression, b.eval(expression), want)
+		b.Fatalf("%s is %q, want %q%s", expression, b.eval(expression), want, b.scene())
 	}
 }
 
@@ -134,14 +140,14 @@ func (b browser) shows(selector, want string) {
 	b.Helper()
 	expression := fmt.Sprintf("text(%q)", selector)
 	if !eventually(func() bool { return strings.Contains(b.eval(expression), want) }) {
-		b.Fatalf("%s shows %q, want %q", selector, b.eval(expression), want)
+		b.Fatalf("%s shows %q, want %q%s", selector, b.eval(expression), want, b.scene())
 	}
 }
 
 // place returns a point in an element, at a share of its width.
 func (b browser) place(selector string, across float64) (x, y float64) {
 	b.Helper()
-	b.expect(fmt.Sprintf("$(%q)[0]?.checkVisibility()", selector), "true")
+	b.expect(fmt.Sprintf("(e => e?.checkVisibility() && !e.disabled && (e.scrollIntoView({ block: 'nearest' }), true))($(%q)[0])", selector), "true")
 	at := b.eval(fmt.Sprintf(`(r => [r.x + r.width * %v, r.y + r.height / 2].join(" "))($(%q)[0].getBoundingClientRect())`, across, selector))
 	if _, err := fmt.Sscan(at, &x, &y); err != nil {
 		b.Fatal(err)
@@ -152,12 +158,14 @@ func (b browser) place(selector string, across float64) (x, y float64) {
 func (b browser) hover(selector string) {
 	b.Helper()
 	x, y := b.place(selector, 0.5)
-	b.do(chromedp.MouseEvent("mouseMoved", x, y))
+	b.must(b.mouse(hover, x, y))
 }
 
 func (b browser) click(selector string) {
 	b.Helper()
-	b.do(chromedp.MouseClickXY(b.place(selector, 0.5)))
+	x, y := b.place(selector, 0.5)
+	b.must(b.mouse(press, x, y))
+	b.must(b.mouse(release, x, y))
 }
 
 // choose picks a menu's option by its label.
@@ -174,11 +182,12 @@ func (b browser) typeInto(selector, keys string) {
 	b.Helper()
 	b.click(selector)
 	b.eval("document.activeElement.select()")
-	b.do(chromedp.KeyEvent(keys))
+	b.press(keys)
 }
 
 func (b browser) expectFit(width int64) {
 	b.Helper()
-	b.do(chromedp.EmulateViewport(width, 700))
-	b.expect(`innerWidth + " " + (document.documentElement.scrollWidth <= innerWidth)`, fmt.Sprint(width, true))
+	b.must(b.resize(width, 700))
+	b.expect(`innerWidth + " " + (document.documentElement.scrollWidth <= innerWidth ||
+		$("body *").filter(e => e.getBoundingClientRect().right > innerWidth).slice(0, 6).map(e => e.tagName + "#" + e.id + " " + e.getBoundingClientRect().right))`, fmt.Sprint(width, true))
 }

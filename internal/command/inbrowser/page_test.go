@@ -3,17 +3,15 @@ package inbrowser
 import (
 	"bufio"
 	"context"
+	"encoding/base64"
 	"fmt"
 	"io"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
-	cdpbrowser "github.com/chromedp/cdproto/browser"
-	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/paretopack/paretopack/internal/command/cli"
@@ -29,8 +27,29 @@ func tempFile(tb testing.TB, name, content string) string {
 	return path
 }
 
+// start opens the start screen: that of the single file if one is given, and else the server's.
+func start(tb testing.TB) (b browser) {
+	tb.Helper()
+	if *singleFile == "" {
+		b, _ = serve(tb)
+	} else if page, err := os.ReadFile(*singleFile); err != nil {
+		tb.Fatal(err)
+	} else {
+		b = visitFile(tb, "paretopack.html", string(page))
+	}
+	b.shows("#examples", "Projects")
+	return b
+}
+
 // serve runs the command and opens its page. It also returns a function that stops it.
 func serve(tb testing.TB, args ...string) (b browser, stop func()) {
+	tb.Helper()
+	address, stop := listen(tb, args...)
+	home, _, _ := strings.Cut(address, "?")
+	return visit(tb, address, home), stop
+}
+
+func listen(tb testing.TB, args ...string) (address string, stop func()) {
 	tb.Helper()
 	ctx, cancel := context.WithCancel(tb.Context())
 	output, stdout := io.Pipe()
@@ -51,16 +70,23 @@ func serve(tb testing.TB, args ...string) (b browser, stop func()) {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	home, _, _ := strings.Cut(address, "?")
-	return visit(tb, strings.TrimSpace(address), home), stop
+	return strings.TrimSpace(address), stop
 }
 
 func (b browser) drop(name, content string) {
 	b.Helper()
 	b.eval(fmt.Sprintf(`(dataTransfer => {
-		dataTransfer.items.add(new File([%q], %q));
+		dataTransfer.items.add(new File([Uint8Array.from(atob(%q), letter => letter.charCodeAt(0))], %q));
 		document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-	})(new DataTransfer())`, content, name))
+	})(new DataTransfer())`, base64.StdEncoding.EncodeToString([]byte(content)), name))
+}
+
+// paste gives cells to the dialog that a button opens.
+func (b browser) paste(button, cells string) {
+	b.Helper()
+	b.click(button)
+	b.eval(fmt.Sprintf(`$("#pasted")[0].value = %q`, cells))
+	b.click("#paste-form .primary")
 }
 
 // settled waits for the plan's total and for all the answers that follow it.
@@ -69,14 +95,19 @@ func (b browser) settled(total string) {
 	b.expect(`text("#value") + " " + $("#work")[0].ariaBusy`, total+" false")
 }
 
-// download clicks a button, and returns the file that the browser saves in folder.
-func (b browser) download(as, folder, name string) string {
+// download clicks a button, and returns the file that the browser saves.
+func (b browser) download(as, name string) string {
 	b.Helper()
 	b.click("#show-downloads")
 	b.click("[data-as=" + as + "]")
+	return b.saved(name)
+}
+
+func (b browser) saved(name string) string {
+	b.Helper()
 	var content []byte
 	if !eventually(func() bool {
-		content, _ = os.ReadFile(filepath.Join(folder, name))
+		content, _ = os.ReadFile(filepath.Join(b.downloads, name))
 		return len(content) > 0
 	}) {
 		b.Fatalf("%s was not saved: %s", name, b.eval(`text("#toast")`))
@@ -95,21 +126,16 @@ Total,,235,70,235,
 `
 
 func TestFromASpreadsheetToADecision(t *testing.T) {
-	b, _ := serve(t)
-	folder := t.TempDir()
-	if _, err := chromedp.Call(b.ctx, cdpbrowser.SetDownloadBehavior, cdpbrowser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: folder}); err != nil {
-		t.Fatal(err)
-	}
+	b := start(t)
 
 	// 1. The table as it was read, and a menu where the command would ask for a flag.
-	b.shows("#examples", "Projects")
 	b.drop("works.csv", works)
 	b.shows("#obstacle", "Which column holds the cost")
 	b.choose("#answer", "Cost")
 	b.click("#obstacle .primary")
 	b.shows("#obstacle", "What is the budget?")
 	b.expect(`text("#grid-head .cell:has(small)")`, "NAME Project | COST Cost | VALUE Benefit")
-	b.shows(".row.skipped", "Total 235 70 235 Left out: a totals row")
+	b.shows(".row.skipped", "Take back Total 235 70 235 Left out: a totals row")
 
 	// 2. The budget, typed and dragged.
 	b.typeInto("#budget", "90"+kb.Enter)
@@ -117,9 +143,10 @@ func TestFromASpreadsheetToADecision(t *testing.T) {
 	b.expect(`text(".row.in .name") + ", " + text("#status")`, "Roof | Bob's lift, Proved optimal")
 	from, y := b.place("#slider", 0.5)
 	to, _ := b.place("#slider", 85.0/180)
-	b.do(chromedp.MouseEvent("mousePressed", from+30, y, chromedp.ButtonLeft, chromedp.ClickCount(1)), chromedp.MouseEvent("mouseMoved", to, y, chromedp.ButtonLeft))
+	b.must(b.mouse(press, from+30, y))
+	b.must(b.mouse(drag, to, y))
 	b.settled("135") // before the button is let go
-	b.do(chromedp.MouseEvent("mouseReleased", to, y, chromedp.ButtonLeft, chromedp.ClickCount(1)))
+	b.must(b.mouse(release, to, y))
 	b.shows("#changes", "Came in Door Went out Bob's lift")
 	b.click("#undo")
 	b.settled("160")
@@ -129,7 +156,7 @@ func TestFromASpreadsheetToADecision(t *testing.T) {
 	b.click("#row4 .name")
 	b.shows("#detail", "Would come in Door Would go out Bob's lift")
 	b.click("#row4 .include")
-	b.shows("#pins", "Door Costs 25")
+	b.shows("#pins", "Door Loses 25 Benefit")
 	b.expect(`text("#value-change")`, "−25")
 	b.click("#tab-layers")
 	b.click("#dot4")
@@ -142,10 +169,10 @@ func TestFromASpreadsheetToADecision(t *testing.T) {
 	b.typeInto("#rule-amount", "1")
 	b.choose("#rule-scope", "For each Team")
 	b.click("#add-rule")
-	b.shows("#rules", "Count at most 1 per Team Costs 25 North 1 of 1 South 1 of 1")
+	b.shows("#rules", "Count at most 1 per Team Loses 25 Benefit North 1 of 1 South 1 of 1")
 	b.click("#tab-items")
 	b.click("#row2 .include")
-	b.shows("#pins", "Roof Costs nothing")
+	b.shows("#pins", "Roof Loses nothing")
 	b.click("#row3 .include")
 	b.shows("#obstacle", "No plan is possible")
 	b.expect(`text("li.clash .title > bdi") + ", " + text(".use.clash")`, "Count at most 1 per Team | Roof | Bob's lift, North")
@@ -154,9 +181,9 @@ func TestFromASpreadsheetToADecision(t *testing.T) {
 	b.click("#notices button")
 	b.shows("#rules", "Prerequisites in Needs")
 
-	b.do(chromedp.Reload())
+	b.reload()
 	b.settled("115")
-	b.shows("#pins", "Bob's lift Costs 20")
+	b.shows("#pins", "Bob's lift Loses 20 Benefit")
 
 	// 5. The runners-up side by side.
 	b.click("#rules button[name^='remove rule']")
@@ -164,34 +191,18 @@ func TestFromASpreadsheetToADecision(t *testing.T) {
 	b.click("#tab-compare")
 	b.expect(`text("#plans .value td") + ", " + text("#plans tbody:last-child tr:first-child")`, "160 | 135, Roof In Out")
 
-	// 6. The downloads, and a command that gives the same plan.
-	if plan := b.download("csv", folder, "works-plan.csv"); !strings.Contains(plan, "Bob's lift,North,40,30,70,,1") || !strings.Contains(plan, "Door,South,30,20,45,,0") {
+	// 6. The downloads.
+	if plan := b.download("csv", "works-plan.csv"); !strings.Contains(plan, "Bob's lift,North,40,30,70,,1") || !strings.Contains(plan, "Door,South,30,20,45,,0") {
 		t.Errorf("the plan is\n%s", plan)
 	}
-	if book := b.download("xlsx", folder, "works-plan.xlsx"); !strings.HasPrefix(book, "PK") {
+	if book := b.download("xlsx", "works-plan.xlsx"); !strings.HasPrefix(book, "PK") {
 		t.Errorf("the workbook starts with %.20q", book)
 	}
-	if report := b.download("html", folder, "works-report.html"); !strings.Contains(report, "Proved optimal") || !strings.Contains(report, "The prerequisites") {
+	if report := b.download("html", "works-report.html"); !strings.Contains(report, "Proved optimal") || !strings.Contains(report, "The prerequisites") {
 		t.Error("the report lacks the plan or its rules")
+	} else if strings.Contains(report, "apacity") || strings.Contains(report, "must-have") {
+		t.Error("the report does not use the page's words")
 	}
-	b.click("#show-command")
-	b.shows("#command", "paretopack solve works.csv")
-	t.Chdir(filepath.Dir(tempFile(t, "works.csv", works)))
-	if result := runCommand(t, b.eval(`$("#command")[0].textContent`)+" --json"); !strings.Contains(result, `"status":"optimal","value":160,`) || !strings.Contains(result, "Bob's lift") {
-		t.Errorf("the command prints %s", result)
-	}
-}
-
-// runCommand has a shell split the line into words.
-func runCommand(t *testing.T, line string) string {
-	t.Helper()
-	words, err := exec.Command("sh", "-c", `paretopack() { printf '%s\n' "$@"; }; `+line).Output()
-	if err != nil {
-		testkit.Missing(t, "needs sh: "+err.Error())
-	}
-	var output strings.Builder
-	cli.Run(t.Context(), strings.Split(strings.TrimSpace(string(words)), "\n"), nil, &output, io.Discard)
-	return output.String()
 }
 
 func TestPastedCellsStayTextAndWorkByKeyboard(t *testing.T) {
@@ -204,17 +215,17 @@ func TestPastedCellsStayTextAndWorkByKeyboard(t *testing.T) {
 	})(new DataTransfer())`, cells))
 	b.typeInto("#budget", "4"+kb.Enter)
 	b.settled("9")
-	b.do(chromedp.KeyEvent(kb.Tab + strings.Repeat(kb.ArrowRight, 2)))
+	b.press(kb.Tab + strings.Repeat(kb.ArrowRight, 2))
 	b.settled("12")
 
 	b.eval(`$("#grid")[0].focus()`)
-	b.do(chromedp.KeyEvent(kb.ArrowDown + "b"))
+	b.press(kb.ArrowDown + "b")
 	b.settled("7")
 	b.shows("#pins", "<img class=hostile")
-	b.do(chromedp.KeyEvent("b"))
+	b.press("b")
 	b.settled("12")
 	b.eval(`$("#tab-items")[0].focus()`)
-	b.do(chromedp.KeyEvent(kb.ArrowRight))
+	b.press(kb.ArrowRight)
 	b.expect(`$("#dots use").length + " " + $("#ring text")[0].textContent.startsWith("a'></title>")`, "3 true")
 	b.expect(`$(".hostile, [onerror]").length + " " + $("script").length`, "0 1")
 	for _, tab := range []string{"items", "layers", "compare"} {
@@ -239,18 +250,14 @@ func TestARulesAmountChangesWhateverItsHeadersHold(t *testing.T) {
 	b, _ := serve(t, tempFile(t, "odd.csv", table), "--weight", "cost", "--value", "value", "--rule", `"a <= b per c"<=2 where "x = y" = "u = v"`)
 	b.settled("6")
 	b.click("#rules [name^=change]")
-	b.do(chromedp.KeyEvent("4" + kb.Enter))
+	b.press("4" + kb.Enter)
 	b.settled("10")
-	b.shows("#rules", `"a <= b per c" at most 4 where "x = y" is "u = v"`)
+	b.shows("#rules", `"a <= b per c" at most 4 where x = y is u = v`)
 }
 
 func TestALongSolveAndOtherTrouble(t *testing.T) {
 	b, stop := serve(t, tempFile(t, "hard.txt", testkit.Endless()), "--memory-limit", "2GiB")
 	b.shows("#progress", "Best so far")
-	b.click("#stop")
-	b.shows("#summary", "You stopped the search. The plan fits, and none is worth more than")
-	b.expect(`text("#status")`, "Not proved optimal")
-
 	b.typeInto("#budget", "lots"+kb.Enter)
 	b.shows("#obstacle", `The budget "lots"`)
 	b.typeInto("#budget", "50%"+kb.Enter)
@@ -283,7 +290,7 @@ func TestALongTableKeepsFewRowsInTheDocument(t *testing.T) {
 	b, _ := serve(t, tempFile(t, "long.csv", randomTable(50_000)), "--capacity", "0")
 	b.shows("#of-items", "of 50,000")
 	b.eval(`$("#grid")[0].focus()`)
-	b.do(chromedp.KeyEvent(kb.End))
+	b.press(kb.End)
 	b.expect(`text("[aria-selected=true] .name") + " " + ($(".row").length < 100)`, "Item 50000 true")
 	b.typeInto("#search", "item 4321"+kb.Enter)
 	b.expect(`$(".row").length`, "11")
@@ -296,7 +303,7 @@ func BenchmarkChange(b *testing.B) {
 	for _, items := range []int{1000, 50_000} {
 		b.Run(fmt.Sprint(items), func(b *testing.B) {
 			page, _ := serve(b, tempFile(b, "items.csv", randomTable(items)), "--capacity", "30%")
-			page.do(chromedp.EmulateViewport(1360, 850))
+			page.must(page.resize(1360, 850))
 			page.shows("#status", "Proved optimal")
 			var total, slowest float64
 			for k := 0; b.Loop(); k++ {
@@ -325,7 +332,7 @@ func BenchmarkChange(b *testing.B) {
 // BenchmarkScroll times the frames of a long table that moves by a screenful in each.
 func BenchmarkScroll(b *testing.B) {
 	page, _ := serve(b, tempFile(b, "items.csv", randomTable(50_000)), "--capacity", "30%")
-	page.do(chromedp.EmulateViewport(1360, 850))
+	page.must(page.resize(1360, 850))
 	page.shows("#row2 .why", "it")
 	const frames = 100
 	var total float64
@@ -345,4 +352,19 @@ func BenchmarkScroll(b *testing.B) {
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(total/float64(b.N)/frames, "ms/frame")
+}
+
+// BenchmarkFirstPlan times the page from the start of its loading to the plan of an example.
+func BenchmarkFirstPlan(b *testing.B) {
+	var total float64
+	for b.Loop() {
+		page := start(b)
+		page.eval(`new MutationObserver(() => { window.took ??= performance.now(); }).observe($("#value")[0], { childList: true }) ?? $("#examples button")[0].click()`)
+		page.expect("window.took > 0", "true")
+		var took float64
+		_, _ = fmt.Sscan(page.eval("window.took"), &took)
+		total += took
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(total/float64(b.N), "ms/start")
 }

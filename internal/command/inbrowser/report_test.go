@@ -2,12 +2,9 @@ package inbrowser
 
 import (
 	"bytes"
-	"net/url"
-	"path/filepath"
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/paretopack/paretopack/instance"
@@ -42,8 +39,7 @@ func openReport(t *testing.T, in *instance.Instance) browser {
 	if err != nil {
 		t.Fatal(err)
 	}
-	address := (&url.URL{Scheme: "file", Path: filepath.ToSlash(tempFile(t, "plan.html", page.String()))}).String()
-	return visit(t, address, address)
+	return visitFile(t, "plan.html", page.String())
 }
 
 // expectRows compares the first letters of the visible rows.
@@ -58,6 +54,7 @@ func TestTheReport(t *testing.T) {
 	in.Name, in.Columns.Value, in.Notices = `"><img class=hostile>`, hostile[20:]+hostile, []string{hostile}
 	in.Columns.Weight = `"><img class=hostile>`
 	b := openReport(t, in)
+	b.must(b.resize(1280, 2400))
 
 	const lit = `$("#items .lit").map(r => r.textContent[0]) + " " + $("#dots .lit").map(d => d.id) + " " + $("#ring")[0].checkVisibility()`
 	b.expectRows("abcdefghij")
@@ -69,17 +66,18 @@ func TestTheReport(t *testing.T) {
 	b.hover("h1")
 	b.expect(lit, "  false")
 
-	b.do(chromedp.Click("#items thead th:nth-child(4) button"))
+	b.click("#items thead th:nth-child(4) button")
 	b.expectRows("jihbfcgdea")
-	b.do(chromedp.KeyEvent(kb.Enter))
+	b.press(kb.Enter)
 	b.expectRows("aedgcfbhij")
 	b.expect(`$("[aria-sort=descending]").map(th => th.cellIndex)`, "3")
-	b.do(chromedp.KeyEvent(kb.Tab + kb.Tab + kb.Tab + kb.Tab + kb.ArrowDown + kb.ArrowDown))
+	b.press(kb.Tab + kb.Tab + kb.Tab + kb.Tab + kb.ArrowDown + kb.ArrowDown)
 	b.expect(lit, "d dot3 true")
 
-	b.do(chromedp.SendKeys("#kind", "In the"))
+	b.eval(`$("#kind")[0].focus()`)
+	b.press("In the")
 	b.expectRows("aecb")
-	b.do(chromedp.SendKeys("#search", "ONERROR"))
+	b.typeInto("#search", "ONERROR")
 	b.expectRows("ae")
 	b.expect(`$("#count")[0].textContent + ", " + $("#dots .dim").length`, "2 of 10 match, 8")
 

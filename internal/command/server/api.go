@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/paretopack/paretopack/internal/command/api"
+	"github.com/paretopack/paretopack/internal/command/page"
 	"github.com/paretopack/paretopack/internal/study/option"
 )
 
@@ -45,16 +46,16 @@ func (s *Server) answer(command string) handler {
 		}
 		ctx, cancel := context.WithTimeout(r.Context(), s.limits.Time)
 		defer cancel()
-		var answer answerBuffer
+		var answer page.Buffer
 		status, err := request.Answer(ctx, &answer, file)
 		if err != nil {
 			return err
 		}
 		w.Header().Set("Paretopack-Status", status.String())
 		if request.Lines(file) {
-			return reply(w, "application/x-ndjson", answer.content)
+			return reply(w, "application/x-ndjson", answer.Content)
 		}
-		return reply(w, "application/json", answer.content)
+		return reply(w, "application/json", answer.Content)
 	}
 }
 

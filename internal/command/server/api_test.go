@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"encoding/json"
 	"fmt"
 	"io"
 	"net/http"
@@ -14,7 +15,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/paretopack/paretopack/internal/study/option"
+	"github.com/paretopack/paretopack/internal/command/page"
 	"github.com/paretopack/paretopack/internal/testkit"
 )
 
@@ -155,7 +156,7 @@ func TestOnlyTheTokensHolderGetsIn(t *testing.T) {
 func TestOnlyThePagesOwnFilesAreServed(t *testing.T) {
 	c := newClient(t, time.Minute)
 	for target, status := range map[string]int{
-		"/": 200, "/page/main.js": 200, "/view/theme.css": 200, "/page/": 404, "/server.go": 404, "/page/../server.go": 404, "/page/protocol.d.ts": 404,
+		"/": 200, "/web/main.js": 200, "/view/theme.css": 200, "/web/": 404, "/server.go": 404, "/web/../server.go": 404, "/web/protocol.d.ts": 404,
 	} {
 		r, _ := http.NewRequestWithContext(t.Context(), http.MethodGet, c.home+target, nil)
 		if policy := c.expect(r, status).Get("Content-Security-Policy"); !strings.Contains(policy, "default-src 'none'") || strings.Contains(policy, "unsafe") {
@@ -180,7 +181,7 @@ func TestOversizedBodiesAreRefused(t *testing.T) {
 
 	var book bytes.Buffer
 	archive := zip.NewWriter(&book)
-	_, _ = archive.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", UncompressedSize64: maxUnzipped + 1})
+	_, _ = archive.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", UncompressedSize64: page.MaxUnzipped + 1})
 	_ = archive.Close()
 	c.post("/api/page/open", book.String(), 413, "unzipped workbook")
 
@@ -227,6 +228,21 @@ func TestAFullServerRefusesUntilRequestsAreCancelled(t *testing.T) {
 	c.post("/api/solve?capacity=10", items, 200, `"value":43,`)
 }
 
+// open hands a file to the page's service.
+func (c client) open(name, content string) (id string) {
+	c.Helper()
+	_, body, _ := send(c.request(c.Context(), "/api/page/open?about="+name, strings.NewReader(content)))
+	var opened struct{ ID string }
+	if err := json.Unmarshal([]byte(body), &opened); err != nil || opened.ID == "" {
+		c.Fatalf("%s: %v", body, err)
+	}
+	return opened.ID
+}
+
+func questionBody(file, flags string) io.Reader {
+	return strings.NewReader(fmt.Sprintf(`{"file": %q, "flags": %s}`, file, flags))
+}
+
 func TestManyConcurrentAndCancelledRequests(t *testing.T) {
 	c := newClient(t, time.Hour)
 	file, endless := c.open("items.csv", items), c.open("hard.txt", testkit.Endless())
@@ -240,9 +256,9 @@ func TestManyConcurrentAndCancelledRequests(t *testing.T) {
 			case 0:
 				send(c.request(brief, "/api/"+command, strings.NewReader(testkit.Endless())))
 			case 1:
-				send(c.request(brief, "/api/page/plan?tab=a", questionBody(question{File: endless})))
+				send(c.request(brief, "/api/page/plan?tab=a", questionBody(endless, `[]`)))
 			case 2:
-				send(c.request(t.Context(), fmt.Sprintf("/api/page/plan?tab=b&turn=%d", k), questionBody(question{File: file, Flags: option.List{{"capacity", "10"}}})))
+				send(c.request(t.Context(), fmt.Sprintf("/api/page/plan?tab=b&turn=%d", k), questionBody(file, `[["capacity", "10"]]`)))
 			default:
 				capacity, want := 10+k%2, []string{`"value":43`, `"value":52`}[k%2]
 				status, body, _ := send(c.request(t.Context(), fmt.Sprintf("/api/%s?capacity=%d", command, capacity), strings.NewReader(items)))

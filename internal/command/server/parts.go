@@ -10,13 +10,14 @@ import (
 	"net/http"
 
 	"github.com/paretopack/paretopack/internal/command/api"
+	"github.com/paretopack/paretopack/internal/command/page"
 	"github.com/paretopack/paretopack/internal/study/option"
 )
 
 // packRequest returns a request to pack, and its items.
 func packRequest(r *http.Request, body []byte, settings option.List) (*api.Request, []byte, error) {
 	for _, setting := range settings {
-		if err := checkSize([]byte(setting[1])); err != nil { // a table in the query may be an archive too
+		if err := page.CheckSize([]byte(setting[1])); err != nil { // a table in the query may be an archive too
 			return nil, nil, err
 		}
 	}
@@ -46,7 +47,7 @@ func takeParts(r *http.Request, body []byte, settings *option.List) (items []byt
 		}
 		content, err := io.ReadAll(part)
 		if err == nil {
-			err = checkSize(content)
+			err = page.CheckSize(content)
 		}
 		if err != nil {
 			return nil, err

@@ -1,31 +1,26 @@
 // Package server is "paretopack serve": a page on which planners try things, and the
 // HTTP API, both for this machine alone.
 //
-// The API (api.go) answers as the commands do with --json. The page is static; its
-// scripts, in the folder page, keep the user's choices as flags of the command. They
-// hand over a file once (files.go), and then ask about it after each change (page.go).
+// Both are thin adapters: api.go over package api, and page.go over package page.
 package server
 
 import (
 	"context"
 	"crypto/rand"
 	"crypto/subtle"
-	"embed"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"log"
 	"net"
 	"net/http"
-	"path"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/command/api"
-	"github.com/paretopack/paretopack/internal/present/view"
+	"github.com/paretopack/paretopack/internal/command/page"
 	"github.com/paretopack/paretopack/internal/study"
 )
 
@@ -38,8 +33,7 @@ type Server struct {
 	routes   *http.ServeMux
 
 	slots chan struct{} // holds an element for each request at work
-	files files
-	tabs  tabs
+	page  *page.Service
 }
 
 // Listen takes a port, or any free one for 0. Nothing is answered before [Server.Serve].
@@ -54,8 +48,9 @@ func Listen(port int, limits Limits) (*Server, error) {
 	for _, command := range api.Commands {
 		s.handle("/api/"+command, s.answer(command))
 	}
-	for name, h := range map[string]handler{"start": s.start, "open": s.open, "plan": s.plan, "stop": s.stop, "item": s.item, "download": s.download} {
-		s.handle("/api/page/"+name, h)
+	s.page = &page.Service{Time: limits.Time, Limits: limits.each(), Admit: s.admit}
+	for _, name := range page.Calls {
+		s.handle("/api/page/"+name, s.pageCall(name))
 	}
 	return s, nil
 }
@@ -151,6 +146,10 @@ func refuse(w http.ResponseWriter, err error) {
 	status := http.StatusBadRequest
 	if r, ok := errors.AsType[refusal](err); ok {
 		status = r.status
+	} else if message.Find(err, page.OverLimit) != nil {
+		status = http.StatusRequestEntityTooLarge
+	} else if message.Find(err, page.NoSuchFile) != nil {
+		status = http.StatusNotFound
 	}
 	if status == http.StatusTooManyRequests {
 		w.Header().Set("Retry-After", "1")
@@ -166,35 +165,4 @@ func reply(w http.ResponseWriter, contentType string, content []byte) error {
 	_ = http.NewResponseController(w).SetWriteDeadline(time.Now().Add(transferTime))
 	_, _ = w.Write(content)
 	return nil
-}
-
-func replyJSON[T start | opened | detail](w http.ResponseWriter, message T) error {
-	content, err := json.Marshal(message)
-	if err != nil {
-		return fmt.Errorf("internal error, please report it: %w", err)
-	}
-	return reply(w, "application/json", content)
-}
-
-//go:embed page/*.html page/*.css page/*.js page/*.svg examples
-var embedded embed.FS
-
-// contentTypes is fixed, because the system's own table is wrong on some machines.
-var contentTypes = map[string]string{".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
-
-// serveAsset serves the page's files. They hold nothing of the user's, so they need no token.
-func serveAsset(w http.ResponseWriter, r *http.Request) {
-	name := strings.TrimPrefix(r.URL.Path, "/")
-	if name == "" {
-		name = "page/index.html"
-	}
-	content := []byte(map[string]string{"view/theme.css": view.Theme, "view/ring.js": view.Ring}[name])
-	if strings.HasPrefix(name, "page/") {
-		content, _ = embedded.ReadFile(name)
-	}
-	if len(content) == 0 {
-		http.NotFound(w, r)
-		return
-	}
-	_ = reply(w, contentTypes[path.Ext(name)]+"; charset=utf-8", content)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/filename"
 	"github.com/paretopack/paretopack/internal/present/record"
+	"github.com/paretopack/paretopack/internal/study"
 	"github.com/paretopack/paretopack/internal/study/option"
 )
 
@@ -61,6 +62,12 @@ func (r *Results) Check(path string, content []byte, given *option.Values) []Fin
 	}
 	if slices.ContainsFunc(entries, func(e *record.Entry) bool { return e.SHA256 != "" && e.SHA256 != sum }) {
 		r.Notices = append(r.Notices, path+": differs from the file that was solved, so a better choice may exist")
+	}
+	if work, _ := study.ParseWork(content); work != nil { // a result has its saved choices among its own flags
+		content = work.Table.Content()
+		if work.Bins != nil && given.Into.Text == "" {
+			given = given.Over(&option.Values{Packing: option.Packing{Into: option.InlineBins(work.Bins.Content())}}, option.Input|option.Pack)
+		}
 	}
 	file := &Source{Path: path, Content: content}
 	var findings []Finding

@@ -16,6 +16,8 @@ type Account struct {
 	// These choose the columns again: by header where that is unique, and else by number.
 	Name, Weight, Value, Quantity string
 
+	WeightLook, ValueLook Look
+
 	Rows     []int32    // the row of each item; nil for a format without tables
 	LeftOut  []Omission // the rows under the header that are no items, in order
 	Doubtful []int      // the positions of the items that look like totals, in order
@@ -48,6 +50,7 @@ func AccountOf(x Accounted) *Account { return &x.accounts().account }
 func (t *Table) Account(rows []int32) Account {
 	a := Account{Sheet: t.grid.Sheet, Separator: t.grid.separator, Rows: rows, LeftOut: t.omissions}
 	a.Name, a.Weight, a.Value, a.Quantity = t.choice(t.name), t.choice(t.weight.position), t.choice(t.value.position), t.choice(t.quantity.position)
+	a.WeightLook, a.ValueLook = t.look(&t.weight, rows), t.look(&t.value, rows)
 	if t.header.Cells != nil {
 		a.HeaderRow = t.header.Number
 	}

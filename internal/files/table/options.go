@@ -17,6 +17,7 @@ type Options struct {
 	Name, Weight, Value, Quantity string // each a header, or a number from 1
 	NoQuantity                    bool   // there is one of each item, whatever the headers say
 	FillDown                      []string
+	Corrections                   []Correction
 	// Formula returns what a choice of Weight or Value works out, or nil if it names one column.
 	Formula func(option, choice string, isColumn func(string) bool) (*Expression, error)
 

@@ -67,6 +67,12 @@ func Open(g Grid, o Options) (*Table, error) {
 	if o.Earlier {
 		g = g.bare()
 	}
+	if len(o.Corrections) > 0 {
+		var err error
+		if g, err = g.corrected(o.Corrections); err != nil {
+			return nil, err
+		}
+	}
 	s := sampleOf(g, o)
 	t, err := layOut(g, s, o)
 	if err != nil && o.HeaderRow == 0 {

@@ -2,7 +2,9 @@ package table
 
 import (
 	"io"
+	"slices"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 )
 
@@ -36,6 +38,8 @@ type View struct {
 	Sheet  string   // the sheet that was read, if the file is a workbook
 	Sheets []string // all of its sheets
 
+	Turned bool // the file has its items in columns
+
 	Headers []string // one for each column; empty where a column has none
 	Numbers []int    // each column's number as flags take it, from 1
 	Roles   Roles
@@ -52,6 +56,7 @@ type Roles struct{ Name, Weight, Value, Quantity int }
 type ViewRow struct {
 	Number   int      // as messages count it
 	Cells    []string // may be fewer than the headers
+	Shown    []string // the cells in a workbook's formats, or nil if those change none
 	Index    int      // the item's index from 1, or 0 if the row is left out
 	Reason   string   // why it is left out, such as "a totals row"
 	Option   string   // the option that decides that, as Omission has it
@@ -67,6 +72,7 @@ func (w *Watch) View(limit int) *View {
 		return nil
 	}
 	v := &View{Sheet: t.grid.Sheet, Sheets: t.grid.Sheets, Roles: t.Roles()}
+	v.Turned = slices.ContainsFunc(t.notices, func(m *message.Message) bool { return m.Code == "transposed" })
 	width, positions := len(t.header.Cells), map[int]int{}
 	for row := range t.grid.Rows {
 		switch {
@@ -74,7 +80,7 @@ func (w *Watch) View(limit int) *View {
 		case len(v.Rows) == limit:
 			v.More++
 		default:
-			shown := ViewRow{Number: row.Number, Cells: row.texts(len(row.Cells))}
+			shown := ViewRow{Number: row.Number, Cells: row.texts(len(row.Cells)), Shown: t.shown(row)}
 			if row.Number < t.top {
 				shown.Reason, shown.Option = "above the header", "header-row"
 			} else if row.Number < t.first {
@@ -91,7 +97,7 @@ func (w *Watch) View(limit int) *View {
 	if t.surveyed {
 		t.judgeAgain(func(verdict ViewRow) {
 			if i, shown := positions[verdict.Number]; shown {
-				verdict.Cells = v.Rows[i].Cells
+				verdict.Cells, verdict.Shown = v.Rows[i].Cells, v.Rows[i].Shown
 				v.Rows[i] = verdict
 			}
 		})

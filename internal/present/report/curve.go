@@ -21,9 +21,9 @@ func (p *page) CurveSection() *curveView {
 	if p.curve == nil {
 		return nil
 	}
-	v := &curveView{Summary: p.NextStep(p.curve, "capacity"), Chart: p.Chart(p.curve, "capacity"), Rows: p.curveRows()}
+	v := &curveView{Summary: p.NextStep(p.curve, "budget"), Chart: p.Chart(p.curve, "budget"), Rows: p.curveRows()}
 	if s := p.curve.Status; s != model.Optimal {
-		v.Notes = []string{"Some capacities are left out, because " + view.Stopped(s)}
+		v.Notes = []string{"Some budgets are left out, because " + view.Stopped(s)}
 	}
 	return v
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/present/view"
 	"github.com/paretopack/paretopack/internal/study"
@@ -28,7 +27,7 @@ func (p *page) Totals() totalsView {
 	v := p.verdict()
 	if warning := p.Doubt(); warning != nil {
 		v.Tone = "doubt"
-		v.Notes = append(v.Notes, view.Clip(message.Command.Say(warning), view.LongestSentence)+".")
+		v.Notes = append(v.Notes, view.Clip(view.Voice.Say(warning), view.LongestSentence)+".")
 	}
 	if scope := p.Scope(); scope != "" {
 		v.Notes = append(v.Notes, scope)
@@ -40,12 +39,12 @@ func (p *page) Totals() totalsView {
 		return v
 	}
 	v.Notes = append(v.Notes, p.Extras()...)
-	v.Figures = []figure{{"Total " + p.Columns.Value, p.Value(plan.Value)}}
+	v.Figures = []figure{{view.Total(p.Columns.Value), p.Value(plan.Value)}}
 	if p.Weighted() {
-		v.Figures = append(v.Figures, figure{"Total " + p.Columns.Weight, p.Weight(plan.Weight)})
+		v.Figures = append(v.Figures, figure{view.Total(p.Columns.Weight), p.Weight(plan.Weight)})
 	}
 	if p.HasCapacity() && !p.Exact() {
-		v.Figures = append(v.Figures, figure{"Capacity", p.Weight(capacity)}, figure{"Spare", p.Weight(capacity - plan.Weight)})
+		v.Figures = append(v.Figures, figure{"Budget", p.Weight(capacity)}, figure{"Spare", p.Weight(capacity - plan.Weight)})
 		if v.Used = view.Percent(plan.Weight, capacity); v.Used == "100%" && plan.Weight < capacity {
 			v.Used = "over 99.9%"
 		}
@@ -84,7 +83,7 @@ func (p *page) Notices() (notices []string) {
 		if i == maxNotices {
 			return append(notices, fmt.Sprintf("There are %s more, which paretopack solve prints.", view.Number(len(p.Study.Notices)-i)))
 		}
-		notices = append(notices, view.Clip(message.Command.Say(notice), view.LongestSentence))
+		notices = append(notices, view.Clip(view.Voice.Say(notice), view.LongestSentence))
 	}
 	return notices
 }

@@ -95,9 +95,9 @@ func says(t *testing.T, page string, parts ...string) {
 
 func TestThePageOfTheWorkedExample(t *testing.T) {
 	says(t, whole(t, read(t, paper, "13")),
-		"Proved optimal", "Total benefit 35 Total cost 13 Capacity 13 Spare 0", "Chosen: 4 of 10",
+		"Proved optimal", "Total benefit 35 Total cost 13 Budget 13 Spare 0", "Chosen: 4 of 10",
 		"Fixed, layer 1:", "Open, layers 2–3:", "Cut off, layers 4–5:", "↑ benefit", "cost →",
-		"j Out 9 2 5 14 up to 16 never: the 9 items", "needs 1 more capacity, and adds 2", "+7.7% 14 37 +2",
+		"j Out 9 2 5 14 up to 16 never: the 9 items", "needs 1 more budget, and adds 2", "+7.7% 14 37 +2",
 		"Drop e Add f h 13 34 1")
 }
 
@@ -107,8 +107,8 @@ func TestQuantitiesDecimalsAndMustHaves(t *testing.T) {
 		Quantities: []int64{1e9, 1, 1}, Include: []int{1}, Capacity: 1150,
 	}}
 	message.Note(in, message.New("totals_row", "row 9 is a total"))
-	says(t, whole(t, in), "Total value 4,095", "#1 3 7.50 3,000", "#2 must-have 1 1.00 −5", "3 of 1,000,000,000",
-		"– impossible any always: it is a must-have", "Drop #3 Add 1 × #1", "rounded numbers", "row 9 is a total")
+	says(t, whole(t, in), "Total value 4,095", "#1 3 7.50 3,000", "#2 pinned 1 1.00 −5", "3 of 1,000,000,000",
+		"– impossible any always: it is pinned", "Drop #3 Add 1 × #1", "rounded numbers", "row 9 is a total")
 }
 
 func TestAStoppedPageSaysWhatIsMissing(t *testing.T) {

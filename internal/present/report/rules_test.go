@@ -31,7 +31,7 @@ func withRules(t rapid.TB, o instance.Options) *instance.Instance {
 func TestRulesShowTheirUseAndCost(t *testing.T) {
 	says(t, whole(t, withRules(t, instance.Options{Capacity: "90", Rules: []string{"count <= 1 per team"}, Needs: []string{"needs"}})),
 		"No plan that keeps the rules is worth more", "Total benefit 135",
-		"(the capacity) 80 90 0", "count <= 1 per team 25 North 1 1 South 1 1", "The prerequisites (1) 0",
+		"(the budget) 80 90 0", "count <= 1 per team 25 North 1 1 South 1 1", "The prerequisites (1) 0",
 		"The plan by team", "North 1 50 90 South 1 30 45", "the rules may call for an item of any layer", "Drop Roof Add Lift 70 115 20")
 }
 
@@ -43,7 +43,7 @@ func TestAnImpossibleProblemShowsItsClash(t *testing.T) {
 	in := withRules(t, instance.Options{Capacity: "45", Include: []string{"Fence"}, Needs: []string{"needs"}, Rules: []string{"count <= 3"}})
 	a := ask(t.Context(), t, in, nil)
 	page := render(t, a)
-	says(t, page, "Proved impossible", "cost <= 45 (the capacity) Fence is a must-have Fence needs Door Scope: 1 item pinned. The rules", "(1) in the clash", "count <= 3 3")
+	says(t, page, "Proved impossible", "cost <= 45 (the budget) Fence is pinned Fence needs Door Scope: 1 item pinned. The rules", "(1) in the clash", "count <= 3 3")
 	if a.Status() != model.Infeasible || strings.Contains(page, "Chosen:") {
 		t.Errorf("status %v, or the page lists a plan", a.Status())
 	}

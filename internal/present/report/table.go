@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/present/view"
 )
@@ -132,7 +131,7 @@ func (p *page) row(i int) tableRow {
 	row.Cells = []cell{keyed(plan, -count), keyed(p.Weight(it.Weight), it.Weight), keyed(p.Value(it.Value), it.Value), layer}
 	if p.explanation.Items != nil {
 		d := p.explanation.Items[i]
-		row.Verdict, row.Reason = d.ByRank, view.Clip(p.explanation.Reason(i).Say(message.Command), view.LongestSentence)
+		row.Verdict, row.Reason = d.ByRank, view.Clip(p.explanation.Reason(i).Say(view.Voice), view.LongestSentence)
 		row.Cells = append(row.Cells, p.loss(i), p.leeway(d, it.Value))
 	}
 	return row

@@ -2,6 +2,7 @@ package view
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/paretopack/paretopack/internal/study"
 )
@@ -26,7 +27,8 @@ func (s *View) NextStep(c *study.Trace, noun string) string {
 	if gain < 0 {
 		gain, effect = -gain, "takes %s off"
 	}
-	return fmt.Sprintf("The next step needs %s more %s, and "+effect+" the total %s.", s.Weight(step.Capacity-own), noun, s.Value(gain), s.Columns.Value)
+	total := strings.Replace(Total(s.Columns.Value), "Total", "total", 1)
+	return fmt.Sprintf("The next step needs %s more %s, and "+effect+" the %s.", s.Weight(step.Capacity-own), noun, s.Value(gain), total)
 }
 
 // CurveChart draws a study.Trace, with a marker at the plan.
@@ -47,7 +49,7 @@ func (s *View) Chart(c *study.Trace, noun string) *CurveChart {
 	first, last := c.Points[0], c.Points[len(c.Points)-1]
 	v := &CurveChart{Frame: frame{
 		X:           newAxis(noun+" ("+s.Columns.Weight+")", s.In.Weights, []int64{0, c.End}, 0),
-		Y:           newAxis("best total "+s.Columns.Value, s.In.Values, []int64{0, first.Value, last.Value}, vertical),
+		Y:           newAxis("best "+strings.Replace(Total(s.Columns.Value), "Total", "total", 1), s.In.Values, []int64{0, first.Value, last.Value}, vertical),
 		Description: "The best total as the " + noun + " grows.",
 	}}
 	v.Current = v.Frame.place(s.Capacity(), s.Plan.Value)

@@ -74,7 +74,7 @@ func (s *View) Plot(l *Layering, shown []int) *Plot {
 		v.Notes = []string{"The plot is thinned to " + strings.Join(thinned, ", and ") + "."}
 	}
 	if l.Status != model.Optimal {
-		v.Notes = append(v.Notes, "The layers are left out, because "+Stopped(l.Status))
+		v.Notes = append(v.Notes, "The layers are left out, because "+s.Stopped(l.Status))
 	}
 	return v
 }
@@ -148,7 +148,7 @@ var meanings = map[role]legendEntry{
 	fixed:  {Name: "Fixed", Meaning: "taken whole, before any search."},
 	open:   {Name: "Open", Meaning: "the choice is made here."},
 	cutOff: {Name: "Cut off", Meaning: "the room runs out before these."},
-	aside:  {Name: "No layer", Meaning: "must-have, excluded, free or worthless."},
+	aside:  {Name: "No layer", Meaning: "pinned, banned, free or worthless."},
 }
 
 func (v *Plot) addLegend(l *Layering) {

@@ -31,6 +31,14 @@ type Rule struct {
 // Has reports whether the problem's rule k is part of this one.
 func (r Rule) Has(k int) bool { return slices.Contains(r.rows, k) }
 
+// Together returns some rules as one, whose cost is that of them all.
+func Together(rules []Rule) (all Rule) {
+	for _, r := range rules {
+		all.rows = append(all.rows, r.rows...)
+	}
+	return all
+}
+
 // Use is how much of a limit the plan takes. Used is empty without a plan.
 type Use struct {
 	Label  string   `json:"label"`
@@ -53,7 +61,7 @@ func (s *View) Rules(singles []int) (all []Rule) {
 		clash[k] = true
 	}
 	for _, st := range s.Statements {
-		whole := Rule{Kind: st.Kind, Item: -1, Text: Clip(st.Text, LongestName)}
+		whole := Rule{Kind: st.Kind, Item: -1, Text: Clip(asPlanner(&st, st.Text), LongestName)}
 		for k := st.First; k < st.End; k++ {
 			if terms := s.Problem.Rows[k].Terms; (st.Kind == instance.MustHaves || st.Kind == instance.Exclusions) && slices.Contains(singles, terms[0].Item) {
 				all = append(all, Rule{Kind: st.Kind, Item: terms[0].Item, Text: s.Name(terms[0].Item), Clash: clash[k], rows: []int{k}})
@@ -64,7 +72,7 @@ func (s *View) Rules(singles []int) (all []Rule) {
 		if study.HasAmount(&st) {
 			whole.Uses, whole.More = s.groupUses(st, uses, clash)
 		} else if st.Kind != instance.Condition {
-			whole.Text = fmt.Sprintf("%s (%s)", Sentence(st.Text), Number(len(whole.rows)))
+			whole.Text = fmt.Sprintf("%s (%s)", Sentence(whole.Text), Number(len(whole.rows)))
 		}
 		if whole.rows != nil {
 			all = append(all, whole)
@@ -107,14 +115,14 @@ func (s *View) groupUses(st instance.Statement, uses study.Uses, clash map[int]b
 		}
 	}) {
 		u := uses.Of(k)
-		use := Use{Limit: amount(u.Unit, u.Limit) + u.Suffix, Floor: u.Floor, Tight: u.Tight, Clash: clash[k]}
+		use := Use{Limit: s.figure(u.Unit, u.Limit) + u.Suffix, Floor: u.Floor, Tight: u.Tight, Clash: clash[k]}
 		if u.Text != st.Text { // a rule for each group
 			use.Label = Clip(u.Group, LongestName)
 		}
 		if u.Empty && !s.Plan.Missing {
 			use.Used = "–"
 		} else if !u.Empty {
-			use.Used, use.Filled = amount(u.Unit, u.Used)+u.Suffix, Share(u.Used, u.Limit)
+			use.Used, use.Filled = s.figure(u.Unit, u.Used)+u.Suffix, Share(u.Used, u.Limit)
 		}
 		shown = append(shown, use)
 	}
@@ -124,10 +132,24 @@ func (s *View) groupUses(st instance.Statement, uses study.Uses, clash map[int]b
 // Clash returns the rules that cannot hold together, in the user's words.
 func (s *View) Clash() []string {
 	texts := []string{}
-	for _, text := range s.Study.Clash() {
-		texts = append(texts, Clip(text, 2*LongestName))
+	for i, text := range s.Study.Clash() {
+		texts = append(texts, Clip(asPlanner(s.In.Rules.Statement(s.Plan.Clash[i]), text), 2*LongestName))
 	}
 	return texts
+}
+
+// asPlanner gives the text of a statement that is no sentence of the user's a planner's words.
+func asPlanner(st *instance.Statement, text string) string {
+	switch st.Kind {
+	case instance.Capacity:
+		return strings.Replace(text, "(the capacity)", "(the budget)", 1)
+	case instance.MustHaves:
+		return strings.NewReplacer("the must-haves", "the pinned items", "is a must-have", "is pinned").Replace(text)
+	case instance.Exclusions:
+		return strings.NewReplacer("the exclusions", "the banned items", "is excluded", "is banned").Replace(text)
+	default:
+		return text
+	}
 }
 
 // WhyNoPlan says why there is no plan, and what would help.
@@ -136,7 +158,7 @@ func (s *View) WhyNoPlan() string {
 	text := "These rules cannot hold together. Without any one of them, the others can."
 	switch {
 	case plan.Status != model.Infeasible:
-		return "There may be no plan that keeps the rules. The search stopped because " + Stopped(plan.Status)
+		return "There may be no plan that keeps the rules. The search stopped because " + s.Stopped(plan.Status)
 	case len(plan.Clash) == 1:
 		text = "No choice of items keeps this rule."
 	case plan.Unnarrowed:
@@ -154,7 +176,7 @@ func (s *View) WhyNoPlan() string {
 // Extras returns a sentence on each goal that breaks ties, and one on the bonuses.
 func (s *View) Extras() (sentences []string) {
 	for _, tie := range s.Ties(nil) {
-		sentences = append(sentences, fmt.Sprintf("Then %s: %s.", Clip(tie.Goal, LongestName), amount(tie.Unit, tie.Total)))
+		sentences = append(sentences, fmt.Sprintf("Then %s: %s.", Clip(tie.Goal, LongestName), s.figure(tie.Unit, tie.Total)))
 	}
 	bonuses := s.Bonuses()
 	var earned []string

@@ -1,6 +1,8 @@
 package view
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -8,6 +10,7 @@ import (
 
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/files/escape"
+	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/internal/model"
 )
 
@@ -55,10 +58,28 @@ func (s *View) Name(item int) string {
 }
 
 // Weight writes a weight for people.
-func (s *View) Weight(x int64) string { return amount(s.In.Weights, x) }
+func (s *View) Weight(x int64) string {
+	return table.AccountOf(s.In).WeightLook.Dress(amount(s.In.Weights, x))
+}
 
 // Value writes a value for people.
-func (s *View) Value(x int64) string { return amount(s.In.Values, x) }
+func (s *View) Value(x int64) string {
+	return table.AccountOf(s.In).ValueLook.Dress(amount(s.In.Values, x))
+}
+
+// figure writes an amount of any column with the decimal mark of the table.
+func (s *View) figure(unit instance.Unit, x int64) string {
+	account := table.AccountOf(s.In)
+	return table.Look{Comma: account.WeightLook.Comma || account.ValueLook.Comma}.Dress(amount(unit, x))
+}
+
+// Total names the sum of a column, whose header may say "total" itself.
+func Total(header string) string {
+	if slices.Contains(strings.Fields(strings.ToLower(header)), "total") {
+		return Sentence(header)
+	}
+	return "Total " + header
+}
 
 // Range writes a value that is only known to lie between two.
 func (s *View) Range(least, most int64) string {
@@ -100,10 +121,7 @@ func amount(unit instance.Unit, x int64) string {
 	if text := unit.Text(x); text != unit.Format(x) { // a duration
 		return minus.Replace(text)
 	}
-	whole, decimals, _ := strings.Cut(unit.Format(x), ".")
-	for i := len(whole) - 3; i > 0 && whole[i-1] != '-'; i -= 3 {
-		whole = whole[:i] + "," + whole[i:]
-	}
+	whole, decimals, _ := strings.Cut(table.Grouped(unit.Format(x)), ".")
 	if unit.Decimals <= 3 {
 		decimals += strings.Repeat("0", max(0, unit.Decimals-len(decimals)))
 	}
@@ -133,4 +151,12 @@ func Stopped(s model.Status) string {
 		return "memory ran out. A higher --memory-limit gives it more."
 	}
 	return "the run was interrupted."
+}
+
+// Stopped is the function of that name, without the flag if the surface has controls.
+func (s *View) Stopped(status model.Status) string {
+	if !s.HasControls {
+		return Stopped(status)
+	}
+	return cmp.Or(map[model.Status]string{model.TimedOut: "time ran out.", model.OutOfMemory: "memory ran out."}[status], "you stopped it.")
 }

@@ -28,8 +28,8 @@ func (s *View) TopDoubt(r model.Ranking) string {
 	case r.Status == model.Optimal:
 		return ""
 	case len(r.Plans) < 2:
-		return "The runners-up are left out, because " + Stopped(r.Status)
+		return "The runners-up are left out, because " + s.Stopped(r.Status)
 	}
-	return "The list is unfinished, and a rank with “?” is not proved, because " + Stopped(r.Status) +
+	return "The list is unfinished, and a rank with “?” is not proved, because " + s.Stopped(r.Status) +
 		" No plan that it lacks has a better total than " + s.Value(r.Plans[max(r.Proved, 1)-1].Value) + "."
 }

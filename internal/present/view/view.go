@@ -13,6 +13,8 @@ import (
 type View struct {
 	*study.Study
 	Columns struct{ Name, Weight, Value string }
+	// HasControls leaves out advice about flags, for a surface that has buttons instead.
+	HasControls bool
 }
 
 // Of returns the view of a study.

@@ -5,6 +5,7 @@ package view
 import (
 	"math"
 
+	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/model"
 )
 
@@ -27,4 +28,17 @@ func ValueRange(d model.Decision, format func(value int64) string) string {
 		return "only " + format(d.Lowest)
 	}
 	return format(d.Lowest) + " to " + format(d.Highest)
+}
+
+// Voice words messages for a planner, who knows a budget, costs and pinned items.
+var Voice = message.Voice{
+	Terms:   map[message.Term]string{message.Capacity: "budget", message.Weight: "cost"},
+	Setting: message.Command.Setting,
+	Own: func(m *message.Message) *message.Message {
+		return map[message.Code]*message.Message{
+			"must_have":    message.New(m.Code, "it is pinned"),
+			"excluded":     message.New(m.Code, "it is banned"),
+			"no_room_left": message.New(m.Code, "the pinned items leave no room for it"),
+		}[m.Code]
+	},
 }

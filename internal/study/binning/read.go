@@ -72,7 +72,11 @@ func Read(ctx context.Context, r io.Reader, name string, v *option.Values) ([]*J
 	}
 	o := v.Options
 	o.Rules, o.AllowRules, o.Tolerance = textsOf(rules), true, ""
-	watch := &table.Watch{Reader: r, Packing: itemColumns(v, bins)}
+	watch, watched := r.(*table.Watch)
+	if !watched {
+		watch = &table.Watch{Reader: r}
+	}
+	watch.Packing = itemColumns(v, bins)
 	instances, err := instance.ReadContext(ctx, watch, name, o)
 	if err != nil {
 		return nil, err

@@ -35,6 +35,9 @@ type Bins struct {
 // inlineName is the name of a table that came as the option's value.
 const inlineName = "the bins"
 
+// InlineBins returns the bins of a table that has no path.
+func InlineBins(table []byte) Bins { return Bins{inlineName, string(table)} }
+
 // Type names the value in the help.
 func (*Bins) Type() string { return "N|FILE" }
 

@@ -98,6 +98,8 @@ var Table = []Option{
 		Help: "the `NUMBER` of the header's row, or none (default: from the content)"},
 	{Name: "fill-down", Group: Reading, Key: "fill_down", field: func(v *Values) Value { return (*Texts)(&v.FillDown) },
 		Help: "an empty cell of this `COLUMN` repeats the one above it; may be repeated"},
+	{Name: "cell", Group: Reading, Key: "cells", field: func(v *Values) Value { return (*Texts)(&v.Cells) },
+		Help: "`ROW:COLUMN=TEXT`: read this text in place of one cell, such as 7:3=1200; may be repeated"},
 	{Name: "separator", Group: Reading, Key: "separator", field: func(v *Values) Value { return (*Text)(&v.Separator) },
 		Help: "the `CHARACTER` between cells, or tab or space (default: from the content)"},
 	{Name: "sheet", Group: Reading, Key: "sheet", field: func(v *Values) Value { return (*Text)(&v.Sheet) },
