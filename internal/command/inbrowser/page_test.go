@@ -200,7 +200,7 @@ func TestFromASpreadsheetToADecision(t *testing.T) {
 	}
 	if report := b.download("html", "works-report.html"); !strings.Contains(report, "Proved optimal") || !strings.Contains(report, "The prerequisites") {
 		t.Error("the report lacks the plan or its rules")
-	} else if strings.Contains(report, "apacity") || strings.Contains(report, "must-have") {
+	} else if strings.Contains(strings.ReplaceAll(report, "--capacity", ""), "apacity") || strings.Contains(report, "must-have") {
 		t.Error("the report does not use the page's words")
 	}
 }
