@@ -118,7 +118,7 @@ function drawObstacle(obstacle) {
   const asks = !["", "retry"].includes(obstacle.flag);
   const amount = { choose: undefined, match: "What is the payment?", pack: "How much does each bin hold?" }[jobOf(state.flags)];
   const title = asks ? (obstacle.flag === "capacity" ? amount : undefined) ?? questions[obstacle.flag] ?? "One thing is unclear" :
-    obstacle.flag === "retry" ? "There was no answer" : state.earlier.length > 0 ? "That did not work" : "This file cannot be used as it is";
+    obstacle.flag === "retry" ? "There was no answer" : state.earlier.at(-1)?.file?.id === state.file?.id ? "That did not work" : "This file cannot be used as it is";
   byId("summary").dataset.tone = asks ? "question" : "bad";
   fill(byId("obstacle"), make("h2", {}, title), make("p", {}, sentence(obstacle.message)), make("div", { className: "buttons" }, ...answerControls(obstacle)));
 }
