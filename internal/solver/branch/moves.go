@@ -4,7 +4,7 @@ package branch
 // make that half the spare capacity, where most combinations then come close to filling
 // it. Single moves cover long distances. Swaps of two items of near weight, and pairs of
 // swaps that nearly cancel, fill what is left, as in the differencing of Karmarkar and
-// Karp (1982). No combination of them can pass a column's limits.
+// Karp. No combination of them can pass a column's limits.
 
 import (
 	"cmp"

@@ -2,7 +2,7 @@ package branch
 
 // A node's linear relaxation has a few rows and many columns, and its parent's optimum
 // is at hand. That suits the dual simplex method with long steps, each of which moves
-// any number of variables from one limit to the other (Kostina 2002). It works in
+// any number of variables from one limit to the other. It works in
 // floating point and only suggests prices, so it may fail without harm: see price.go.
 
 import (

@@ -2,8 +2,8 @@ package branch
 
 // A direction is thin if its numbers are nearly a combination of the weights, the values
 // and the rows. The good selections then have only a few sums along it, and a split
-// leaves out the empty space between two of them (Aardal, Hurkens and Lenstra 2000;
-// Krishnamoorthy and Pataki 2009). For example:
+// leaves out the empty space between two of them
+// (Krishnamoorthy and Pataki 2009). For example:
 //
 //   - Weights are alike, or each value has the same fee: the number of items.
 //   - Prices such as 19.99, or round ones in another currency: the round price.

@@ -7,8 +7,7 @@ package core
 //
 // A selection that is too heavy must lose an item, and one that fits can only be
 // bettered by gaining one. So the dive tries flips on that side alone, in order,
-// and still meets every selection that could be better. It prunes as the list does
-// (Pisinger 1995).
+// and still meets every selection that could be better. It prunes as the list does.
 
 import (
 	"math/bits"

@@ -4,7 +4,7 @@ package core
 // with each item, and memory ends the search long before time does. So the last
 // flips are not added to the lists. Each list with its extra flips is made only for
 // a narrow range of weights at a time, paired with the matching range of the other,
-// and thrown away, much as Schroeppel and Shamir (1981) do. The ranges are independent, so
+// and thrown away, much as Schroeppel and Shamir do. The ranges are independent, so
 // threads share them.
 
 import (

@@ -11,8 +11,8 @@ import (
 // So the few long rows are first left out, and each is paid for at a price instead (Lagrangian
 // relaxation). What remains falls into small pieces, and its pivots are cheap. Each solve of it
 // gives a plane below the bound as a function of the prices. The next prices are the lowest
-// point above all planes, within a box around the best so far (Marsten, Hogan and Blankenship
-// 1975). From the last basis, the whole problem is then only a few pivots away.
+// point above all planes, within a box around the best so far.
+// From the last basis, the whole problem is then only a few pivots away.
 
 const (
 	fewPivots      = 8 // a step that takes no more leaves little to do

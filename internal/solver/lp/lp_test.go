@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/paretopack/paretopack/internal/testkit"
 )
 
 // program is a problem with its bounds.
@@ -167,7 +169,7 @@ func TestRowsAndColumnsCanBeAdded(t *testing.T) {
 
 func TestOptimaAgreeWithHiGHS(t *testing.T) {
 	if _, err := exec.LookPath("highs"); err != nil {
-		t.Skip("HiGHS is not installed")
+		testkit.Missing(t, "HiGHS is not installed")
 	}
 	for seed := range uint64(24) {
 		r := rand.New(rand.NewPCG(seed, 3))

@@ -1,5 +1,5 @@
-// Package lp solves linear programs by the dual simplex method with bounds (Lemke 1954;
-// Koberstein 2005). It works in floating point, so it only steers: a caller that needs a
+// Package lp solves linear programs by the dual simplex method with bounds
+// (Koberstein 2005). It works in floating point, so it only steers: a caller that needs a
 // proof takes the multipliers and checks them in integers.
 //
 // A row's sum has bounds and is treated like a variable, so one numbering covers both:

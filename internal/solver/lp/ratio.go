@@ -94,7 +94,7 @@ func (s *Simplex) listCandidates(sign, missing float64, w *Workspace) []candidat
 
 // ratioTest chooses the index that enters the basis, and returns its entry in the tableau.
 // Cheaper indexes that cannot mend the leaving one even with their whole range are passed,
-// and must go to their other bound: the bound-flipping rule (Kostina 2002), which on a single
+// and must go to their other bound: the bound-flipping rule, which on a single
 // budget is the greedy fill. It returns -1 if all together fall short.
 func (s *Simplex) ratioTest(sign, missing float64, w *Workspace) (entering int, alpha float64, passed []candidate) {
 	all := s.listCandidates(sign, missing, w)
@@ -118,7 +118,7 @@ func (s *Simplex) ratioTest(sign, missing float64, w *Workspace) (entering int, 
 }
 
 // steadier looks for a larger pivot than the one at a place in the list: among those not passed
-// that tie with it within the tolerance (Harris 1973), or else among those passed.
+// that tie with it within the tolerance, or else among those passed.
 func (s *Simplex) steadier(all []candidate, at int) int {
 	limit := math.Inf(1)
 	for _, c := range all[:at+1] {

@@ -3,7 +3,7 @@ package mip
 import "github.com/paretopack/paretopack/internal/solver/lp"
 
 // dive looks for a solution by rounding some fractions up and solving the relaxation again,
-// until none is left (Berthold 2006). Where one rounding is refuted, it takes the other.
+// until none is left. Where one rounding is refuted, it takes the other.
 // The more of its work it has used, the more fractions it rounds at once. Nothing here is
 // proved, so it takes the relaxation's word. Odd numbers go by the best solution, if there is one.
 func (w *worker) dive(l *level, number int, budget int64) bool {

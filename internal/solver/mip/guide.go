@@ -10,8 +10,7 @@ import (
 // whole number at every solution, so any row at all is safe as a guide. Two kinds often
 // settle far more than a branch on one variable does:
 //
-//   - The number of units chosen, where values follow weights closely (Vimont, Boussier
-//     and Vasquez 2008).
+//   - The number of units chosen, where values follow weights closely.
 //   - Prices such as 19.99, rounded. A sum of those is a round sum less the number of
 //     units, so most totals near a limit cannot occur, which the relaxation does not know.
 

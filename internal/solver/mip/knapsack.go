@@ -131,8 +131,8 @@ func (s *Solver) solvePlain(p *model.Problem, items int, progress func(value, bo
 	return Outcome{plan.Units(items), plan.Value, plan.Bound}
 }
 
-// fold writes all the rows as one exact sum, if its numbers stay small enough (Bradley
-// 1971). A row with a range gains a variable that takes up its slack. Each row is then
+// fold writes all the rows as one exact sum, if its numbers stay small enough.
+// A row with a range gains a variable that takes up its slack. Each row is then
 // multiplied by more than the rows before it can miss their limits by, so no miss in
 // one can make up for a miss in another.
 func (m *Model) fold() (value, upper []int64, sum row, ok bool) {

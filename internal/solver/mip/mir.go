@@ -9,7 +9,7 @@ import (
 
 // Take any whole multiples of the equations "a row's terms less its sum are 0", and count each
 // index from one of its bounds. That gives Σ a·z ≤ b over whole numbers z ≥ 0. For any divisor
-// q, with r = b mod q, mixed-integer rounding (Nemhauser and Wolsey 1990) makes of it
+// q, with r = b mod q, mixed-integer rounding makes of it
 //
 //	Σ ((q-r)·⌊a/q⌋ + max(0, a mod q - r))·z ≤ (q-r)·⌊b/q⌋.
 //

@@ -7,13 +7,13 @@ import (
 
 // A neighbourhood is a part of the root in which better solutions are likely. It is solved
 // as a problem of its own, with presolve and all engines, for a limited work (large
-// neighbourhood search: Shaw 1998). The proof never rests on this.
+// neighbourhood search). The proof never rests on this.
 //
 // Each kind has a size, which grows when a search of it ends within its work and shrinks
 // when it does not.
 
 // confineToCore keeps open the basic variables, those on which the best solution and the
-// relaxation differ (RENS and RINS: Berthold 2014; Danna, Rothberg and Le Pape 2005), and so
+// relaxation differ (RENS and RINS: Danna, Rothberg and Le Pape 2005), and so
 // many of least reduced cost. A tight row that counts items is treated like a variable at a
 // bound. Later searches blur the order of the reduced costs.
 func (t *tree) confineToCore(d *domain, size, number int) {

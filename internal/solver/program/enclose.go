@@ -103,7 +103,7 @@ func (g *program) within(units int64) []int64 {
 // Take the m sums that hold endless items, each with a largest amount Δ and a distance b
 // that those items and the sum's slack must cover. By Steinitz's lemma their units can
 // be put in an order in which each sum stays within 2mΔ of the straight way (Eisenbrand
-// and Weismantel 2018). With more units than there are points so near, the way visits
+// and Weismantel 2020). With more units than there are points so near, the way visits
 // some point twice. The units between those visits can go: they change no sum, and if
 // they added value, repeating them would add any amount.
 func (g *program) enough() int64 {

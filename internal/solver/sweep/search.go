@@ -3,8 +3,8 @@
 //
 // The items stand heaviest first, in blocks of similar weight. A sweep crosses the
 // blocks with a list of hulls, each of which bounds many subsets of the items so far.
-// A list of such merged states is a layer of a relaxed decision diagram (Bergman, Cire,
-// van Hoeve and Hooker 2016). The sweep drops the hulls that nothing in the last sweep's
+// A list of such merged states is a layer of a relaxed decision diagram.
+// The sweep drops the hulls that nothing in the last sweep's
 // lists, which ran the other way, can complete to more than the target, and leaves its
 // own lists in their place. So every sweep spends its width on what the last could not
 // rule out, as in coarse-to-fine dynamic programming (Raphael 2001).

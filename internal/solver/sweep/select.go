@@ -6,7 +6,7 @@ type top struct {
 	ties  int // how many of them equal least
 }
 
-// topOf moves the n highest ranks to the front, by quickselect (Hoare 1961).
+// topOf moves the n highest ranks to the front, by quickselect.
 func topOf(ranks []int64, n int) top {
 	for low, high := 0, len(ranks)-1; low < high; {
 		i, j, pivot := low, high, ranks[low+(high-low)*3/7]
