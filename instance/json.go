@@ -3,10 +3,10 @@ package instance
 import (
 	"cmp"
 	"iter"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/rawjson"
 	"github.com/paretopack/paretopack/internal/files/ruletext"
@@ -16,9 +16,9 @@ import (
 
 // jsonStart matches an object or an array, also after a comment, so that the error
 // for that speaks of JSON. It does not match a table's title such as "[Draft]".
-var jsonStart = regexp.MustCompile(`^((//|/\*|\x60).*\n)*(\{|\[\s*([{["\]]|-?\d+\s*,|$))`)
+var jsonStart = lazy.Regexp(`^((//|/\*|\x60).*\n)*(\{|\[\s*([{["\]]|-?\d+\s*,|$))`)
 
-func looksLikeJSON(first []string) bool { return jsonStart.MatchString(strings.Join(first, "\n")) }
+func looksLikeJSON(first []string) bool { return jsonStart().MatchString(strings.Join(first, "\n")) }
 
 // readJSON reads objects that each hold an instance, or else the items of one
 // instance: in an array, or one after another as in JSON Lines.

@@ -3,11 +3,11 @@ package instance
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
@@ -32,7 +32,7 @@ func (in *Instance) Find(name string) (int, error) {
 }
 
 // trailingID matches the id that some exports put after a name: "Ann Lee (1234)", "Search [WEB-2]", "Van #7".
-var trailingID = regexp.MustCompile(`\s*(\([^()\s]*\d[^()\s]*\)|\[[^\[\]\s]*\d[^\[\]\s]*\]|#\d+|\s(- )?(\pL+-\d+|\d{4,}))$`)
+var trailingID = lazy.Regexp(`\s*(\([^()\s]*\d[^()\s]*\)|\[[^\[\]\s]*\d[^\[\]\s]*\]|#\d+|\s(- )?(\pL+-\d+|\d{4,}))$`)
 
 func (in *Instance) matches(name string) []int {
 	if in.Named() {
@@ -44,7 +44,7 @@ func (in *Instance) matches(name string) []int {
 			return found
 		}
 		if found := in.where(func(i int) bool {
-			return folded != "" && table.Fold(trailingID.ReplaceAllString(in.names[i], "")) == folded
+			return folded != "" && table.Fold(trailingID().ReplaceAllString(in.names[i], "")) == folded
 		}); found != nil {
 			return found
 		}

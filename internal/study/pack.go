@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -14,6 +13,7 @@ import (
 	"github.com/paretopack/paretopack/instance"
 	"github.com/paretopack/paretopack/internal/answer"
 	"github.com/paretopack/paretopack/internal/base/knapsack"
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/internal/model"
@@ -46,9 +46,9 @@ func readPack(ctx context.Context, r io.Reader, name string, v *option.Values) (
 }
 
 var (
-	listOfAmounts = regexp.MustCompile(`^\d[\d.]*( ?[,;] ?\d[\d.]*)+$`)
+	listOfAmounts = lazy.Regexp(`^\d[\d.]*( ?[,;] ?\d[\d.]*)+$`)
 	// twoAmounts is such a list that is also a number with a decimal comma, though an odd one.
-	twoAmounts = regexp.MustCompile(`^(\d{2,},\d{4,}|\d{4,},\d{3})$`)
+	twoAmounts = lazy.Regexp(`^(\d{2,},\d{4,}|\d{4,},\d{3})$`)
 )
 
 // pointToPack adds the advice for someone who gives a list of capacities.
@@ -59,7 +59,7 @@ func pointToPack(m *message.Message) *message.Message {
 
 // adviseOnList adds that advice to the error of a capacity that is such a list.
 func adviseOnList(v *option.Values, err error) error {
-	if !listOfAmounts.MatchString(v.Capacity) || (instance.Options{Capacity: v.Capacity}).Validate() == nil {
+	if !listOfAmounts().MatchString(v.Capacity) || (instance.Options{Capacity: v.Capacity}).Validate() == nil {
 		return err
 	}
 	return pointToPack(message.New("several_capacities", "%w", err))
@@ -67,7 +67,7 @@ func adviseOnList(v *option.Values, err error) error {
 
 // noticeOfList returns a notice for a capacity that may be meant as such a list, or none.
 func noticeOfList(v *option.Values) []*message.Message {
-	if !twoAmounts.MatchString(v.Capacity) || v.Decimal == "comma" {
+	if !twoAmounts().MatchString(v.Capacity) || v.Decimal == "comma" {
 		return nil
 	}
 	read := strings.Replace(v.Capacity, ",", ".", 1)

@@ -9,10 +9,10 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/study/option"
@@ -42,11 +42,11 @@ func (e *Enclosed) Content() []byte { return append([]byte(e.Text), e.Base64...)
 
 const workHead = 64 // bytes, within which saved work shows what it is
 
-var workStart = regexp.MustCompile(`^\x{feff}?\s*\{\s*"paretopack_work"`)
+var workStart = lazy.Regexp(`^\x{feff}?\s*\{\s*"paretopack_work"`)
 
 // ParseWork returns the saved work in content, or nil if that is another kind of file.
 func ParseWork(content []byte) (*Work, error) {
-	if !workStart.Match(content[:min(len(content), workHead)]) {
+	if !workStart().Match(content[:min(len(content), workHead)]) {
 		return nil, nil //nolint:nilnil // another kind of file is no fault
 	}
 	w := new(Work)
@@ -123,7 +123,7 @@ func unwrap(r io.Reader, v *option.Values) (io.Reader, *option.Values, error) {
 	} else {
 		return nil, nil, cmp.Or(errors.Unwrap(err), err) // without the path
 	}
-	if !workStart.Match(head) {
+	if !workStart().Match(head) {
 		return r, v, nil
 	}
 	content, err := io.ReadAll(io.LimitReader(r, source.MaxBytes))

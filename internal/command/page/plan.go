@@ -2,13 +2,13 @@ package page
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/model"
 	"github.com/paretopack/paretopack/internal/present/view"
 	"github.com/paretopack/paretopack/internal/study/option"
@@ -89,11 +89,11 @@ func span(d time.Duration) string {
 	return fmt.Sprintf("%.0f minutes", d.Minutes())
 }
 
-var paymentWords = regexp.MustCompile(`(?i)invoice|payment|receipt|transaction|\bbills?\b|\bdue\b|outstanding|\bamount\b|rechnung|betrag|factur|montant|importe`)
+var paymentWords = lazy.Regexp(`(?i)invoice|payment|receipt|transaction|\bbills?\b|\bdue\b|outstanding|\bamount\b|rechnung|betrag|factur|montant|importe`)
 
 // shortfall returns how far a plan stays under its budget, if the user may have meant an exact sum.
 func shortfall(s *view.View) string {
-	likely := s.Columns.Weight == s.Columns.Value || paymentWords.MatchString(s.Columns.Name+" "+s.Columns.Weight+" "+s.In.Name)
+	likely := s.Columns.Weight == s.Columns.Value || paymentWords().MatchString(s.Columns.Name+" "+s.Columns.Weight+" "+s.In.Name)
 	if !likely || !s.HasCapacity() || s.Exact() || s.Plan.Weight == s.Capacity() {
 		return ""
 	}

@@ -2,11 +2,11 @@ package page
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/ruletext"
 	"github.com/paretopack/paretopack/internal/files/table"
@@ -174,7 +174,7 @@ func (c *column) judge(v *table.View, k int, names map[string]bool) {
 	}
 	c.Numeric = c.Numeric || len(c.Roles) == 0 && 2*numbers > filled
 	unit, _ := decimal.HeaderUnit(c.Header, false)
-	if 2*counts > filled && counts == numbers && decimal.Ratio(unit, "s") == nil && !durationWords.MatchString(c.Header) {
+	if 2*counts > filled && counts == numbers && decimal.Ratio(unit, "s") == nil && !durationWords().MatchString(c.Header) {
 		c.Holds = append(c.Holds, "counts")
 	}
 	if 2*links > filled && k != v.Roles.Name {
@@ -185,7 +185,7 @@ func (c *column) judge(v *table.View, k int, names map[string]bool) {
 	}
 }
 
-var durationWords = regexp.MustCompile(`(?i)\b(duration|time|minutes|hours|days|weeks|months|years)\b`)
+var durationWords = lazy.Regexp(`(?i)\b(duration|time|minutes|hours|days|weeks|months|years)\b`)
 
 // addItems makes a table for a format that has none.
 func (t *sheet) addItems(s *view.View) {

@@ -7,12 +7,12 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/table"
 	"github.com/paretopack/paretopack/internal/present/record"
@@ -184,7 +184,7 @@ func ReadAlike(in *instance.Instance, stored *record.Record) bool {
 }
 
 // earlyOmission matches the notices of early releases for a row that had an item's numbers.
-var earlyOmission = regexp.MustCompile(`^left out \w+ (\d+)(?: \(".*"\))?(?: as a totals row| as a subtotal.*| as the sum of rows below it| as a row of years|, below the totals|, which is worked out from other rows)$`)
+var earlyOmission = lazy.Regexp(`^left out \w+ (\d+)(?: \(".*"\))?(?: as a totals row| as a subtotal.*| as the sum of rows below it| as a row of years|, below the totals|, which is worked out from other rows)$`)
 
 // readingOf returns what a result shows of its reading.
 func readingOf(stored *record.Record) study.Reading {
@@ -193,7 +193,7 @@ func readingOf(stored *record.Record) study.Reading {
 	}
 	var rows []string
 	for _, notice := range stored.Notices {
-		if found := earlyOmission.FindStringSubmatch(notice); found != nil {
+		if found := earlyOmission().FindStringSubmatch(notice); found != nil {
 			rows = append(rows, found[1])
 		}
 	}

@@ -6,11 +6,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/source"
@@ -20,7 +20,7 @@ import (
 // This file scores a plan that somebody made by hand: a table with a column "chosen".
 
 // chosenHeader matches the header of that column. A plan that is written over an earlier one has "chosen 2".
-var chosenHeader = regexp.MustCompile(`^(chosen|selected)( \d+)?$`)
+var chosenHeader = lazy.Regexp(`^(chosen|selected)( \d+)?$`)
 
 // planTable is a table that may hold a plan.
 type planTable struct {
@@ -41,7 +41,7 @@ func openPlan(plan *Source, o instance.Options) (p planTable) {
 			p.own = all[0]
 		}
 		for k := 0; p.view != nil && k < len(p.view.Headers); k++ {
-			if chosenHeader.MatchString(table.Fold(p.view.Headers[k])) {
+			if chosenHeader().MatchString(table.Fold(p.view.Headers[k])) {
 				p.chosen = k
 			}
 		}

@@ -2,12 +2,12 @@
 package date
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 )
@@ -31,11 +31,11 @@ const (
 )
 
 // fields matches three numbers or names, and what may follow them.
-var fields = regexp.MustCompile(`^(\d{1,4}|\pL{3,9})([-./ ]|\. )(\d{1,2}|\pL{3,9})(?:[-./ ]|[,.] )(\d{1,4})(?:$|[T, ]+\d{1,2}:\d\d)`)
+var fields = lazy.Regexp(`^(\d{1,4}|\pL{3,9})([-./ ]|\. )(\d{1,2}|\pL{3,9})(?:[-./ ]|[,.] )(\d{1,4})(?:$|[T, ]+\d{1,2}:\d\d)`)
 
 // readings returns the day that a text means in each order, or nil where it means none.
 func readings(text string) (dayFirst, monthFirst *Day) {
-	f := fields.FindStringSubmatch(strings.TrimSpace(text))
+	f := fields().FindStringSubmatch(strings.TrimSpace(text))
 	switch {
 	case f == nil:
 		return nil, nil

@@ -2,8 +2,9 @@ package decimal
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
+
+	"github.com/paretopack/paretopack/internal/base/lazy"
 )
 
 // Compound is a duration, or a length in feet and inches. It may be written in
@@ -16,8 +17,8 @@ type Compound struct {
 }
 
 var (
-	clockPattern = regexp.MustCompile(`^(\d{1,9}):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d{1,3}))?(?: ?(?:h|hrs?|min))?$`)
-	partPattern  = regexp.MustCompile(`^(\d{1,9}(?:[.,]\d{1,2})?)[\s\p{Zs}]*(\pL+|''|['"′″’”]|$)\.?[\s\p{Zs},-]*`)
+	clockPattern = lazy.Regexp(`^(\d{1,9}):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d{1,3}))?(?: ?(?:h|hrs?|min))?$`)
+	partPattern  = lazy.Regexp(`^(\d{1,9}(?:[.,]\d{1,2})?)[\s\p{Zs}]*(\pL+|''|['"′″’”]|$)\.?[\s\p{Zs},-]*`)
 )
 
 // ReadCompound reports whether s is a Compound.
@@ -32,7 +33,7 @@ func ReadCompound(s string) (c Compound, ok bool) {
 	var hundredths int64
 	var previous measure
 	for s = strings.ToLower(s); s != ""; {
-		part := partPattern.FindStringSubmatch(s)
+		part := partPattern().FindStringSubmatch(s)
 		if part == nil {
 			return c, false
 		}
@@ -81,7 +82,7 @@ func partMeasure(unit string, previous measure) measure {
 }
 
 func readClock(s string) (c Compound, ok bool) {
-	fields := clockPattern.FindStringSubmatch(s)
+	fields := clockPattern().FindStringSubmatch(s)
 	if fields == nil {
 		return c, false
 	}

@@ -1,16 +1,17 @@
 package source
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/paretopack/paretopack/internal/base/lazy"
 )
 
 var (
 	lineEnds  = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-	fenceLine = regexp.MustCompile("(?m)^ {0,3}(?:```+|~~~+) ?[\\w.-]* *$")
+	fenceLine = lazy.Regexp("(?m)^ {0,3}(?:```+|~~~+) ?[\\w.-]* *$")
 
 	// figureLine matches a line that could be a row of a table.
-	figureLine = regexp.MustCompile(`(?m)^.*[,;|\t] *\d.*$`)
+	figureLine = lazy.Regexp(`(?m)^.*[,;|\t] *\d.*$`)
 )
 
 // unfence narrows the text to its first Markdown code block, unless a table comes
@@ -21,12 +22,12 @@ func (s *Source) unfence() error {
 		return nil
 	}
 	head = lineEnds.Replace(head)
-	fence := fenceLine.FindStringIndex(head)
+	fence := fenceLine().FindStringIndex(head)
 	if fence == nil {
 		return nil
 	}
 	before := head[:fence[0]]
-	if len(figureLine.FindAllString(before, 2)) > 1 || strings.Count(before, `"`)%2 == 1 { // or it is in a quoted cell
+	if len(figureLine().FindAllString(before, 2)) > 1 || strings.Count(before, `"`)%2 == 1 { // or it is in a quoted cell
 		return nil
 	}
 	text, err := s.Bytes()
@@ -34,7 +35,7 @@ func (s *Source) unfence() error {
 		return err
 	}
 	block, after := lineEnds.Replace(text)[fence[1]:], ""
-	if end := fenceLine.FindStringIndex(block); end != nil {
+	if end := fenceLine().FindStringIndex(block); end != nil {
 		block, after = block[:end[0]], block[end[1]:]
 	}
 	s.Unfenced = strings.TrimSpace(before) != "" || strings.TrimSpace(after) != ""

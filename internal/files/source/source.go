@@ -10,11 +10,11 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"regexp"
 	"strconv"
 	"strings"
 	"unsafe"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/base/machine"
 	"github.com/paretopack/paretopack/internal/base/message"
 )
@@ -179,12 +179,12 @@ func foreign(head string) error {
 	return nil
 }
 
-var markupStart = regexp.MustCompile(`(?i)^\s*(<\?xml|<!doctype html|<(html|head|meta|body|table|style|div|!--)[\s>]|mime-version:)`)
+var markupStart = lazy.Regexp(`(?i)^\s*(<\?xml|<!doctype html|<(html|head|meta|body|table|style|div|!--)[\s>]|mime-version:)`)
 
 // markup is foreign for a text that is a web page or an XML document.
 func markup(head string) error {
 	switch {
-	case !markupStart.MatchString(head[:min(len(head), 256)]):
+	case !markupStart().MatchString(head[:min(len(head), 256)]):
 		return nil
 	case strings.Contains(head, "<office:document"):
 		return message.Predicate("foreign_file", "is a flat OpenDocument file (.fods); in LibreOffice, save it as .ods, .xlsx or .csv")

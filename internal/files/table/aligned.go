@@ -12,6 +12,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/base/message"
 )
 
@@ -19,8 +20,8 @@ var (
 	errUnaligned = message.New("unaligned", "does not line up with the columns; separate the cells with tabs or commas")
 
 	// A phrase is words with single spaces between them. A word takes a unit in brackets with it.
-	phrasePattern = regexp.MustCompile(`[^\t\pZ]+(?:\pZ[^\t\pZ]+)*`)
-	wordPattern   = regexp.MustCompile(`(?:\d[\x{a0}\x{202f}]\d|[^\t\pZ])+(?: \([^)\d][^)]*\))?`)
+	phrasePattern = lazy.Regexp(`[^\t\pZ]+(?:\pZ[^\t\pZ]+)*`)
+	wordPattern   = lazy.Regexp(`(?:\d[\x{a0}\x{202f}]\d|[^\t\pZ])+(?: \([^)\d][^)]*\))?`)
 )
 
 // piece is some text in a line, and the places that it takes up on a screen.
@@ -109,8 +110,8 @@ func (a *aligner) split(line string, cells []Cell) ([]Cell, error) {
 	if !hasDigit(line) { // a title or a heading
 		return append(cells[:0], Cell{Text: line}), nil
 	}
-	words := pieces(line, wordPattern)
-	if placed := a.place(words); placed != nil && a.pattern == phrasePattern {
+	words := pieces(line, wordPattern())
+	if placed := a.place(words); placed != nil && a.pattern == phrasePattern() {
 		return placed, nil
 	}
 	extra := len(words) - a.width

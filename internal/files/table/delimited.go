@@ -55,7 +55,7 @@ func Delimited(text string, o Options) Grid {
 			}
 		}
 	}
-	for _, pattern := range []*regexp.Regexp{phrasePattern, wordPattern} {
+	for _, pattern := range []*regexp.Regexp{phrasePattern(), wordPattern()} {
 		grid := aligned(lines, pattern, o)
 		m := sampleOf(grid, o).merit(o)
 		if bestMerit.named && m.itemRows <= bestMerit.itemRows {

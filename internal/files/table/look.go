@@ -4,9 +4,9 @@ package table
 // them, and their totals, in the same way. Nothing here bears on what is read.
 
 import (
-	"regexp"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 )
 
@@ -39,7 +39,7 @@ func Grouped(number string) string {
 	return number
 }
 
-var aroundDigits = regexp.MustCompile(`^-?([^\d-]*)-?[\d.,' ]*\d(\D*)$`)
+var aroundDigits = lazy.Regexp(`^-?([^\d-]*)-?[\d.,' ]*\d(\D*)$`)
 
 // lookOf returns the look of one cell, but for its decimal mark.
 func (t *Table) lookOf(c Cell) (l Look) {
@@ -54,7 +54,7 @@ func (t *Table) lookOf(c Cell) (l Look) {
 		}
 		return Look{Before: strings.ToUpper(o.Unit)}
 	}
-	parts := aroundDigits.FindStringSubmatch(c.Text)
+	parts := aroundDigits().FindStringSubmatch(c.Text)
 	if parts != nil && decimal.IsCurrency(strings.ToLower(trim(parts[1]+parts[2]))) && c.read().Power == 0 {
 		l.Before, l.After = parts[1], parts[2]
 	}
@@ -79,7 +79,7 @@ func (t *Table) look(n *numbers, items []int32) (l Look) {
 }
 
 var (
-	fixedDecimals = regexp.MustCompile(`0\.(0+)`)
+	fixedDecimals = lazy.Regexp(`0\.(0+)`)
 	// builtInFormats spells out those of a workbook's numbered formats that show amounts.
 	builtInFormats = map[string]string{
 		"@2": "0.00", "@3": "#,##0", "@4": "#,##0.00", "@5": "#,##0", "@6": "#,##0", "@7": "#,##0.00", "@8": "#,##0.00", "@37": "#,##0", "@38": "#,##0",
@@ -98,7 +98,7 @@ func (t *Table) shown(row *Row) (texts []string) {
 		if spelt, known := builtInFormats[format]; known {
 			format = spelt
 		}
-		if zeros := fixedDecimals.FindStringSubmatch(format); zeros != nil {
+		if zeros := fixedDecimals().FindStringSubmatch(format); zeros != nil {
 			whole, decimals, _ := strings.Cut(text, ".")
 			text = whole + "." + decimals + zeros[1][min(len(decimals), len(zeros[1])):]
 		}

@@ -5,10 +5,10 @@ package table
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/source"
 )
@@ -256,7 +256,7 @@ func (c *chooser) mightBeValue(column int, besidePrice bool) bool {
 	case s.number() != 0, s.meaning&meritWord != 0 && (c.counts[column] > 0 || !besidePrice):
 		return true
 	case c.counts[column] == 0:
-		return !besidePrice && len(c.body) > 0 && s.meaning&^countWord == 0 && !c.setAside[column] && countPattern.MatchString(c.body[0].Text(column))
+		return !besidePrice && len(c.body) > 0 && s.meaning&^countWord == 0 && !c.setAside[column] && countPattern().MatchString(c.body[0].Text(column))
 	case !slices.Contains(c.figures(), column), c.timed(column), s.meaning&ratioWord != 0, besidePrice && s.exact && s.amount():
 		return false
 	case !slices.ContainsFunc(c.body, func(row *Row) bool { _, mark := Yes(row.Text(column)); return !mark }):
@@ -267,7 +267,7 @@ func (c *chooser) mightBeValue(column int, besidePrice bool) bool {
 	return !s.known || s.meaning&harmless == 0 || s.meaning&valueWord != 0
 }
 
-var countPattern = regexp.MustCompile(`^[~≈]? ?\d[\d.,]*[ \pL+]*$`)
+var countPattern = lazy.Regexp(`^[~≈]? ?\d[\d.,]*[ \pL+]*$`)
 
 // costIsValue reports whether there is a weight that is no cost, and no column but a
 // cost that might be the value.

@@ -2,11 +2,11 @@ package table
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 )
 
@@ -238,7 +238,7 @@ func (t *Table) label(row *Row) string {
 }
 
 // totalFor matches a label such as "Total for north" or "Total: north".
-var totalFor = regexp.MustCompile(`^\pL+(?i: for | of | für | pour | по | ?: | [-–] )`)
+var totalFor = lazy.Regexp(`^\pL+(?i: for | of | für | pour | по | ?: | [-–] )`)
 
 func labelOf(label string, s sense) labelKind {
 	switch {
@@ -248,7 +248,7 @@ func labelOf(label string, s sense) labelKind {
 		return itemLabel
 	case s.meaning&subtotalWord != 0, s.known && !hasDigit(label) && !strings.HasPrefix(Fold(label), "all-") && !strings.HasPrefix(Fold(label), "all in "):
 		return meansTotal
-	case senseOf(totalFor.FindString(label)).meaning&totalWord != 0 && !strings.HasPrefix(Fold(label), "all"):
+	case senseOf(totalFor().FindString(label)).meaning&totalWord != 0 && !strings.HasPrefix(Fold(label), "all"):
 		return meansTotal
 	}
 	return holdsTotal
@@ -272,7 +272,7 @@ func namesGroup(label string, groups [2]string) bool {
 
 // sumPattern matches a formula such as =SUM(B2:B9), as text. If both ends are in one
 // column, it adds up rows.
-var sumPattern = regexp.MustCompile(`^=\pL+\((?:\d+[,;])?\$?([A-Z]+)\$?\d+:\$?([A-Z]+)\$?\d+\)$`)
+var sumPattern = lazy.Regexp(`^=\pL+\((?:\d+[,;])?\$?([A-Z]+)\$?\d+:\$?([A-Z]+)\$?\d+\)$`)
 
 // summedByFormula reports whether a row's formulas work on the other rows. An item
 // may well take one number from them, as an estimate that is their average.
@@ -280,7 +280,7 @@ func (t *Table) summedByFormula(row *Row) bool {
 	weight, value := row.cell(t.weight.position), row.cell(t.value.position)
 	derived := func(c Cell) bool { return c.Marks&Formula != 0 || !c.isNumber() }
 	marks := weight.Marks | value.Marks
-	if ends := sumPattern.FindStringSubmatch(weight.Text); ends != nil && ends[1] == ends[2] {
+	if ends := sumPattern().FindStringSubmatch(weight.Text); ends != nil && ends[1] == ends[2] {
 		return true
 	}
 	return marks&ColumnSum != 0 || marks&ColumnStatistic != 0 && derived(weight) && derived(value)

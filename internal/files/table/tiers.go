@@ -3,11 +3,11 @@ package table
 // This file reads headers of two rows, and the rows under a header that belong to it.
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 )
 
@@ -52,9 +52,9 @@ func couldBeTier(row, header *Row) bool {
 	return row.Fault == nil
 }
 
-var yearPattern = regexp.MustCompile(`^(?:(?:19[89]|20[0-7])\d|FY ?\d\d(?:\d\d)?)(?:[/–-]\d\d(?:\d\d)?)?$`)
+var yearPattern = lazy.Regexp(`^(?:(?:19[89]|20[0-7])\d|FY ?\d\d(?:\d\d)?)(?:[/–-]\d\d(?:\d\d)?)?$`)
 
-func isYear(text string) bool { return yearPattern.MatchString(trim(text)) }
+func isYear(text string) bool { return yearPattern().MatchString(trim(text)) }
 
 // belongsToHeader reports whether the first row under the header is no item.
 func (t *Table) belongsToHeader(body sample) bool {

@@ -152,10 +152,13 @@ var alone = index(map[meaning]string{
 })
 
 func index(lists map[meaning]string) map[string]meaning {
-	all := map[string]meaning{}
+	all := make(map[string]meaning, 32*len(lists))
 	for m, list := range lists {
 		for word := range strings.FieldsSeq(list) {
-			all[strings.Join(words(word), "_")] |= m
+			if strings.ContainsFunc(word, func(r rune) bool { return r < 'a' || r > 'z' }) { // any other is folded already
+				word = strings.Join(words(word), "_")
+			}
+			all[word] |= m
 		}
 	}
 	return all

@@ -4,12 +4,12 @@ package workbook
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
@@ -119,10 +119,10 @@ func (c *cells) serial(t time.Time) float64 {
 	return seconds
 }
 
-var durationPattern = regexp.MustCompile(`^(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$`)
+var durationPattern = lazy.Regexp(`^(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$`)
 
 func isoDuration(text string) (seconds float64, ok bool) {
-	parts := durationPattern.FindStringSubmatch(text)
+	parts := durationPattern().FindStringSubmatch(text)
 	if parts == nil {
 		return 0, false
 	}

@@ -4,10 +4,10 @@ package workbook
 // a duration or a date. All of them are stored as numbers.
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 )
 
@@ -56,21 +56,21 @@ func builtIn(id int) format {
 }
 
 var (
-	elapsedCode = regexp.MustCompile(`\[(h+|m+|s+)\]`)
+	elapsedCode = lazy.Regexp(`\[(h+|m+|s+)\]`)
 
 	// literals matches what is shown as it stands, colours, conditions and locales.
-	literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]|am/pm|a/p`)
+	literals = lazy.Regexp(`"[^"]*"|[\\_*].|\[[^\]]*\]|am/pm|a/p`)
 
 	// digitCodes matches what only a number's format has. A fraction of a second is none.
-	digitCodes = regexp.MustCompile(`general|standard|[#?]|(^|[^.,0]|(^|[^s])[.,])0`)
+	digitCodes = lazy.Regexp(`general|standard|[#?]|(^|[^.,0]|(^|[^s])[.,])0`)
 )
 
 func custom(code string) format {
 	f := format{code: code}
 	lower := strings.ToLower(code)
 	elapsed := false
-	bare := literals.ReplaceAllStringFunc(lower, func(literal string) string {
-		if elapsedCode.FindString(literal) != literal {
+	bare := literals().ReplaceAllStringFunc(lower, func(literal string) string {
+		if elapsedCode().FindString(literal) != literal {
 			return ""
 		}
 		elapsed = true
@@ -86,7 +86,7 @@ func custom(code string) format {
 		f.look = percentLook
 	case elapsed:
 		f.look = elapsedLook
-	case digitCodes.MatchString(bare):
+	case digitCodes().MatchString(bare):
 		f.unit, f.power = unitOf(code, bare)
 	case strings.ContainsAny(bare, "hs") && !strings.ContainsAny(bare, "y/-"):
 		f.look = timeLook
@@ -99,17 +99,17 @@ func custom(code string) format {
 var (
 	// shownParts matches the parts of a format in order. Its groups are what is shown as it stands:
 	// a text in quotes, an escaped character, a currency in brackets, or a currency sign.
-	shownParts = regexp.MustCompile(`"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(\p{Sc})|[_*].|\[[^\]]*\]|;`)
+	shownParts = lazy.Regexp(`"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(\p{Sc})|[_*].|\[[^\]]*\]|;`)
 
 	// scaling matches the commas after the digits, each of which divides by 1,000.
-	scaling = regexp.MustCompile(`[0#?](,+)[^0#?]*$`)
+	scaling = lazy.Regexp(`[0#?](,+)[^0#?]*$`)
 )
 
 // unitOf returns the unit that a number's format shows, and the power of ten that the
 // stored number counts in. Bare is the format's first part without its literals.
 func unitOf(code, bare string) (unit string, power int) {
 	shown := ""
-	for _, part := range shownParts.FindAllStringSubmatch(code, -1) {
+	for _, part := range shownParts().FindAllStringSubmatch(code, -1) {
 		if part[0] == ";" {
 			break
 		}
@@ -123,7 +123,7 @@ func unitOf(code, bare string) (unit string, power int) {
 		}
 		return "", 0
 	}
-	if commas := scaling.FindStringSubmatch(bare); commas != nil {
+	if commas := scaling().FindStringSubmatch(bare); commas != nil {
 		if w.Unit == "m" {
 			return "", 0
 		}

@@ -4,12 +4,12 @@ package workbook
 // =B4+B8 in column B. It computes nothing.
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
 
@@ -19,8 +19,8 @@ var (
 
 	// formulaWord matches a text in quotes, or else a reference or a name with any sheet
 	// before it and any bracket after it.
-	formulaWord      = regexp.MustCompile(`"[^"]*"|(?:'[^']*')?[\pL\d_.!:]+\(?`)
-	referencePattern = regexp.MustCompile(`^([A-Z]{1,3})(\d*)(?::([A-Z]{1,3})(\d*))?$`)
+	formulaWord      = lazy.Regexp(`"[^"]*"|(?:'[^']*')?[\pL\d_.!:]+\(?`)
+	referencePattern = lazy.Regexp(`^([A-Z]{1,3})(\d*)(?::([A-Z]{1,3})(\d*))?$`)
 
 	// Functions that only add up or round, and those that read other columns to choose or weigh the rows.
 	adding   = strings.Fields("SUM( ROUND( ROUNDUP( ROUNDDOWN( IFERROR( IF(")
@@ -33,8 +33,8 @@ func formulaMarks(formula string, column int) table.Marks {
 	formula = plainFormula.Replace(strings.ToUpper(formula))
 	var cells, ranges, foreign int
 	var sums, chooses, other bool
-	for _, word := range formulaWord.FindAllString(formula, -1) {
-		parts := referencePattern.FindStringSubmatch(word)
+	for _, word := range formulaWord().FindAllString(formula, -1) {
+		parts := referencePattern().FindStringSubmatch(word)
 		switch own := parts != nil && parts[1] == columnName(column); {
 		case word[0] == '"' || '0' <= word[0] && word[0] <= '9' && !strings.ContainsAny(word, "!:"):
 		case strings.HasSuffix(word, "("):

@@ -7,11 +7,11 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf16"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/table"
@@ -230,7 +230,7 @@ func Cut(text string) (kept string, cut bool) {
 
 // unwritable matches at a character that XML cannot hold, and at an underscore that would be
 // read as the start of an escape, as it would if another escape followed its digits.
-var unwritable = regexp.MustCompile(`^(?:_x[0-9A-Fa-f]{4}_|(?:_x[0-9A-Fa-f]{4})?[\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}])`)
+var unwritable = lazy.Regexp(`^(?:_x[0-9A-Fa-f]{4}_|(?:_x[0-9A-Fa-f]{4})?[\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}])`)
 
 // escape is the inverse of unescape.
 func escape(text string) string {
@@ -239,7 +239,7 @@ func escape(text string) string {
 	}
 	var b strings.Builder
 	for i, r := range text {
-		if (r < ' ' || r == '_' || r >= 0xfffe) && unwritable.MatchString(text[i:min(len(text), i+len("_x0000\ufffe"))]) {
+		if (r < ' ' || r == '_' || r >= 0xfffe) && unwritable().MatchString(text[i:min(len(text), i+len("_x0000\ufffe"))]) {
 			fmt.Fprintf(&b, "_x%04X_", r)
 		} else {
 			b.WriteRune(r)

@@ -5,11 +5,11 @@ package workbook
 import (
 	"net/url"
 	"path"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf16"
 
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/files/source"
 	"github.com/paretopack/paretopack/internal/files/table"
 )
@@ -146,13 +146,13 @@ func richText(item element) (table.Cell, error) {
 }
 
 // escaped matches how the format writes characters that XML cannot hold, as in _x000D_.
-var escaped = regexp.MustCompile(`(_x[0-9A-Fa-f]{4}_)+`)
+var escaped = lazy.Regexp(`(_x[0-9A-Fa-f]{4}_)+`)
 
 func unescape(text string) string {
 	if !strings.Contains(text, "_x") {
 		return text
 	}
-	return escaped.ReplaceAllStringFunc(text, func(run string) string {
+	return escaped().ReplaceAllStringFunc(text, func(run string) string {
 		var units []uint16
 		for ; run != ""; run = run[len("_x0000_"):] {
 			unit, _ := strconv.ParseUint(run[2:6], 16, 16)

@@ -6,11 +6,11 @@ package binning
 // number in that column.
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/paretopack/paretopack/instance"
+	"github.com/paretopack/paretopack/internal/base/lazy"
 	"github.com/paretopack/paretopack/internal/base/message"
 	"github.com/paretopack/paretopack/internal/files/decimal"
 	"github.com/paretopack/paretopack/internal/files/ruletext"
@@ -29,9 +29,9 @@ type rule struct {
 }
 
 var (
-	quoted    = regexp.MustCompile(`"[^"]*"|“[^”]*”`)
-	perBin    = regexp.MustCompile(`(?i)\s+per\s+bin(\s+(per|where)\s|\s*$)`)
-	binAmount = regexp.MustCompile(`(?i)(?:[<>=]=?|[≤≥]|\bat\s+most|\bat\s+least|\bexactly)\s*(bin\s+(.+?))(\s+(per|where)\s|\s*$)`)
+	quoted    = lazy.Regexp(`"[^"]*"|“[^”]*”`)
+	perBin    = lazy.Regexp(`(?i)\s+per\s+bin(\s+(per|where)\s|\s*$)`)
+	binAmount = lazy.Regexp(`(?i)(?:[<>=]=?|[≤≥]|\bat\s+most|\bat\s+least|\bexactly)\s*(bin\s+(.+?))(\s+(per|where)\s|\s*$)`)
 )
 
 // sentence is a rule's text, cut where it speaks of bins.
@@ -43,16 +43,16 @@ type sentence struct {
 
 // masked hides what stands in quotes, and keeps every position.
 func masked(text string) string {
-	return quoted.ReplaceAllStringFunc(text, func(s string) string { return strings.Repeat("_", len(s)) })
+	return quoted().ReplaceAllStringFunc(text, func(s string) string { return strings.Repeat("_", len(s)) })
 }
 
 func cut(text string) sentence {
-	at := perBin.FindStringSubmatchIndex(masked(text))
+	at := perBin().FindStringSubmatchIndex(masked(text))
 	if at == nil {
 		return sentence{before: text}
 	}
 	text = text[:at[0]] + text[at[2]:]
-	at = binAmount.FindStringSubmatchIndex(masked(text))
+	at = binAmount().FindStringSubmatchIndex(masked(text))
 	// The rule's own comparison is the first; a later one belongs to its test.
 	if at == nil || strings.ContainsAny(masked(text)[:at[0]], "<>=≤≥") {
 		return sentence{before: text, perBin: true}
