@@ -14,7 +14,7 @@ const (
 	cutsAfter = 1000  // the tree's work, per term of the model, before the first cuts
 	leastGain = 0.015 // the share of the gap left that a round must close, or it is a stall
 	// Cuts stay if they close this share of the gap, and more for each time that they add the model's length.
-	leastClosed, closedPerGrowth = 0.2, 0.2
+	leastClosed, closedPerGrowth = 0.3, 0.3
 )
 
 // withCuts returns a root like l, whose model has some more cuts and has lost those that are not tight.

@@ -86,7 +86,8 @@ func (s *Solver) solveAsGraph(m *Model, floor int64, watch watcher) (o Outcome, 
 }
 
 // asGraph sorts the rows into cliques and a budget, which may be empty. It reports false
-// if there is any other row, if a few cliques cover all conflicts, which suits the relaxation, or if the numbers are so large that their products could overflow.
+// if there is any other row, if a few cliques cover all conflicts, which suits the relaxation,
+// or if the numbers are so large that their products could overflow.
 func (m *Model) asGraph() (budget row, cliques []int, ok bool) {
 	n, rows := m.size()
 	if n > maxGraphItems || m.worst < 0 || slices.Max(m.Upper) > 1 {
