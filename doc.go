@@ -6,7 +6,8 @@
 // memory. [Explain], [Top] and [Curve] answer the questions that follow: why each item
 // is in or out, which selections come next, and what another capacity would give.
 //
-// Numbers are integers, and so is every step of a proof. Package instance reads
-// named items with decimals from files, and package layers has the Pareto-layer
-// method of Chebakov and Serebryanaya.
+// Numbers are integers, and so is every step of a proof. Package rules adds
+// rules, package bins packs several bins, and package proof writes proofs for others to
+// check. Package instance reads named items with decimals from files, and package layers
+// has the Pareto-layer method of Chebakov and Serebryanaya.
 package paretopack

@@ -186,7 +186,8 @@ func invoices(s *sheet) {
 	paid, n := 0, s.oneOf(25, 40, 60, 500)
 	for i := range n {
 		amount := s.skewed(100_000) * s.oneOf(1, 1, 1, 1, 1, 1, 1, -1)
-		if s.row("N%d,%d", i, amount); amount > 0 && s.IntN(4) == 0 {
+		s.row("N%d,%d", i, amount)
+		if amount > 0 && s.IntN(4) == 0 {
 			paid += amount
 		}
 	}

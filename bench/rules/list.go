@@ -93,7 +93,8 @@ func (e entry) read() (*instance.Instance, error) {
 			return nil, err
 		}
 		for line := range strings.Lines(string(text)) {
-			if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+			line = strings.TrimSpace(line)
+			if line != "" && line[0] != '#' {
 				o.Rules = append(o.Rules, line)
 			}
 		}

@@ -58,7 +58,8 @@ func explainBySolves(ctx context.Context, in *instance.Instance, opts []paretopa
 		}
 		p.Rules = append(slices.Clip(in.Rules.Problem.Rules), reversal)
 		r, err := rules.Solve(ctx, p, opts...)
-		if sum += r.Value; r.Status != paretopack.Optimal && r.Status != paretopack.Infeasible {
+		sum += r.Value
+		if r.Status != paretopack.Optimal && r.Status != paretopack.Infeasible {
 			return answer{}, err
 		}
 	}
@@ -92,12 +93,14 @@ func topBySolves(ctx context.Context, in *instance.Instance, opts []paretopack.O
 		other, improvable := rules.Rule{Kind: rules.AtLeast, Limit: 1}, false
 		for i, count := range r.Counts {
 			other.Terms, other.Limit = append(other.Terms, rules.Term{Item: i, Amount: 1 - 2*count}), other.Limit-count
-			if r.Counts[i] = 1 - count; p.Values[i] > 0 == (count == 0) {
+			r.Counts[i] = 1 - count
+			if p.Values[i] > 0 == (count == 0) {
 				improvable = improvable || !slices.ContainsFunc(in.Rules.Problem.Rules, func(rule rules.Rule) bool { return !rule.Holds(r.Counts) })
 			}
 			r.Counts[i] = count
 		}
-		if p.Rules = append(slices.Clip(p.Rules), other); !improvable {
+		p.Rules = append(slices.Clip(p.Rules), other)
+		if !improvable {
 			listed, last = listed+1, r.Value
 		}
 	}

@@ -31,7 +31,8 @@ func (t *table) header(cells ...string) {
 }
 
 func (t *table) add(r row, show bool) {
-	if t.rows = append(t.rows, r); !show {
+	t.rows = append(t.rows, r)
+	if !show {
 		return
 	}
 	if len(t.rows) == 1 {

@@ -47,7 +47,8 @@ func main() {
 	})
 	knapsack.Pause = func() {
 		turn := make(chan struct{})
-		if parked = append(parked, turn); len(parked) == 1 {
+		parked = append(parked, turn)
+		if len(parked) == 1 {
 			host.Call("later", resume)
 		}
 		<-turn
@@ -97,7 +98,8 @@ func (r *request) answer(ctx context.Context, w output) (lines bool, err error) 
 	if err != nil {
 		return false, err
 	}
-	if asked.Limits.Threads = 1; asked.Limits.Memory == 0 || asked.Limits.Memory > 2*memory {
+	asked.Limits.Threads = 1
+	if asked.Limits.Memory == 0 || asked.Limits.Memory > 2*memory {
 		asked.Limits.Memory = memory
 	}
 	all, err := asked.Read("request", r.Body)

@@ -52,7 +52,8 @@ func (d *desk) peak(args string) int {
 func (d *desk) staysWithin(most int, args string) {
 	d.t.Helper()
 	peak := d.peak(args)
-	if d.t.Logf("%s: %d of %d MiB", args, peak/mebibyte, most/mebibyte); peak > most {
+	d.t.Logf("%s: %d of %d MiB", args, peak/mebibyte, most/mebibyte)
+	if peak > most {
 		d.t.Error("that is too much")
 	}
 }

@@ -124,7 +124,8 @@ const readingGrace = 150 * time.Millisecond
 func read(r io.Reader, name string, v *option.Values) ([]*Study, error) {
 	if _, watched := r.(*table.Watch); !watched { // the page has unwrapped its file
 		var err error
-		if r, v, err = unwrap(r, v); err != nil {
+		r, v, err = unwrap(r, v)
+		if err != nil {
 			return nil, message.New("in_file", "%s: %w", name, err)
 		}
 	}

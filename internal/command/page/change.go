@@ -92,7 +92,8 @@ func (c *call) find(ctx context.Context, s *view.View) error {
 		kept.giveTo(s.Study)
 		s.Plan.Status = now.Status
 	}
-	if s.Plan.Bound = kept.Plan.Bound; !now.Missing && (now.Bound > kept.Plan.Bound) == lower {
+	s.Plan.Bound = kept.Plan.Bound
+	if !now.Missing && (now.Bound > kept.Plan.Bound) == lower {
 		s.Plan.Bound = now.Bound
 	}
 	return nil

@@ -52,7 +52,8 @@ func (fs *files) values(flags option.List) (*option.Values, error) {
 	if err != nil {
 		return nil, err
 	}
-	if v.Packs = flags.Has(packFlag); !v.Packs {
+	v.Packs = flags.Has(packFlag)
+	if !v.Packs {
 		return v, nil
 	}
 	bins, err := fs.bins(flags)
@@ -112,7 +113,8 @@ func (c *call) budget() error {
 	if strings.HasPrefix(c.Text, "-") {
 		step.Neg(step)
 	}
-	if own.Add(own, step); !own.IsInt64() || own.Sign() < 0 && !r.study.Exact() {
+	own.Add(own, step)
+	if !own.IsInt64() || own.Sign() < 0 && !r.study.Exact() {
 		return c.refuse("That would take the budget out of range.")
 	}
 	return c.accept(others.With(option.Setting{"capacity", budgetText(r.study.In, own.Int64())}))
@@ -142,10 +144,12 @@ func (c *call) take() error {
 		if len(flags) == before {
 			return c.accept(flags)
 		}
-		if r = c.files.read(c.file, flags); r.err != nil {
+		r = c.files.read(c.file, flags)
+		if r.err != nil {
 			break
 		}
-		if best = c.viewOf(r.study).Study; best.Solve(ctx) != nil || !best.Proved() {
+		best = c.viewOf(r.study).Study
+		if best.Solve(ctx) != nil || !best.Proved() {
 			break
 		}
 	}

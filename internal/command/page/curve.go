@@ -62,7 +62,8 @@ func (s *sequel) sendCurve(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if c.Note = s.NextStep(found, "budget"); found.Status != model.Optimal {
+	c.Note = s.NextStep(found, "budget")
+	if found.Status != model.Optimal {
 		c.Note = "Some budgets are left out, because " + s.Stopped(found.Status)
 	} else if found.Sampled {
 		c.Key = key

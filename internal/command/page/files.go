@@ -110,7 +110,8 @@ func (fs *files) add(f *file) {
 	}
 	fs.recent = append(fs.recent, f)
 	for i, total := len(fs.recent)-1, 0; i >= 0; i-- {
-		if total += len(fs.recent[i].content); total > maxKept || len(fs.recent)-i > maxFiles {
+		total += len(fs.recent[i].content)
+		if total > maxKept || len(fs.recent)-i > maxFiles {
 			fs.recent = slices.Delete(fs.recent, 0, i+1)
 			break
 		}

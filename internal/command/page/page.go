@@ -107,7 +107,8 @@ func (s *Service) ask(ctx context.Context, from Call, w io.Writer) (err error) {
 	if err := json.Unmarshal(from.Body, &c.question); err != nil {
 		return err
 	}
-	if c.file, err = s.files.find(c.File); err != nil {
+	c.file, err = s.files.find(c.File)
+	if err != nil {
 		return err
 	}
 	if _, err := s.files.bins(c.Flags); err != nil {

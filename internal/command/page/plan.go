@@ -189,7 +189,8 @@ func newRuleList(s *view.View, flags option.List) (l ruleList) {
 			key = keyOf(r, flags)
 		}
 		if key == "" {
-			if fromFile++; r.Text == anyCount[1] || fromFile > maxFileRules && !r.Clash {
+			fromFile++
+			if r.Text == anyCount[1] || fromFile > maxFileRules && !r.Clash {
 				continue
 			}
 		}

@@ -92,7 +92,8 @@ func refs(in *instance.Instance) []string {
 	all, holders, likeNumbers := make([]string, len(in.Problem.Items)), map[string]int{}, map[string]bool{}
 	for i := range all {
 		all[i] = in.ItemName(i)
-		if holders[all[i]]++; strings.Contains(all[i], "#") {
+		holders[all[i]]++
+		if strings.Contains(all[i], "#") {
 			likeNumbers[table.Fold(all[i])] = true
 		}
 	}

@@ -168,7 +168,8 @@ func (c *column) judge(v *table.View, k int, names map[string]bool) {
 		tally(&counts, written.Valid != 0 && !compound && written.Unit == "" && written.Any().Digits >= 0 && (written.Any().Places == 0 || written.Ambiguous()))
 		tally(&links, names[table.Fold(listed[0])] || names[table.Fold(text)])
 		tally(&marks, mark)
-		if filled++; filled == sample {
+		filled++
+		if filled == sample {
 			break
 		}
 	}

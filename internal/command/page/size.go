@@ -40,14 +40,16 @@ func CheckSize(content []byte) error {
 		return TooLarge(MaxFile, "")
 	}
 	if packed, err := gzip.NewReader(bytes.NewReader(content)); err == nil {
-		if content, _ = io.ReadAll(io.LimitReader(packed, MaxFile+1)); len(content) > MaxFile {
+		content, _ = io.ReadAll(io.LimitReader(packed, MaxFile+1))
+		if len(content) > MaxFile {
 			return TooLarge(MaxFile, ", counted after gunzipping")
 		}
 	}
 	if archive, _ := zip.NewReader(bytes.NewReader(content), int64(len(content))); archive != nil {
 		var total uint64
 		for _, part := range archive.File { // package zip reads no part beyond its stated size
-			if total += min(part.UncompressedSize64, MaxUnzipped+1); total > MaxUnzipped {
+			total += min(part.UncompressedSize64, MaxUnzipped+1)
+			if total > MaxUnzipped {
 				return TooLarge(MaxUnzipped, " for an unzipped workbook")
 			}
 		}

@@ -34,7 +34,8 @@ func (s *Server) answer(command string) handler {
 		}
 		defer leave()
 		if command == "pack" {
-			if request, body, err = packRequest(r, body, settings); err != nil {
+			request, body, err = packRequest(r, body, settings)
+			if err != nil {
 				return err
 			}
 		}

@@ -51,10 +51,12 @@ func (s *Server) admitWithBody(w http.ResponseWriter, r *http.Request) (body []b
 	if r.ContentLength > maxBody {
 		return nil, nil, page.TooLarge(maxBody, "")
 	}
-	if leave, err = s.admit(r.Context()); err != nil {
+	leave, err = s.admit(r.Context())
+	if err != nil {
 		return nil, nil, err
 	}
-	if body, err = readBody(w, r, maxBody); err == nil {
+	body, err = readBody(w, r, maxBody)
+	if err == nil {
 		err = page.CheckSize(body)
 	}
 	if err != nil {

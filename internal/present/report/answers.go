@@ -78,7 +78,8 @@ func Ask(ctx context.Context, s *study.Study, stage func(string)) (*Answers, err
 func (a *Answers) Status() model.Status { return a.status }
 
 func (a *Answers) askLayers(ctx context.Context) (_ model.Status, err error) {
-	if a.layering, err = a.Layering(ctx); a.layering == nil || err != nil {
+	a.layering, err = a.Layering(ctx)
+	if a.layering == nil || err != nil {
 		return model.Optimal, err
 	}
 	return a.layering.Status, nil
@@ -99,7 +100,8 @@ func (a *Answers) askExplain(ctx context.Context) (_ model.Status, err error) {
 		a.explanation.Status = model.OutOfMemory
 		return model.OutOfMemory, nil
 	}
-	if a.explanation, err = a.Explain(ctx, model.AllItems); err != nil {
+	a.explanation, err = a.Explain(ctx, model.AllItems)
+	if err != nil {
 		return 0, err
 	}
 	return a.explanation.Status, nil
@@ -116,7 +118,8 @@ func (a *Answers) askCurve(ctx context.Context) (_ model.Status, err error) {
 			samples = append(samples, capacity)
 		}
 	}
-	if a.curve, err = a.Trace(ctx, end, samples, patience); err != nil {
+	a.curve, err = a.Trace(ctx, end, samples, patience)
+	if err != nil {
 		return 0, err
 	}
 	return a.curve.Status, nil

@@ -45,7 +45,8 @@ func (p *page) Totals() totalsView {
 	}
 	if p.HasCapacity() && !p.Exact() {
 		v.Figures = append(v.Figures, figure{"Budget", p.Weight(capacity)}, figure{"Spare", p.Weight(capacity - plan.Weight)})
-		if v.Used = view.Percent(plan.Weight, capacity); v.Used == "100%" && plan.Weight < capacity {
+		v.Used = view.Percent(plan.Weight, capacity)
+		if v.Used == "100%" && plan.Weight < capacity {
 			v.Used = "over 99.9%"
 		}
 	}

@@ -124,7 +124,8 @@ func TestAStoppedPageSaysWhatIsMissing(t *testing.T) {
 			}
 		})
 		cancel()
-		if says(t, render(t, a), want...); a.Status() != model.Interrupted {
+		says(t, render(t, a), want...)
+		if a.Status() != model.Interrupted {
 			t.Errorf("stopped at %q: status %v", stage, a.Status())
 		}
 	}
@@ -133,7 +134,8 @@ func TestAStoppedPageSaysWhatIsMissing(t *testing.T) {
 	defer cancel()
 	in = generated(t, generate.Spec{Class: "jooken", Items: 400, Range: 1e10})
 	page := render(t, ask(ctx, t, in, nil))
-	if says(t, page, "Not proved optimal", "none is worth more than", "--time-limit"); strings.Contains(page, "Proved optimal") {
+	says(t, page, "Not proved optimal", "none is worth more than", "--time-limit")
+	if strings.Contains(page, "Proved optimal") {
 		t.Error("an unproved plan is called optimal")
 	}
 }

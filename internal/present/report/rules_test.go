@@ -86,7 +86,8 @@ func TestAnyRulesGiveASoundPageWhereverTheWorkStops(t *testing.T) {
 		defer cancel()
 		stages := rapid.IntRange(0, 12).Draw(t, "stages before the stop")
 		stage := func(string) {
-			if stages--; stages < 0 {
+			stages--
+			if stages < 0 {
 				cancel()
 			}
 		}

@@ -121,7 +121,8 @@ func (p *page) row(i int) tableRow {
 		plan = "In"
 	}
 	if row.In && p.Quantities && p.In.Problem.Quantities[i] > 1 {
-		if plan = view.Number(count); p.In.Problem.Quantities[i] != model.Unlimited {
+		plan = view.Number(count)
+		if p.In.Problem.Quantities[i] != model.Unlimited {
 			plan += " of " + view.Number(p.In.Problem.Quantities[i])
 		}
 	}

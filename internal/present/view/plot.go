@@ -103,7 +103,8 @@ func outline(items []paretopack.Item, number func(paretopack.Item) int64) (numbe
 	least, most, leastPositive := numbers[0], numbers[0], int64(math.MaxInt64)
 	for _, it := range items {
 		x := number(it)
-		if least, most = min(least, x), max(most, x); x > 0 {
+		least, most = min(least, x), max(most, x)
+		if x > 0 {
 			leastPositive = min(leastPositive, x)
 		}
 	}
@@ -116,7 +117,8 @@ func (v *Plot) addStairs(l *Layering, items []paretopack.Item) {
 	for _, s := range l.spans() {
 		for k := s.first; k <= s.last; k += every {
 			next := v.stair(l, items, k)
-			if next.Labelled = next.LabelY > lastLabel && lastLabel+labelGap <= 1; next.Labelled {
+			next.Labelled = next.LabelY > lastLabel && lastLabel+labelGap <= 1
+			if next.Labelled {
 				next.LabelY = max(next.LabelY, lastLabel+labelGap)
 				lastLabel = next.LabelY
 			}

@@ -25,7 +25,8 @@ const (
 // or hide the words around it.
 func Clip(s string, longest int) string {
 	for at := range s {
-		if longest--; longest < 0 {
+		longest--
+		if longest < 0 {
 			return strings.TrimSpace(escape.Text(s[:at])) + "…"
 		}
 	}

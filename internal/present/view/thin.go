@@ -56,7 +56,8 @@ func Least(most int, keyed func(yield func(item int, key int64) bool)) []int {
 		if most == 0 || full && key > kept[most-1].key {
 			continue
 		}
-		if kept = append(kept, entry{item, key}); len(kept) == 2*most {
+		kept = append(kept, entry{item, key})
+		if len(kept) == 2*most {
 			cut()
 			full = true
 		}

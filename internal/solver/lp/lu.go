@@ -140,7 +140,8 @@ func (f *lu) update(position int32, w *Workspace) {
 func (f *lu) store(k *active, ownColumns int) {
 	placed := k.upper[:0]
 	for _, e := range k.upper {
-		if e.column = k.pivotRow[e.column]; e.column >= 0 {
+		e.column = k.pivotRow[e.column]
+		if e.column >= 0 {
 			placed = append(placed, e)
 		}
 	}

@@ -151,7 +151,8 @@ func (k *active) load(p *Problem, basic []int32) {
 		k.byColumnCount.put(column, c.length(column))
 	}
 	for i := range int32(rows) {
-		if k.rowCount[i] = k.rows.length(i); k.rowCount[i] > 0 {
+		k.rowCount[i] = k.rows.length(i)
+		if k.rowCount[i] > 0 {
 			k.byRowCount.put(i, k.rowCount[i])
 		}
 	}

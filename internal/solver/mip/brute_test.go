@@ -24,7 +24,8 @@ func drawModel(r *rand.Rand, points int64) *Model {
 		if several {
 			upper = 1 + r.Int64N(1<<r.IntN(5))
 		}
-		if space *= upper + 1; space > points {
+		space *= upper + 1
+		if space > points {
 			break
 		}
 		m.AddVariable(upper)

@@ -34,7 +34,8 @@ func (c *certificate) reset() { c.rows, c.multipliers = c.rows[:0], c.multiplier
 
 // add gives a row a multiplier that is in the scaled model's units.
 func (c *certificate) add(m *Model, row int32, y float64) {
-	if y *= m.scaled.unit[row]; math.Abs(y) > 0x1p-200 && math.Abs(y) < 0x1p200 { // NaN fails too
+	y *= m.scaled.unit[row]
+	if math.Abs(y) > 0x1p-200 && math.Abs(y) < 0x1p200 { // NaN fails too
 		c.rows, c.multipliers = append(c.rows, row), append(c.multipliers, y)
 	}
 }

@@ -82,7 +82,8 @@ func (c *compiler) mergeLots(out *compiled) {
 		number, known := len(groups), false
 		if !l.alone && (l.low == 0 || l.low == l.high) && l.high > 0 {
 			signature := l.signature()
-			if number, known = numbers[signature]; !known {
+			number, known = numbers[signature]
+			if !known {
 				number = len(groups)
 				numbers[signature] = number
 			}

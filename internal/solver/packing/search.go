@@ -94,7 +94,8 @@ func (s *search) offer(plan []fill) bool {
 
 // raise records that no plan costs less than a bound, or else less than the best.
 func (s *search) raise(bound int64) {
-	if bound = min(bound, s.best); bound > s.bound {
+	bound = min(bound, s.best)
+	if bound > s.bound {
 		s.bound = bound
 		s.tell()
 	}

@@ -30,7 +30,8 @@ func Curve(run *knapsack.Run, p *model.Problem, s model.Span) (model.Curve, erro
 // steps finds each point at which the optimum changes.
 func (c *curve) steps(from int64, most int) (err error) {
 	for next, width := from, int64(1); next <= c.to && !c.stopped(); {
-		if next, width, err = c.round(next, width); err != nil {
+		next, width, err = c.round(next, width)
+		if err != nil {
 			return err
 		}
 		c.tally(next-from, c.to-from+1)
@@ -135,7 +136,8 @@ func (c *curve) round(next, width int64) (int64, int64, error) {
 				c.points = append(c.points, point)
 			}
 		}
-		if next, steps = s.to+1, len(s.points); steps > 0 {
+		next, steps = s.to+1, len(s.points)
+		if steps > 0 {
 			c.reach = s.reach
 		}
 	}

@@ -55,7 +55,8 @@ func (l *lister) space() error {
 			return errEndless(at)
 		}
 		spacing := *l.program
-		if l.spacing = &spacing; spacing.compile() != nil {
+		l.spacing = &spacing
+		if spacing.compile() != nil {
 			return errInternal
 		}
 	}

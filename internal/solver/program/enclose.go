@@ -23,7 +23,8 @@ func (e *engine) enclose(g *program) (o mip.Outcome, done bool, err error) {
 		}
 	}()
 	g.enclosed = true
-	if o, err = e.anyPlan(g.Problem); err != nil || o.Units == nil {
+	o, err = e.anyPlan(g.Problem)
+	if err != nil || o.Units == nil {
 		if !o.Proved() {
 			o = stopped
 		}
@@ -41,7 +42,8 @@ func (e *engine) enclose(g *program) (o mip.Outcome, done bool, err error) {
 		g.sums = g.sums[:len(g.sums)-1]
 	}
 	if growth, grown := g.growth(); growth != nil {
-		if o, err = e.anyPlan(growth); err != nil || o.Units == nil && !o.Proved() {
+		o, err = e.anyPlan(growth)
+		if err != nil || o.Units == nil && !o.Proved() {
 			return stopped, true, err
 		}
 		for k, i := range grown {
@@ -51,7 +53,8 @@ func (e *engine) enclose(g *program) (o mip.Outcome, done bool, err error) {
 		}
 	}
 	if item := g.endless(); item >= 0 {
-		if g.upper = g.within(g.enough()); g.checkTotals() != nil {
+		g.upper = g.within(g.enough())
+		if g.checkTotals() != nil {
 			return o, true, errEndless(item)
 		}
 	}
@@ -77,7 +80,8 @@ func (e *engine) anyPlan(p *model.Problem) (mip.Outcome, error) {
 	enough := g.enough()
 	for units := int64(1); ; units = min(wide.Mul(units, 64).Int64(), enough) {
 		boxed := *g
-		if boxed.upper = g.within(units); units == model.Unlimited || boxed.checkTotals() != nil {
+		boxed.upper = g.within(units)
+		if units == model.Unlimited || boxed.checkTotals() != nil {
 			return mip.Outcome{}, errEndless(item)
 		}
 		if o, err := e.search(&boxed, mip.NoFloor, nil); err != nil || o.Units != nil || !o.Proved() || units == enough {
@@ -119,14 +123,16 @@ func (g *program) enough() int64 {
 				far.add(t.Amount, g.upper[t.Item])
 			}
 		}
-		if far.add(min(max(s.low, -s.low), max(s.high, -s.high), knapsack.MaxTotal), 1); most > 0 {
+		far.add(min(max(s.low, -s.low), max(s.high, -s.high), knapsack.MaxTotal), 1)
+		if most > 0 {
 			widest, distance = append(widest, most), append(distance, int64(far))
 		}
 	}
 	points := int64(1)
 	for k, most := range widest {
 		width := wide.Mul(4*int64(len(widest)), most).Add(wide.From(distance[k] + 1))
-		if points = wide.Mul(points, width.Int64()).Int64(); tooLarge(points) {
+		points = wide.Mul(points, width.Int64()).Int64()
+		if tooLarge(points) {
 			return model.Unlimited
 		}
 	}

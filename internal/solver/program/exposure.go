@@ -39,7 +39,8 @@ func (l *lister) ban(bound int64) (err error) {
 	for l.parts.Len() > 0 {
 		l.pop()
 	}
-	if l.program, err = l.leader.compiled(l.WithRows(slices.Concat(l.Rows, l.bans))); err != nil {
+	l.program, err = l.leader.compiled(l.WithRows(slices.Concat(l.Rows, l.bans)))
+	if err != nil {
 		return err
 	}
 	l.bans, l.trial, l.spacing, l.spaced, l.idle = nil, nil, nil, 0, 0

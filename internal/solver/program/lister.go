@@ -99,7 +99,8 @@ func (l *lister) push(a part) {
 	}
 	l.numbers++
 	a.number = l.numbers
-	if l.parts.Push(a); a.plan != nil {
+	l.parts.Push(a)
+	if a.plan != nil {
 		at, _ := slices.BinarySearch(l.values, a.bound)
 		l.values = slices.Insert(l.values, at, a.bound)
 	}
@@ -107,7 +108,8 @@ func (l *lister) push(a part) {
 
 func (l *lister) pop() part {
 	a := l.parts.Pop()
-	if l.leader.run.Release(a.bytes()); a.plan != nil {
+	l.leader.run.Release(a.bytes())
+	if a.plan != nil {
 		l.values = l.values[:len(l.values)-1]
 	}
 	return a

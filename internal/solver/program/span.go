@@ -39,7 +39,8 @@ func (s *span) trace(c *curve, e *engine, floor int64) (proved bool, err error) 
 		}
 		o, err := c.solve(e, capacity, floor)
 		if err == nil && o.Proved() && o.Units == nil && c.kind == model.Exactly && capacity < s.to {
-			if capacity, o, err = c.nextSum(e, capacity, s.to); err == nil && o.Proved() {
+			capacity, o, err = c.nextSum(e, capacity, s.to)
+			if err == nil && o.Proved() {
 				continue
 			}
 		}
@@ -50,12 +51,14 @@ func (s *span) trace(c *curve, e *engine, floor int64) (proved bool, err error) 
 			break
 		}
 		point, used := model.Point{Capacity: capacity, Value: c.Sign() * o.Value}, c.used(o.Units, capacity, s)
-		if capacity, s.reach = used+1, min(used, s.to); c.kind == model.AtMost {
+		capacity, s.reach = used+1, min(used, s.to)
+		if c.kind == model.AtMost {
 			capacity, point.Capacity = used-1, max(used, s.from)
 		}
 		s.points = append(s.points, point)
 	}
-	if s.whole = true; c.kind == model.AtMost {
+	s.whole = true
+	if c.kind == model.AtMost {
 		slices.Reverse(s.points)
 	}
 	return true, nil

@@ -31,7 +31,8 @@ func Top(run *knapsack.Run, p *model.Problem, known *model.Plan, l model.Listing
 		if relaxation != nil {
 			t.leader.mip.Forget(relaxation)
 		}
-		if g, floor, err = t.leader.rankingProgram(p, floor); err != nil {
+		g, floor, err = t.leader.rankingProgram(p, floor)
+		if err != nil {
 			return model.Ranking{}, err
 		}
 	}
@@ -48,7 +49,8 @@ func Top(run *knapsack.Run, p *model.Problem, known *model.Plan, l model.Listing
 	if l.Differ > 1 {
 		lister.differ = l.Differ
 	}
-	if r.Proved, err = lister.list(value); err != nil {
+	r.Proved, err = lister.list(value)
+	if err != nil {
 		return model.Ranking{}, err
 	}
 	r.Status, r.Plans = t.status(), lister.plans
@@ -79,7 +81,8 @@ func floorWithin(best int64, share *big.Rat) int64 {
 		return mip.NoFloor
 	}
 	short := new(big.Int).Mul(big.NewInt(max(best, -best)), share.Num())
-	if short.Quo(short, share.Denom()); !short.IsInt64() {
+	short.Quo(short, share.Denom())
+	if !short.IsInt64() {
 		return mip.NoFloor
 	}
 	return best - min(short.Int64(), best+knapsack.MaxTotal-1) - 1

@@ -40,7 +40,8 @@ func (b *builder) moments(items, bins *column) (starts, ends []*big.Rat, err err
 // days reads the dates of both tables in one order of day and month.
 func (b *builder) days(items, bins *column) (starts, ends []*big.Rat, err error) {
 	order := date.OrderOf(slices.Concat(items.texts, bins.texts))
-	if starts, err = items.days(order); err != nil {
+	starts, err = items.days(order)
+	if err != nil {
 		return nil, nil, err
 	}
 	ends, err = bins.days(order)

@@ -115,7 +115,8 @@ func (c *column) scaled(places int) ([]int64, error) {
 		if x.Digits < 0 {
 			rounding = decimal.Down
 		}
-		if steps[row], fits = x.Scale(places, rounding); !fits {
+		steps[row], fits = x.Scale(places, rounding)
+		if !fits {
 			return nil, c.fault(row, "has too many digits beside the others; round the column")
 		}
 	}
