@@ -131,7 +131,7 @@ func TestBadUsageIsRefused(t *testing.T) {
 	for args, want := range map[string]string{
 		"":                                  "name a suite",
 		"suite --peer=nameless":             "NAME=COMMAND",
-		"suite --without=luck":              "no part",
+		"suite --without=luck":              "none of the techniques",
 		"suite --sample=0":                  "no instance",
 		"suite --reference=suite/weak_4.kp": "needs a column",
 		filepath.Join("no", "such"):         "such",

@@ -118,7 +118,7 @@ func unwrap(r io.Reader, v *option.Values) (io.Reader, *option.Values, error) {
 		head = head[:n]
 	} else if n, err := io.ReadFull(r, head); err == nil {
 		r = io.MultiReader(bytes.NewReader(head), r)
-	} else if err == io.EOF || err == io.ErrUnexpectedEOF { //nolint:errorlint // a stream's own error may wrap these
+	} else if err == io.EOF || err == io.ErrUnexpectedEOF { // a stream's own error may wrap these
 		r = bytes.NewReader(head[:n])
 	} else {
 		return nil, nil, cmp.Or(errors.Unwrap(err), err) // without the path

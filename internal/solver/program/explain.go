@@ -46,7 +46,7 @@ func Explain(run *knapsack.Run, p *model.Problem, known *model.Plan, item int) (
 	x.conclude()
 	if item != model.AllItems {
 		x.First, x.Changes = item, x.last
-		x.Explanation.Items, x.Obstacles = x.Explanation.Items[item:item+1], x.Obstacles[item:item+1]
+		x.Items, x.Obstacles = x.Items[item:item+1], x.Obstacles[item:item+1]
 	}
 	return x.Explanation, err
 }
@@ -127,7 +127,7 @@ func (x *explainer) conclude() {
 	if x.Status == model.Optimal {
 		x.Status = x.status()
 	}
-	x.Explanation.Items, x.Obstacles = make([]model.Decision, len(x.known)), make([]model.Obstacle, len(x.known))
+	x.Items, x.Obstacles = make([]model.Decision, len(x.known)), make([]model.Obstacle, len(x.known))
 	for i, o := range x.known {
 		d := model.Decision{Count: x.units[i], Reversible: o.Value > mip.NoFloor, FlippedBound: x.Sign() * o.Bound}
 		switch {
@@ -138,7 +138,7 @@ func (x *explainer) conclude() {
 		case o.Proved():
 			d.ByRank, d.FlippedBound = model.Never, 0
 		}
-		x.Explanation.Items[i], x.Obstacles[i].Proved = d, o.Proved()
+		x.Items[i], x.Obstacles[i].Proved = d, o.Proved()
 		x.findRange(i)
 	}
 	x.findBreaks()
@@ -148,7 +148,7 @@ func (x *explainer) conclude() {
 // moves against the decision, the plan loses its lead over the best reversed plan one
 // for one, and over no other. That holds only for an item of a single unit.
 func (x *explainer) findRange(i int) {
-	d, value := &x.Explanation.Items[i], x.Problem.Items[i].Value
+	d, value := &x.Items[i], x.Problem.Items[i].Value
 	d.RangeProved = x.Plan.Status == model.Optimal && x.Proved(i) && (x.Quantity(i) <= 1 || d.Count == 0 && !d.Reversible)
 	d.Lowest, d.Highest = math.MinInt64, math.MaxInt64
 	switch {
