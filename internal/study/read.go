@@ -122,6 +122,7 @@ const ReadingTimedOut message.Code = "reading_timed_out"
 const readingGrace = 150 * time.Millisecond
 
 func read(r io.Reader, name string, v *option.Values) ([]*Study, error) {
+	ctx, start := context.Background(), time.Now()
 	if _, watched := r.(*table.Watch); !watched { // the page has unwrapped its file
 		var err error
 		r, v, err = unwrap(r, v)
@@ -130,17 +131,16 @@ func read(r io.Reader, name string, v *option.Values) ([]*Study, error) {
 		}
 	}
 	if v.Packs {
-		return readPack(context.Background(), r, name, v)
+		return readPack(ctx, r, name, v)
 	}
 	o := v.Options
 	if v.Method == "layers" {
 		o.AllowRules = false
 	}
-	ctx, start := context.Background(), time.Now()
 	limited := v.TimeLimit > 0 && v.HasRules() // a table of thousands of rules is slow to read
 	if limited {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(v.TimeLimit)+readingGrace)
+		ctx, cancel = context.WithDeadline(ctx, start.Add(readingGrace).Add(time.Duration(v.TimeLimit)))
 		defer cancel()
 	}
 	instances, err := instance.ReadContext(ctx, r, name, o)
