@@ -98,9 +98,9 @@ func TestSumsOfColumnsAsWeightAndValue(t *testing.T) {
 
 func TestARowOfZeroGivesAnotherMatch(t *testing.T) {
 	runWith(t.Context(), t, "invoice,amount\na,5\nb,0\nc,9\n", "solve", "-", "--exact", "--capacity", "5").exits(exitDone).prints("not the only match")
-	runWith(t.Context(), t, "invoice,amount\na,5\nb,0\nc,9\n", "top", "-", "--exact", "--capacity", "5").exits(exitDone).prints("a unit more or less")
+	runWith(t.Context(), t, "invoice,amount\na,5\nb,0\nc,9\n", "top", "-", "--exact", "--capacity", "5").exits(exitDone).prints("add or drop items of weight 0")
 	runWith(t.Context(), t, "invoice,amount\na,5\nb,1\nc,9\n", "solve", "-", "--exact", "--capacity", "5").exits(exitDone).prints("This is the only match")
-	runWith(t.Context(), t, "invoice,amount\na,5\nb,1\nc,9\n", "top", "-", "--exact", "--capacity", "5").exits(exitDone).prints("There is no other match")
+	runWith(t.Context(), t, "invoice,amount\na,5\nb,1\nc,9\n", "top", "-", "--exact", "--capacity", "5").exits(exitDone).prints("There is no other match.")
 }
 
 func TestCurvesOfAveragesAndShares(t *testing.T) {

@@ -90,6 +90,8 @@ func ListEnd(s *study.Study, asked *option.Values) string {
 		return "No other plan is" + within + "."
 	case s.ListsEveryMatch():
 		return "There is no other match."
+	case s.Exact() && !s.Tolerant():
+		return "There is no other match, apart from those that only add or drop items of weight 0."
 	case s.Ruled():
 		return "Every other plan that keeps the rules is one that a unit more or less would improve."
 	}
