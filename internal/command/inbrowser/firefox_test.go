@@ -83,7 +83,7 @@ var sharedFirefox = sync.OnceValues(func() (*firefox, error) {
 	return f, f.command("WebDriver:NewSession", fields{}, nil)
 })
 
-// newFirefox returns the one tab of all tests. Each has an address, and so storage, of its own.
+// newFirefox returns the one tab of all tests, without the work that an earlier one left.
 func newFirefox(tb testing.TB) (_ driver, downloads string) {
 	tb.Helper()
 	if _, err := exec.LookPath("firefox-esr"); err != nil {
@@ -91,13 +91,22 @@ func newFirefox(tb testing.TB) (_ driver, downloads string) {
 	}
 	f, err := sharedFirefox()
 	if err == nil {
-		err = errors.Join(os.RemoveAll(f.downloads), os.Mkdir(f.downloads, 0o700))
+		err = errors.Join(os.RemoveAll(f.downloads), os.Mkdir(f.downloads, 0o700), f.forget(tempFile(tb, "blank.html", "<p>")))
 	}
 	if err != nil {
 		tb.Fatal(err)
 	}
 	tb.Cleanup(func() { _ = f.navigate("about:blank") })
 	return f, f.downloads
+}
+
+// forget deletes the database that all pages on the disk share. It needs one such page.
+func (f *firefox) forget(page string) error {
+	if err := f.navigate("file://" + page); err != nil {
+		return err
+	}
+	_, err := f.evaluate(`new Promise((done, failed) => Object.assign(window.indexedDB.deleteDatabase("paretopack"), { onsuccess: () => done(""), onerror: failed }))`)
+	return err
 }
 
 // fields is a JSON object of the protocol.
