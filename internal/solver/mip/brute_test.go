@@ -130,7 +130,11 @@ func solutions(m *Model) func(yield func([]int64) bool) {
 
 func TestSolveMatchesBruteForce(t *testing.T) {
 	var counters knapsack.Counters
-	for seed := *firstCase; seed < *firstCase+*cases; seed++ {
+	count := *cases
+	if testing.Short() {
+		count /= 8
+	}
+	for seed := *firstCase; seed < *firstCase+count; seed++ {
 		r := rand.New(rand.NewPCG(seed, 4))
 		m, want := drawModel(r, 16<<r.IntN(10)), int64(NoFloor)
 		for x := range solutions(m) {
